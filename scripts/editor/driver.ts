@@ -27,6 +27,8 @@ const SETTINGS = {
   'security.workspace.trust.startupPrompt': 'never',
   'chat.disableAIFeatures': true,
   'remote.autoForwardPorts': false,
+  // Otherwise code-server still looks for open ports, and forks the extension host every few seconds to do so.
+  'remote.autoForwardPortsSource': 'output',
   'json.schemaDownload.enable': false,
   'typescript.disableAutomaticTypeAcquisition': true,
   'git.enabled': false,

@@ -8,9 +8,9 @@ export interface Progress {
   readonly done?: number;
 }
 
-const INTERVAL = 100;
+const INTERVAL = 250;
 
-/** Passes on at most ten reports a second, and makes no other. */
+/** Passes on at most four reports a second, and makes no other. */
 export function throttled(report: (progress: Progress) => void): (make: () => Progress) => void {
   let last = -Infinity;
   return (make) => {

@@ -7,6 +7,8 @@ import { Channel, type Remote } from './protocol/rpc';
 
 /** Enough for the largest file that we read. With a limit, a worker that runs out of memory dies alone. */
 const HEAP_MEGABYTES = 3072;
+/** The default is up to 192 MB for each panel, and whenever any extension starts a program, the host's pause grows with it. */
+const YOUNG_MEGABYTES = 24;
 /** How long a run may take to remove its data before its thread is ended. */
 const GRACE_MILLISECONDS = 3000;
 
@@ -23,7 +25,7 @@ export class EngineWorker {
 
   constructor() {
     this.thread = new Worker(join(__dirname, 'worker.js'), {
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     this.channel = new Channel((message) => this.thread.postMessage(message), this.listener);
     this.call = this.channel.call;
