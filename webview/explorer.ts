@@ -22,12 +22,15 @@ interface SavedState {
   view?: View;
 }
 
+/** A view is saved once it has come to rest, and not at each step of a zoom. */
+const REST_MILLISECONDS = 150;
+
 const saved = (vscode.getState() ?? {}) as SavedState;
-const remember = (changes: SavedState): void => vscode.setState(Object.assign(saved, changes));
 
 let actions: Actions | undefined;
 let shown: ExhibitView | undefined;
 let lifetime = new AbortController();
+let resting: ReturnType<typeof setTimeout> | undefined;
 
 const toolbar = new Toolbar(() => send(host.exportAs(shown?.pictures.map(({ id, name }) => ({ id, name })) ?? [])));
 const banner = new StatusBanner({
@@ -48,9 +51,11 @@ function show(exhibit: Exhibit, current: Actions): void {
   refill(content, shown.element);
   toolbar.render(current, exhibit);
 
-  model.watch(['time', 'addresses', 'round', 'stage', 'access', 'reads', 'writes'], () =>
-    remember({ digests, view: model.view }),
-  );
+  model.watch(['time', 'addresses', 'round', 'stage', 'access', 'reads', 'writes'], () => {
+    Object.assign(saved, { digests, view: model.view });
+    clearTimeout(resting);
+    resting = setTimeout(() => vscode.setState(saved), REST_MILLISECONDS);
+  });
   const tellStage = (): void => send(host.stageChanged(model.view.stage));
   model.watch(['stage'], tellStage);
   if (restored) tellStage();
@@ -64,7 +69,8 @@ const page: ExplorerPage = {
       hideTooltip();
     }
     actions = new Actions(host, setup);
-    remember({ job: setup.job });
+    saved.job = setup.job;
+    vscode.setState(saved);
     toolbar.render(actions, shown?.model.exhibit);
   },
   setStatus(status) {

@@ -66,11 +66,12 @@ export function fitted(text: string, width: number): string {
 
 /** Sizes the canvas to the figure and draws it on the theme's background. */
 export function paint(canvas: HTMLCanvasElement, figure: Figure, scale = devicePixelRatio): void {
-  const context = canvas.getContext('2d');
+  const context = canvas.getContext('2d', { alpha: false });
   if (!context) return;
-  canvas.width = Math.round(figure.width * scale);
-  canvas.height = Math.round(figure.height * scale);
-  context.scale(scale, scale);
+  const [width, height] = [Math.round(figure.width * scale), Math.round(figure.height * scale)];
+  // Setting a size, even the same, makes the browser allocate the pixels anew.
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  context.setTransform(scale, 0, 0, scale, 0, 0);
   drawOn(canvasSurface(context), figure);
 }
 

@@ -1,4 +1,7 @@
 import type { Interval } from '../../src/engine/trace/plot';
+import { count } from '../../src/engine/wording';
+
+const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
 /** About so many round whole numbers within an interval. */
 export function ticks([from, to]: Interval, wanted: number): number[] {
@@ -12,7 +15,5 @@ export function ticks([from, to]: Interval, wanted: number): number[] {
 /** `20k` and `3M` where that loses nothing, and all the digits where it would. */
 export function tickLabel(value: number): string {
   const exact = value % 10 ** Math.max(0, String(value).length - 3) === 0;
-  return value
-    .toLocaleString('en-US', exact ? { notation: 'compact', maximumSignificantDigits: 3 } : {})
-    .replace('K', 'k');
+  return exact ? COMPACT.format(value).replace('K', 'k') : count(value);
 }

@@ -1,4 +1,4 @@
-import type { Plot } from '../../src/engine/trace/plot';
+import { opsAt, type Plot, type PlotWindow } from '../../src/engine/trace/plot';
 import { Op } from '../../src/engine/trace/trace';
 import { h } from '../base/dom';
 import { polyline, rectangle, type Surface } from '../base/surface';
@@ -17,7 +17,10 @@ const CELL_HEIGHT = 5;
 /** Reads are thin or hollow, and writes thick or filled. A plot made for another window is drawn where it belongs in this one. */
 export function drawAccesses(surface: Surface, plot: Plot, view: Projection, shown: Shown): void {
   if (plot.pixels)
-    return surface.bitmap(bitmapOf(plot, plot.pixels, shown), view.boxOf(plot.window.time, plot.window.addresses));
+    return surface.bitmap(
+      bitmapOf(plot.window, plot.pixels, shown),
+      view.boxOf(plot.window.time, plot.window.addresses),
+    );
   const { read, write } = theme();
   const cells = view.x(1) - view.x(0) >= CELL_WIDTH;
   const outline = (op: Op): string => (cells ? cellsOf : linesOf)(runsOf(plot, op), view);
@@ -62,32 +65,30 @@ function cellsOf(runs: readonly Run[], view: Projection): string {
   return outlines.join('');
 }
 
-const bitmaps = new WeakMap<Plot, { key: string; canvas: HTMLCanvasElement }>();
+/** The plot's and the minimap's, by size. Allocating a megabyte at each redraw would set off the garbage collector. */
+const easels = new Map<string, { canvas: HTMLCanvasElement; image: ImageData }>();
 
-function bitmapOf(plot: Plot, pixels: Uint8Array, { reads, writes }: Shown): HTMLCanvasElement {
-  const key = [theme().read, theme().write, reads, writes].join();
-  const cached = bitmaps.get(plot);
-  if (cached?.key === key) return cached.canvas;
+function bitmapOf({ width, height }: PlotWindow, pixels: Uint8Array, { reads, writes }: Shown): HTMLCanvasElement {
+  const size = `${width} ${height}`;
+  if (!easels.has(size) && easels.size > 3) easels.clear();
+  const easel = easels.get(size) ?? { canvas: h('canvas', { width, height }), image: new ImageData(width, height) };
+  easels.set(size, easel);
 
-  const { width, height } = plot.window;
-  const canvas = h('canvas', { width, height });
   const [read, write] = [reads ? rgba(theme().read) : 0, writes ? rgba(theme().write) : 0];
-  const image = new ImageData(width, height);
-  const out = new Uint32Array(image.data.buffer);
-  for (let i = 0; i < pixels.length; i++) {
-    const [isRead, isWrite] = [pixels[i] & (1 << Op.read) && read, pixels[i] & (1 << Op.write) && write];
-    // Where both fell, the two colours take turns.
-    out[i] = i % 2 ? isRead || isWrite : isWrite || isRead;
-  }
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
-  bitmaps.set(plot, { key, canvas });
-  return canvas;
+  // By `opsAt`, for even pixels and then for odd ones: where both fell, the two colours take turns.
+  const palette = Uint32Array.of(0, read, write, write || read, 0, read, write, read || write);
+  const out = new Uint32Array(easel.image.data.buffer);
+  for (let i = 0; i < out.length; i++) out[i] = palette[4 * (i & 1) + opsAt(pixels, i)];
+  easel.canvas.getContext('2d')?.putImageData(easel.image, 0, 0);
+  return easel.canvas;
 }
 
+const swatch = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
+
 function rgba(colour: string): number {
-  const context = h('canvas', { width: 1, height: 1 }).getContext('2d', { willReadFrequently: true });
-  if (!context) return 0;
-  context.fillStyle = colour;
-  context.fillRect(0, 0, 1, 1);
-  return new Uint32Array(context.getImageData(0, 0, 1, 1).data.buffer)[0];
+  if (!swatch) return 0;
+  swatch.clearRect(0, 0, 1, 1);
+  swatch.fillStyle = colour;
+  swatch.fillRect(0, 0, 1, 1);
+  return new Uint32Array(swatch.getImageData(0, 0, 1, 1).data.buffer)[0];
 }

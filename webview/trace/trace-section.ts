@@ -1,14 +1,13 @@
 import type { Interval } from '../../src/engine/trace/plot';
 import { count, counted } from '../../src/engine/wording';
 import type { SideInfo } from '../../src/extension/protocol/exhibit';
-import { fill, h, onKeys, onResize, type Child } from '../base/dom';
+import { fill, h, onKeys, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
-import type { Box, Figure } from '../base/surface';
-import { onThemeChange } from '../base/theme';
+import type { Figure } from '../base/surface';
 import { checkbox, iconButton } from '../base/toolkit';
 import type { Model } from '../explorer/model';
-import type { Sheet } from './draw-trace';
 import { inspect } from './inspector';
+import { Painter } from './painter';
 import { RoundsTable } from './rounds-table';
 import { TraceCanvas } from './trace-canvas';
 
@@ -20,12 +19,11 @@ const DIFFERENCE_CONTEXT = 30;
 export class TraceSection {
   readonly element: HTMLElement;
   private readonly canvases: TraceCanvas[];
+  private readonly painter: Painter;
   private readonly inspection = h('div', { class: 'sides' });
   private readonly inspector: HTMLElement;
   private readonly position = h('span', { class: 'muted position' });
   private readonly differenceLabel = h('span', { role: 'status', class: 'difference' });
-  private overviewWidth = 0;
-  private frameRequested = false;
 
   constructor(private readonly model: Model) {
     const { sides } = model.exhibit;
@@ -50,12 +48,8 @@ export class TraceSection {
       footer(sides),
     );
 
-    const moved = (): void => (this.fetchPlots(), this.redrawSoon());
-    model.watch(['time', 'addresses'], moved);
-    model.watch(['round', 'reads', 'writes'], () => this.redrawSoon());
+    this.painter = new Painter(model, this.canvases, (time) => this.showPosition(time));
     model.watch(['access'], this.inspectSelected);
-    onResize(this.canvases[0].element, model.signal, moved);
-    onThemeChange(() => this.redrawSoon(), model.signal);
     if (model.view.access !== undefined) this.inspectSelected();
     else if (model.exhibit.comparison?.verdict.kind === 'different' || model.exhibit.findings?.leak) {
       send(this.jumpToDifference(1));
@@ -183,46 +177,13 @@ export class TraceSection {
       ...probes.map((probe, side) => inspect(access ?? 0, probe, Boolean(model.exhibit.sides[side].graph))),
     );
     if (probes[0]?.round >= 0) model.selectRound(probes[0].round);
-    this.redrawSoon();
+    this.painter.redrawSoon();
   });
 
-  /** Asks for what is in view, at the resolution at hand. Until it comes, the last plot is drawn in its place. */
-  private readonly fetchPlots = coalesced(async () => {
-    const { model, canvases } = this;
-    const { plot, minimap } = canvases[0].regions;
-    const { time, addresses } = model.view;
-    const sheets = async (
-      window: { time: Interval; addresses?: Interval },
-      { width, height }: Box,
-    ): Promise<Sheet[]> => {
-      // Pixels twice as tall as they are wide keep a lone access visible.
-      const { plots, differing } = await model.ask.plot({ ...window, width, height: Math.ceil(height / 2) });
-      return plots.map((each) => ({ plot: each, differing }));
-    };
-    const resized = minimap.width !== this.overviewWidth;
-    const [details, overviews] = await Promise.all([
-      sheets({ time, addresses }, plot),
-      resized ? sheets({ time: [0, model.exhibit.length] }, minimap) : [],
-    ]);
-    this.overviewWidth = minimap.width;
-    canvases.forEach((canvas, side) => {
-      canvas.detail = details[side];
-      canvas.overview = overviews[side] ?? canvas.overview;
-    });
-    this.redraw();
-    this.element.dataset.plotted = time.map(Math.round).join('-');
-  });
-
-  private redrawSoon(): void {
-    if (!this.frameRequested) requestAnimationFrame(() => this.frameRequested && this.redraw());
-    this.frameRequested = true;
-  }
-
-  private redraw(): void {
-    this.frameRequested = false;
-    const [from, to] = this.model.view.time.map(Math.round);
+  private showPosition(time: Interval): void {
+    const [from, to] = time.map(Math.round);
     this.position.textContent = to - from < this.model.exhibit.length ? `${count(from)}–${count(to)}` : '';
-    for (const canvas of this.canvases) canvas.redraw();
+    this.element.dataset.plotted = `${from}-${to}`;
   }
 }
 

@@ -17,13 +17,20 @@ export interface Plot {
   readonly window: PlotWindow;
   /** If few enough runs are in view: time, address, count and op of each in turn. */
   readonly runs?: Float64Array;
-  /** Otherwise a byte per pixel, from the top left, with bit `op` set where such an access fell. */
+  /** Otherwise the pixels, for `opsAt`. Four share a byte, since sending them is the slowest part of a redraw. */
   readonly pixels?: Uint8Array;
   /** The arrays in view that are large enough to see. */
   readonly arrays: readonly Placement[];
 }
 
+/** Bit `op` is set if such an access fell on this pixel, counted from the top left. */
+export function opsAt(pixels: Uint8Array, pixel: number): number {
+  return (pixels[pixel >> 2] >> (2 * (pixel & 3))) & 3;
+}
+
 const MAX_RUNS = 3000;
+/** With less room than this, lines would not show more than pixels do. */
+const PIXELS_PER_RUN = 8;
 const MAX_ARRAYS = 300;
 /** A summary stands for a stride of events, and has a bit per op for each of so many bands of addresses. */
 const BANDS = 1024;
@@ -55,9 +62,9 @@ export class Plotter {
   plot(window: PlotWindow): Plot {
     const { timeline } = this;
     const arrays = this.arraysIn(window);
-    if (timeline.eventAt(window.time[1]).event - timeline.eventAt(window.time[0]).event > MAX_RUNS) {
+    const events = timeline.eventAt(window.time[1]).event - timeline.eventAt(window.time[0]).event;
+    if (events > Math.min(MAX_RUNS, (window.width * window.height) / PIXELS_PER_RUN))
       return { window, arrays, pixels: this.rasterise(window) };
-    }
     const runs: number[] = [];
     this.visit(window.time, (...run) => runs.push(...run));
     return { window, arrays, runs: Float64Array.from(runs) };
@@ -76,7 +83,7 @@ export class Plotter {
 
   private rasterise({ time, addresses, width, height }: PlotWindow): Uint8Array {
     const { strides } = this.timeline;
-    const pixels = new Uint8Array(width * height);
+    const pixels = new Uint8Array(Math.ceil((width * height) / 4));
     const [start, lowest] = [time[0], addresses[0]];
     const perAccess = width / (time[1] - start);
     const perAddress = height / (addresses[1] - lowest);
@@ -84,7 +91,8 @@ export class Plotter {
     const mark = (column: number, from: number, to: number, op: number): void => {
       const top = Math.min(height, Math.ceil((to - lowest) * perAddress));
       for (let y = Math.max(0, Math.floor((from - lowest) * perAddress)); y < top; y++) {
-        pixels[(height - 1 - y) * width + column] |= 1 << op;
+        const pixel = (height - 1 - y) * width + column;
+        pixels[pixel >> 2] |= 1 << (2 * (pixel & 3) + op);
       }
     };
 

@@ -11,7 +11,7 @@ import { MemoryStore } from '../../../src/engine/storage/memory-store';
 import { TraceDiff } from '../../../src/engine/trace/diff';
 import { exportTrace } from '../../../src/engine/trace/export';
 import { decodeTrace, encodeTrace } from '../../../src/engine/trace/otrace';
-import { Plotter } from '../../../src/engine/trace/plot';
+import { opsAt, Plotter } from '../../../src/engine/trace/plot';
 import { Recorder, type Extent } from '../../../src/engine/trace/recorder';
 import { explain } from '../../../src/engine/trace/round-names';
 import { Timeline } from '../../../src/engine/trace/timeline';
@@ -145,8 +145,9 @@ describe('a plot', () => {
       [20_000.5, 31_000],
     ] as const) {
       const [width, height, addresses] = [40, 60, plotter.touched(time)];
-      const { pixels = [] } = plotter.plot({ time, addresses, width, height });
+      const { pixels: packed = new Uint8Array() } = plotter.plot({ time, addresses, width, height });
       const exact = new Uint8Array(width * height);
+      const pixels = exact.map((_, at) => opsAt(packed, at));
       for (let now = Math.ceil(time[0]); now < time[1]; now++) {
         const { array = 0, block = 0, op } = timeline.accessAt(now) ?? {};
         const y = Math.floor(((3000 * array + block - addresses[0]) * height) / (addresses[1] - addresses[0]));

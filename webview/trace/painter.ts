@@ -1,0 +1,71 @@
+import type { Interval } from '../../src/engine/trace/plot';
+import { onResize } from '../base/dom';
+import { coalesced } from '../base/host';
+import type { Box } from '../base/surface';
+import { onThemeChange } from '../base/theme';
+import type { Model } from '../explorer/model';
+import type { Sheet } from './draw-trace';
+import type { TraceCanvas } from './trace-canvas';
+
+/** After this long, the last plot is stretched to stand in for the next. Doing that at once would hold the next up. */
+const PATIENCE_MILLISECONDS = 50;
+
+/** Keeps the canvases in step with the view, by asking for what is in it at the resolution at hand. */
+export class Painter {
+  private overviewWidth = 0;
+  private frameRequested = false;
+  /** Whether plots are coming late, as they do from a remote machine. Then no move waits for one. */
+  private late = false;
+
+  /** @param plotted is told of each window that has been drawn from a plot of its own. */
+  constructor(
+    private readonly model: Model,
+    private readonly canvases: readonly TraceCanvas[],
+    private readonly plotted: (time: Interval) => void,
+  ) {
+    model.watch(['time', 'addresses'], () => {
+      this.fetchPlots();
+      if (this.late) this.redrawSoon();
+    });
+    model.watch(['round', 'reads', 'writes'], () => this.redrawSoon());
+    onResize(canvases[0].element, model.signal, () => (this.fetchPlots(), this.redrawSoon()));
+    onThemeChange(() => this.redrawSoon(), model.signal);
+  }
+
+  redrawSoon(): void {
+    if (!this.frameRequested) requestAnimationFrame(() => this.frameRequested && this.redraw());
+    this.frameRequested = true;
+  }
+
+  private redraw(): void {
+    this.frameRequested = false;
+    for (const canvas of this.canvases) canvas.redraw();
+  }
+
+  private readonly fetchPlots = coalesced(async () => {
+    const { model, canvases } = this;
+    const { plot, minimap } = canvases[0].regions;
+    const { time, addresses } = model.view;
+    const asked = performance.now();
+    const patience = setTimeout(() => ((this.late = true), this.redrawSoon()), PATIENCE_MILLISECONDS);
+    const [details, overviews] = await Promise.all([
+      this.sheets({ time, addresses }, plot),
+      minimap.width === this.overviewWidth ? [] : this.sheets({ time: [0, model.exhibit.length] }, minimap),
+    ]);
+    clearTimeout(patience);
+    this.late = performance.now() - asked > PATIENCE_MILLISECONDS;
+    this.overviewWidth = minimap.width;
+    canvases.forEach((canvas, side) => {
+      canvas.detail = details[side];
+      canvas.overview = overviews[side] ?? canvas.overview;
+    });
+    this.redraw();
+    this.plotted(time);
+  });
+
+  private async sheets(window: { time: Interval; addresses?: Interval }, { width, height }: Box): Promise<Sheet[]> {
+    // Pixels twice as tall as they are wide keep a lone access visible.
+    const { plots, differing } = await this.model.ask.plot({ ...window, width, height: Math.ceil(height / 2) });
+    return plots.map((plot) => ({ plot, differing }));
+  }
+}
