@@ -1,5 +1,5 @@
 import { h } from './dom';
-import { drawOn, paint, TEXT_SIZE, type Box, type Figure, type Surface } from './surface';
+import { drawOn, HALO_WIDTH, paint, TEXT_SIZE, type Box, type Figure, type Surface } from './surface';
 import { theme } from './theme';
 
 export async function pictureFile(figure: Figure, format: 'png' | 'svg'): Promise<Uint8Array> {
@@ -30,7 +30,7 @@ function toSvg(figure: Figure): string {
       parent.append(
         element('path', { d, fill, stroke, opacity, 'stroke-width': width, 'stroke-dasharray': dash?.join(' ') }),
       ),
-    text(text, x, y, { fill, align, size = TEXT_SIZE, upright }) {
+    text(text, x, y, { fill, align, size = TEXT_SIZE, upright, halo }) {
       const transform = upright ? `rotate(-90 ${x} ${y})` : undefined;
       const attributes = {
         x,
@@ -40,6 +40,12 @@ function toSvg(figure: Figure): string {
         'font-size': size,
         'text-anchor': align,
         'dominant-baseline': 'central',
+        ...(halo && {
+          stroke: theme().background,
+          'stroke-width': HALO_WIDTH,
+          'stroke-linejoin': 'round',
+          'paint-order': 'stroke',
+        }),
       };
       // XML has no way to write a control character.
       parent.appendChild(element('text', attributes)).textContent = text.replace(/\p{Cc}/gu, ' ');

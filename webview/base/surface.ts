@@ -24,6 +24,8 @@ export interface Lettering {
   readonly size?: number;
   /** Turned to read upwards. */
   readonly upright?: boolean;
+  /** Ringed with the background, so that it can be read over marks. */
+  readonly halo?: boolean;
 }
 
 export interface Surface {
@@ -43,6 +45,7 @@ export interface Figure {
 }
 
 export const TEXT_SIZE = 11;
+export const HALO_WIDTH = 3;
 
 const short = (value: number): number => Math.round(value * 100) / 100;
 
@@ -66,7 +69,7 @@ export function fitted(text: string, width: number): string {
 
 /** Sizes the canvas to the figure and draws it on the theme's background. */
 export function paint(canvas: HTMLCanvasElement, figure: Figure, scale = devicePixelRatio): void {
-  const context = canvas.getContext('2d', { alpha: false });
+  const context = canvas.getContext('2d');
   if (!context) return;
   const [width, height] = [Math.round(figure.width * scale), Math.round(figure.height * scale)];
   // Setting a size, even the same, makes the browser allocate the pixels anew.
@@ -95,7 +98,7 @@ function canvasSurface(context: CanvasRenderingContext2D): Surface {
         if (fill) context.fill(path);
         if (stroke) context.stroke(path);
       }),
-    text: (text, x, y, { fill, align = 'start', size = TEXT_SIZE, upright }) =>
+    text: (text, x, y, { fill, align = 'start', size = TEXT_SIZE, upright, halo }) =>
       isolated(() => {
         const textAlign = align === 'middle' ? 'center' : align;
         Object.assign(context, {
@@ -106,6 +109,12 @@ function canvasSurface(context: CanvasRenderingContext2D): Surface {
         });
         context.translate(x, y);
         if (upright) context.rotate(-Math.PI / 2);
+        if (halo)
+          Object.assign(context, {
+            strokeStyle: theme().background,
+            lineWidth: HALO_WIDTH,
+            lineJoin: 'round',
+          }).strokeText(text, 0, 0);
         context.fillText(text, 0, 0);
       }),
     bitmap(image, { x, y, width, height }) {

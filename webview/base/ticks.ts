@@ -12,8 +12,8 @@ export function ticks([from, to]: Interval, wanted: number): number[] {
   return Array.from({ length: Math.max(0, Math.floor((to - first) / step) + 1) }, (_, i) => first + i * step);
 }
 
-/** `20k` and `3M` where that loses nothing, and all the digits where it would. */
-export function tickLabel(value: number): string {
-  const exact = value % 10 ** Math.max(0, String(value).length - 3) === 0;
+/** `20k` and `3M` if that loses nothing of any of an axis's ticks, and otherwise all the digits. */
+export function tickLabel(value: number, axis: readonly number[] = [value]): string {
+  const exact = axis.every((tick) => tick % 10 ** Math.max(0, String(tick).length - 3) === 0);
   return exact ? COMPACT.format(value).replace('K', 'k') : count(value);
 }

@@ -65,7 +65,7 @@ export class Toolbar {
           button('Check', () => send(host.check()), { title: 'Check for leaks, on many inputs of this size' }),
         exporting,
         toggle,
-        ...roles,
+        roles.length > 0 && h('span', { class: 'row' }, ...roles),
       ),
       options,
     );

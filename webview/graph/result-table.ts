@@ -45,7 +45,7 @@ export function resultTable(
 
   const head = h('thead', {}, h('tr', {}, ...columns.map((name) => h('th', { scope: 'col' }, name))));
   const paged = rows > PAGE;
-  return h(
+  const element = h(
     'div',
     { class: 'results' },
     h('div', { class: 'frame' }, h('div', { class: 'scroller' }, h('table', { 'aria-label': 'Result' }, head, body))),
@@ -57,4 +57,6 @@ export function resultTable(
       position,
     ),
   );
+  element.style.setProperty('--columns', String(columns.length));
+  return element;
 }

@@ -4,7 +4,7 @@ import { fitted, polyline, rectangle, type Box, type Surface } from '../base/sur
 import { groupColour, theme } from '../base/theme';
 import { tickLabel, ticks } from '../base/ticks';
 import type { View } from '../explorer/model';
-import { drawAccesses } from './draw-accesses';
+import { drawAccesses, type Shown } from './draw-accesses';
 import { flamesIn, Projection, type Regions } from './geometry';
 
 /** A plot, and for each of its columns whether the other side differs there. */
@@ -41,8 +41,7 @@ export function drawTrace(surface: Surface, picture: TracePicture): void {
     if (selected && selected.end - selected.start < 0.95 * (view.time[1] - view.time[0]))
       surface.path(rectangle(projection.visible([selected.start, selected.end])), { fill: focus, opacity: 0.13 });
     drawDifferences(surface, detail, projection, 0.14);
-    drawArrays(surface, detail.plot, projection);
-    drawAccesses(surface, detail.plot, projection, view);
+    drawStorage(surface, detail.plot, projection, view);
     drawSelectedAccess(surface, picture, projection);
     if (marquee) surface.path(rectangle(marquee), { stroke: focus, dash: [4, 3] });
   });
@@ -74,17 +73,22 @@ function drawFlames(surface: Surface, { regions, view, rounds }: TracePicture): 
   }
 }
 
-function drawArrays(surface: Surface, { arrays }: Plot, projection: Projection): void {
+/** The arrays lie under the accesses, and their names over them. */
+function drawStorage(surface: Surface, plot: Plot, projection: Projection, shown: Shown): void {
   const { muted } = theme();
-  for (const { name, start, end, base, blocks } of arrays) {
-    const box = projection.visible([start, end], [base, base + blocks]);
-    surface.path(rectangle({ ...box, width: box.width - 1, y: box.y + 1, height: box.height - 1 }), {
-      fill: muted,
-      opacity: 0.1,
-    });
+  const arrays = plot.arrays.map(({ name, start, end, base, blocks }) => ({
+    name,
+    box: projection.visible([start, end], [base, base + blocks]),
+  }));
+  const outlines = arrays.map(({ box }) =>
+    rectangle({ ...box, width: box.width - 1, y: box.y + 1, height: box.height - 1 }),
+  );
+  surface.path(outlines.join(''), { fill: muted, opacity: 0.1 });
+  drawAccesses(surface, plot, projection, shown);
+  for (const { name, box } of arrays) {
     const label = box.height >= 11 && fitted(name, box.width - 4);
     if (label && label.length > Math.min(6, name.length - 1))
-      surface.text(label, box.x + 3, box.y + 7, { fill: muted, size: 10 });
+      surface.text(label, box.x + 3, box.y + 7, { fill: muted, size: 10, halo: true });
   }
 }
 
@@ -133,11 +137,12 @@ function drawAxes(surface: Surface, projection: Projection): void {
   const roomy = box.width > 300;
   surface.text('block →', 7, box.y + box.height / 2, { fill: lettering.fill, align: 'middle', upright: true });
   surface.text(roomy ? 'time (accesses) →' : 'time →', right, below, { ...lettering, align: 'end' });
-  for (const tick of ticks(addresses, box.height / 30)) {
+  const [blocks, times] = [ticks(addresses, box.height / 30), ticks(time, box.width / 65)];
+  for (const tick of blocks) {
     const y = projection.y(tick + 0.5);
-    if (y >= box.y) surface.text(tickLabel(tick), box.x - 4, y, { ...lettering, align: 'end' });
+    if (y >= box.y) surface.text(tickLabel(tick, blocks), box.x - 4, y, { ...lettering, align: 'end' });
   }
-  for (const tick of ticks(time, box.width / 65)) {
+  for (const tick of times) {
     const x = projection.x(tick);
     surface.path(
       polyline([
@@ -146,7 +151,8 @@ function drawAxes(surface: Surface, projection: Projection): void {
       ]),
       { stroke: lettering.fill },
     );
-    if (x < right - (roomy ? 115 : 58)) surface.text(tickLabel(tick), x, below, { ...lettering, align: 'middle' });
+    if (x < right - (roomy ? 115 : 58))
+      surface.text(tickLabel(tick, times), x, below, { ...lettering, align: 'middle' });
   }
 }
 
