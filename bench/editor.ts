@@ -10,14 +10,15 @@ import { asEdgeList } from '../src/engine/leaks/findings';
 import { checkWeight, graphOf, mediumGraph } from './inputs';
 import { atMost, median, type Benchmark, type Figure } from './measure';
 
-/** Runs in every frame, and notes when Enter was pressed and when each picture was drawn. */
+/** Runs in every frame, and notes when Enter was pressed and when the frame with each picture was done. */
 const CLOCK = `(() => {
   window.clock = {};
   addEventListener('keydown', ({ key }) => key === 'Enter' && (clock.enter = Date.now()), true);
   const seen = new WeakSet();
   setInterval(() => ['data-status', 'data-plotted', 'data-vertices'].forEach((mark) => {
     const picture = window !== top && document.querySelector('[' + mark + ']');
-    if (picture && !seen.has(picture) && seen.add(picture)) clock[mark] = Date.now();
+    if (picture && !seen.has(picture) && seen.add(picture))
+      requestAnimationFrame(() => setTimeout(() => (clock[mark] = Date.now())));
   }), 10);
 })()`;
 

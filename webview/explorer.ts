@@ -68,18 +68,23 @@ const page: ExplorerPage = {
       shown = undefined;
       hideTooltip();
     }
-    actions = new Actions(host, setup);
-    saved.job = setup.job;
-    vscode.setState(saved);
-    toolbar.render(actions, shown?.model.exhibit);
+    if (JSON.stringify(setup) !== JSON.stringify(actions?.setup)) {
+      actions = new Actions(host, setup);
+      saved.job = setup.job;
+      vscode.setState(saved);
+      toolbar.render(actions, shown?.model.exhibit);
+    }
+    return shown !== undefined;
   },
   setStatus(status) {
     banner.show(status);
     // The last result stays, dimmed, while the next is on its way.
     content.inert = !shown;
-    if (!shown && status.kind !== 'running') content.replaceChildren();
+    if (status.kind === 'running') return;
+    if (!shown) content.replaceChildren();
+    send(host.idle());
   },
-  show: (exhibit) => actions && show(exhibit, actions),
+  show: (exhibit) => actions && !shown && show(exhibit, actions),
   zoomToRound: (round) => shown?.model.zoomToRound(round),
   light: (item) => shown?.light(item ?? undefined),
   renderPicture(id, format) {

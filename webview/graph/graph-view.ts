@@ -27,7 +27,8 @@ export class GraphView {
   private readonly body = h('div', { class: 'graph-body' }, h('div', { class: 'frame graph' }, this.canvas));
   private readonly network: NetworkView;
   private table?: HTMLElement;
-  private painted?: { drawing: Drawing; looks: Looks };
+  private drawing: Drawing;
+  private looks: Looks;
   private scene?: Scene;
   /** Something that must be in the next drawing. */
   private wanted?: Item;
@@ -42,6 +43,7 @@ export class GraphView {
     private readonly info: GraphInfo,
     private readonly actions: Actions,
   ) {
+    [this.drawing, this.looks] = [info.drawing, info.looks];
     const { sides } = model.exhibit;
     const { name, headline, failed } = sides[side];
     const title = h(
@@ -76,8 +78,12 @@ export class GraphView {
 
     model.watch(['stage'], this.refresh);
     onResize(this.canvas, model.signal, () => this.render());
-    onThemeChange(() => this.render(), model.signal);
-    this.refresh();
+    const drawLegend = (): void => fill(this.legend, ...info.legend.map(legendItem));
+    onThemeChange(() => (drawLegend(), this.render()), model.signal);
+    drawLegend();
+    this.label();
+    if (info.drawing.caption && sides.length === 1 && info.rows > 0) this.toggleTable();
+    if (model.view.stage < model.stages) this.refresh();
   }
 
   private get hint(): string {
@@ -97,7 +103,7 @@ export class GraphView {
     this.network.light(item);
     this.selection.hidden = true;
     if (!item) return;
-    const { vertices = [], edges = [] } = this.painted?.drawing ?? {};
+    const { vertices, edges } = this.drawing;
     if (!(item.kind === 'edge' ? edges : vertices).some(({ id }) => id === item.id)) {
       this.wanted = item;
       this.refresh();
@@ -108,26 +114,26 @@ export class GraphView {
   private readonly refresh = coalesced(async () => {
     const { model, side, wanted } = this;
     this.wanted = undefined;
-    const first = !this.painted;
-    // The worker answers in order, so it paints the drawing that it has just made.
-    const [drawing, looks] = await Promise.all([
-      this.painted && !wanted ? this.painted.drawing : model.ask.draw(side, wanted),
-      model.ask.paint(side, model.view.stage < model.stages ? model.view.stage : this.info.stages),
+    const stage = model.view.stage < model.stages ? model.view.stage : this.info.stages;
+    [this.drawing, this.looks] = await Promise.all([
+      wanted ? model.ask.draw(side, wanted) : this.drawing,
+      model.ask.paint(side, stage, wanted ?? this.drawing.focus),
     ]);
-    this.painted = { drawing, looks };
-    this.caption.textContent = drawing.caption ?? '';
-    this.stageLabel.textContent = looks.stage;
-    if (first && drawing.caption && model.exhibit.sides.length === 1 && this.info.rows > 0) this.toggleTable();
+    this.label();
     this.render();
   });
 
+  private label(): void {
+    this.caption.textContent = this.drawing.caption ?? '';
+    this.stageLabel.textContent = this.looks.stage;
+  }
+
   private render(): void {
     const { clientWidth, clientHeight } = this.canvas;
-    if (!this.painted || clientWidth === 0) return;
-    this.scene = arrange(this.painted.drawing, this.painted.looks, clientWidth, clientHeight);
+    if (clientWidth === 0) return;
+    this.scene = arrange(this.drawing, this.looks, clientWidth, clientHeight);
     this.network.show(this.scene);
     this.canvas.dataset.vertices = String(this.scene.points.size);
-    fill(this.legend, ...this.info.legend.map(legendItem));
   }
 
   private choose(item: Item): void {

@@ -56,12 +56,12 @@ export class NetworkView {
   show(scene: Scene): void {
     const before = this.scene;
     this.scene = scene;
+    this.emit('_blockRedraw');
     if (before?.drawing !== scene.drawing) {
       this.edges.clear();
       this.nodes.clear();
       this.given.clear();
     }
-    // Each change redraws all that is there, so the items come last.
     if (before?.drawing !== scene.drawing || before.width !== scene.width || before.height !== scene.height) {
       this.network.setSize(`${scene.width}px`, `${scene.height}px`);
       this.fit();
@@ -72,6 +72,8 @@ export class NetworkView {
     if (this.isNew('fonts', fonts)) this.network.setOptions(fonts);
     this.nodes.update(nodesOf(scene).filter((node) => this.isNew(node.id, node)));
     this.edges.update(edgesOf(scene).filter((edge) => this.isNew(edge.id, edge)));
+    this.emit('_allowRedraw');
+    this.network.redraw();
   }
 
   fit(): void {
@@ -87,6 +89,11 @@ export class NetworkView {
   light(item: Item | undefined): void {
     this.lit = item;
     this.network.redraw();
+  }
+
+  /** vis-network redraws everything at each change, unless held back by these undocumented events. Without them it is only slower. */
+  private emit(event: '_blockRedraw' | '_allowRedraw'): void {
+    (this.network as unknown as { emit(event: string): void }).emit(event);
   }
 
   /** vis-network takes long over every item that it is given, so it gets only those that changed. */

@@ -1,10 +1,10 @@
 import type { Interval } from '../../src/engine/trace/plot';
+import type { Plots } from '../../src/extension/protocol/exhibit';
 import { onResize } from '../base/dom';
 import { coalesced } from '../base/host';
 import type { Box } from '../base/surface';
 import { onThemeChange } from '../base/theme';
 import type { Model } from '../explorer/model';
-import type { Sheet } from './draw-trace';
 import type { TraceCanvas } from './trace-canvas';
 
 /** After this long, the last plot is stretched to stand in for the next. Doing that at once would hold the next up. */
@@ -28,7 +28,11 @@ export class Painter {
       if (this.late) this.redrawSoon();
     });
     model.watch(['round', 'reads', 'writes'], () => this.redrawSoon());
-    onResize(canvases[0].element, model.signal, () => (this.fetchPlots(), this.redrawSoon()));
+    onResize(canvases[0].element, model.signal, () => {
+      this.fetchPlots();
+      if (canvases[0].detail) this.redrawSoon();
+      else this.show(model.exhibit.opening);
+    });
     onThemeChange(() => this.redrawSoon(), model.signal);
   }
 
@@ -48,24 +52,27 @@ export class Painter {
     const { time, addresses } = model.view;
     const asked = performance.now();
     const patience = setTimeout(() => ((this.late = true), this.redrawSoon()), PATIENCE_MILLISECONDS);
-    const [details, overviews] = await Promise.all([
-      this.sheets({ time, addresses }, plot),
-      minimap.width === this.overviewWidth ? [] : this.sheets({ time: [0, model.exhibit.length] }, minimap),
+    const [detail, overview] = await Promise.all([
+      this.ask({ time, addresses }, plot),
+      minimap.width === this.overviewWidth ? undefined : this.ask({ time: [0, model.exhibit.length] }, minimap),
     ]);
     clearTimeout(patience);
     this.late = performance.now() - asked > PATIENCE_MILLISECONDS;
     this.overviewWidth = minimap.width;
-    canvases.forEach((canvas, side) => {
-      canvas.detail = details[side];
-      canvas.overview = overviews[side] ?? canvas.overview;
-    });
-    this.redraw();
-    this.plotted(time);
+    this.show({ detail, overview });
   });
 
-  private async sheets(window: { time: Interval; addresses?: Interval }, { width, height }: Box): Promise<Sheet[]> {
+  private ask(window: { time: Interval; addresses?: Interval }, { width, height }: Box): Promise<Plots> {
     // Pixels twice as tall as they are wide keep a lone access visible.
-    const { plots, differing } = await this.model.ask.plot({ ...window, width, height: Math.ceil(height / 2) });
-    return plots.map((plot) => ({ plot, differing }));
+    return this.model.ask.plot({ ...window, width, height: Math.ceil(height / 2) });
+  }
+
+  private show({ detail, overview }: { detail: Plots; overview?: Plots }): void {
+    this.canvases.forEach((canvas, side) => {
+      canvas.detail = { plot: detail.plots[side], differing: detail.differing };
+      if (overview) canvas.overview = { plot: overview.plots[side], differing: overview.differing };
+    });
+    this.redraw();
+    this.plotted(detail.plots[0].window.time);
   }
 }

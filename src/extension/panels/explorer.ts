@@ -43,7 +43,6 @@ export class Explorer {
   /** The stage of the picture that the panel shows. */
   stage = Infinity;
   private serial = 0;
-  private listening = false;
   private editedMeanwhile = false;
   private rerun?: NodeJS.Timeout;
   private algorithmFiles: readonly string[] = [];
@@ -93,7 +92,7 @@ export class Explorer {
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
     );
-    inBackground(running.then(() => this.lookForAlgorithms()));
+    inBackground(running);
   }
 
   /** A file that the job reads was edited. */
@@ -104,9 +103,8 @@ export class Explorer {
     if (isEnabled('rerunOnEdit')) this.rerun = setTimeout(() => this.run(), RERUN_DELAY);
   }
 
-  /** What is said before the page has loaded is dropped: it asks for everything once it is ready. */
-  tell(message: (page: Remote<ExplorerPage>) => Promise<void>): void {
-    if (this.listening) inBackground(message(this.page));
+  tell(message: (page: Remote<ExplorerPage>) => Promise<unknown>): void {
+    inBackground(message(this.page));
   }
 
   dispose(): Promise<void> {
@@ -120,7 +118,14 @@ export class Explorer {
     return { serial, job, formats, algorithms: algorithmChoices([...this.algorithmFiles, job.algorithm]) };
   }
 
-  /** Searching a workspace can be slow, so the run does not wait for it. */
+  /** VS Code keeps what is said while a page loads, but not if that is slow, nor for a page that loads again. */
+  private async catchUp(): Promise<void> {
+    if (await this.page.begin(this.setup())) return;
+    const { exhibit, runner } = this;
+    if (exhibit) this.tell((page) => page.show(exhibit));
+    this.tell((page) => page.setStatus(runner.status));
+  }
+
   private async lookForAlgorithms(): Promise<void> {
     const found = await findAlgorithmFiles();
     if (found.join() === this.algorithmFiles.join()) return;
@@ -131,13 +136,8 @@ export class Explorer {
   private host(): ExplorerHost {
     const withTwin = (): Job => ({ ...this.job, sources: [this.job.sources[0], { kind: 'twin', seed: freshSeed() }] });
     return {
-      ready: () => {
-        const { exhibit, runner } = this;
-        this.listening = true;
-        this.tell((page) => page.begin(this.setup()));
-        if (exhibit) this.tell((page) => page.show(exhibit));
-        this.tell((page) => page.setStatus(runner.status));
-      },
+      ready: () => inBackground(this.catchUp()),
+      idle: () => inBackground(this.lookForAlgorithms()),
       query: (serial, method, args) => {
         if (serial !== this.serial || !this.exhibit || !QUERIES.includes(method)) throw new Error(OBSOLETE);
         return Reflect.get(this.runner.engine, method)(...args);

@@ -9,6 +9,8 @@ export interface Exhibit {
   readonly sides: readonly SideInfo[];
   /** The accesses of the longer trace. */
   readonly length: number;
+  /** The whole run at a usual size, to show until the panel has asked for its own. */
+  readonly opening: { readonly detail: Plots; readonly overview: Plots };
   readonly notes: readonly string[];
   readonly comparison?: {
     readonly verdict: Verdict;
@@ -53,6 +55,9 @@ export interface GraphInfo {
   };
   /** The vertices that the algorithm was given, by role. */
   readonly roles: Partial<Record<Role, string>>;
+  /** The finished result's picture comes unasked, which saves the panel a round trip. */
+  readonly drawing: Drawing;
+  readonly looks: Looks;
   readonly legend: readonly LegendEntry[];
   readonly stages: number;
   /** The round that each stage shows. Empty if the stages are not rounds. */
@@ -69,6 +74,8 @@ export interface Item {
 }
 
 export interface Drawing {
+  /** The item that the part was chosen around, if one was asked for. */
+  readonly focus?: Item;
   readonly vertices: readonly { id: number; label: string; x: number; y: number }[];
   readonly edges: readonly { id: number; from: number; to: number; weight: string }[];
   /** Whether the picture may be stretched to fill its box, which would distort a file's own coordinates. */
@@ -100,6 +107,12 @@ export interface PlotRequest {
   readonly height: number;
 }
 
+/** One plot per side, and for each column of pixels whether the sides differ there. */
+export interface Plots {
+  readonly plots: readonly Plot[];
+  readonly differing?: Uint8Array;
+}
+
 export interface Probe {
   readonly access?: Access;
   readonly address: number;
@@ -115,13 +128,13 @@ export interface Probe {
 
 /** What a webview may ask. `side` is an index into the exhibit's sides. */
 export interface Queries {
-  /** One plot per side, and for each column of pixels whether the sides differ there. */
-  plot(request: PlotRequest): { plots: Plot[]; differing?: Uint8Array };
+  plot(request: PlotRequest): Plots;
   probe(side: number, time: number): Probe;
   difference(time: number, direction: 1 | -1): { index: number; time: Interval } | undefined;
   /** Chooses the part of the graph to draw, which includes `focus`. */
   draw(side: number, focus?: Item): Drawing;
-  paint(side: number, stage: number): Looks;
+  /** Paints the drawing that has this focus. */
+  paint(side: number, stage: number, focus?: Item): Looks;
   describe(side: number, item: Item): Description;
   rows(side: number, start: number, count: number): { cells: Cell[]; item?: Item }[];
   /** Vertices by name or label, best match first. With `near`, only the neighbours of the vertex of that name. */

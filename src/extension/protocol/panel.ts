@@ -32,7 +32,8 @@ export interface PictureSource {
 }
 
 export interface ExplorerPage extends PictureSource {
-  begin(setup: Setup): void;
+  /** Returns whether the page is showing this run's exhibit already. */
+  begin(setup: Setup): boolean;
   setStatus(status: Status): void;
   show(exhibit: Exhibit): void;
   zoomToRound(round: number): void;
@@ -42,6 +43,8 @@ export interface ExplorerPage extends PictureSource {
 
 export interface ExplorerHost {
   ready(): void;
+  /** A run has ended and is on screen, so a search of the workspace would hold nothing up. */
+  idle(): void;
   /** Asks one of the `Queries`. */
   query(serial: number, method: string, args: unknown[]): unknown;
   run(job: Job): void;

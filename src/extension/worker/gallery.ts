@@ -3,7 +3,7 @@ import { compareSaved, type Comparison } from '../../engine/compare';
 import type { SavedTrace } from '../../engine/trace/otrace';
 import { Plotter, type Interval } from '../../engine/trace/plot';
 import { Timeline } from '../../engine/trace/timeline';
-import type { Exhibit, PlotRequest, Probe, Queries, SideInfo } from '../protocol/exhibit';
+import type { Exhibit, PlotRequest, Plots, Probe, Queries, SideInfo } from '../protocol/exhibit';
 import type { GraphSide } from './graph-side';
 import type { Logbook } from './logbook';
 
@@ -43,10 +43,13 @@ export class Gallery {
       rounds: trace.rounds,
       graph: graph?.info(),
     }));
+    const length = Math.max(1, ...sides.map(({ accesses }) => accesses));
+    const whole = (height: number): Plots => this.plot({ time: [0, length], width: 480 / sides.length, height });
     return {
       sides,
       findings,
-      length: Math.max(1, ...sides.map(({ accesses }) => accesses)),
+      length,
+      opening: { detail: whole(64), overview: whole(11) },
       notes: [...this.notes, ...this.sides.flatMap(({ note }) => note ?? []), ...(comparison?.notes ?? [])],
       comparison: comparison && {
         verdict: comparison.verdict,
@@ -57,7 +60,7 @@ export class Gallery {
     };
   }
 
-  plot(request: PlotRequest): ReturnType<Queries['plot']> {
+  plot(request: PlotRequest): Plots {
     const window = { ...request, addresses: request.addresses ?? this.touched(request.time) };
     return {
       plots: this.plotters.map((plotter) => plotter.plot(window)),

@@ -1,6 +1,6 @@
 import type { Answer, Painting, Picture } from '../../engine/algorithms/answer';
 import { layOut } from '../../engine/drawing/layout';
-import { choosePart, Incidence, type Part } from '../../engine/drawing/part';
+import { choosePart, Incidence } from '../../engine/drawing/part';
 import type { GraphFile } from '../../engine/formats/graph-file';
 import { writeGraph, type ExportFormat } from '../../engine/formats/write';
 import type { Run } from '../../engine/run';
@@ -31,8 +31,7 @@ export class GraphSide {
   private readonly answer?: Answer;
   private readonly picture: Picture;
   private readonly incidence: Incidence;
-  private part: Part = { vertices: [], edges: [] };
-  private drawn?: { focus?: Item; drawing: Drawing };
+  private drawn?: Drawing;
   private painted?: { stage: number; painting: Painting };
 
   constructor(
@@ -61,6 +60,8 @@ export class GraphSide {
           sink: graph.names[secrets.ends.sink],
         }),
       },
+      drawing: this.draw(),
+      looks: this.paint(length),
       legend: picture.legend,
       stages: length,
       stageRounds: Array.from({ length: staged ? length : 0 }, (_, stage) => picture.stages.at(stage)?.round ?? 0),
@@ -70,8 +71,9 @@ export class GraphSide {
   }
 
   draw(focus?: Item): Drawing {
-    if (!this.drawn || focus || this.drawn.focus) this.drawn = { focus, drawing: this.drawAround(focus) };
-    return this.drawn.drawing;
+    const { drawn } = this;
+    const same = drawn && drawn.focus?.kind === focus?.kind && drawn.focus?.id === focus?.id;
+    return same ? drawn : (this.drawn = this.drawAround(focus));
   }
 
   private drawAround(focus?: Item): Drawing {
@@ -79,11 +81,11 @@ export class GraphSide {
     const finished = this.painting(Infinity);
     const around = focus ? this.verticesOf(focus) : (this.picture.focus ?? [secrets.root]);
     const prominent = (edge: number): boolean => finished.edge(edge).stroke !== 'faint';
-    this.part = choosePart(graph, this.incidence, around, prominent);
-    const { vertices, edges } = this.part;
+    const part = choosePart(graph, this.incidence, around, prominent);
+    const { vertices, edges } = part;
     const coordinates = this.file?.coordinates;
     const given = coordinates && vertices.flatMap((vertex) => [coordinates[2 * vertex], coordinates[2 * vertex + 1]]);
-    const usual = (): number[] => given ?? layOut(graph, this.part, prominent);
+    const usual = (): number[] => given ?? layOut(graph, part, prominent);
     const arranged = this.picture.arrange?.(vertices, usual);
     const positions = arranged ?? usual();
 
@@ -94,6 +96,7 @@ export class GraphSide {
       edges.length < graph.sources.length && `${count(edges.length)} of ${counted(graph.sources.length, 'edge')}`,
     ].filter(Boolean);
     return {
+      focus,
       vertices: vertices.map((id, i) => ({ id, label: this.label(id), x: positions[2 * i], y: positions[2 * i + 1] })),
       edges: edges.map((id) => ({
         id,
@@ -110,13 +113,14 @@ export class GraphSide {
     };
   }
 
-  paint(stage: number): Looks {
+  paint(stage: number, focus?: Item): Looks {
+    const { vertices, edges } = this.draw(focus);
     const painting = this.painting(stage);
     const { stages } = this.picture;
     return {
       stage: stage < 0 ? 'before the first round' : (stages.at(Math.min(stage, stages.length))?.label ?? 'result'),
-      vertices: this.part.vertices.map(painting.vertex),
-      edges: this.part.edges.map(painting.edge),
+      vertices: vertices.map(({ id }) => painting.vertex(id)),
+      edges: edges.map(({ id }) => painting.edge(id)),
     };
   }
 

@@ -39,12 +39,10 @@ const api: Served = {
     const data = asEdgeList(randomGraph({ shape: 'planar', vertices: 200 }, new Random(1)));
     const job = { algorithm: 'mst', options: {}, sources: [{ kind: 'graph', uri: '' }] } as const;
     const task = { job, contents: [{ name: '', data }], store: 'memory', runIds: ['none'] };
-    (await perform(task, abort.signal, () => {})).sides[0].graph?.draw();
+    (await perform(task, abort.signal, () => {})).exhibit();
   },
   async perform(task) {
     finished = await (performing = perform(task, abort.signal, report));
-    // The page will ask for these, and until it has loaded this thread has nothing else to do.
-    for (const side of finished.sides) setImmediate(() => side.graph?.draw());
     return finished.exhibit();
   },
   async abort() {
@@ -58,7 +56,7 @@ const api: Served = {
   exportTrace: (side, format) => Buffer.concat([...exportTrace(format, gallery().sides[side].saved)]),
 
   draw: (side, focus) => graph(side).draw(focus),
-  paint: (side, stage) => graph(side).paint(stage),
+  paint: (side, stage, focus) => graph(side).paint(stage, focus),
   describe: (side, item) => graph(side).describe(item),
   rows: (side, start, count) => graph(side).rows(start, count),
   search: (side, text, near) => graph(side).search(text, near),
