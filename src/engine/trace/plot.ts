@@ -1,4 +1,5 @@
 /** Level of detail: a window of a trace, at the resolution of the picture that will show it. */
+import { summarise, type Level } from './summaries';
 import { STRIDE, type Placement, type Timeline } from './timeline';
 import { isAccess } from './trace';
 
@@ -32,16 +33,16 @@ const MAX_RUNS = 3000;
 /** With less room than this, lines would not show more than pixels do. */
 const PIXELS_PER_RUN = 8;
 const MAX_ARRAYS = 300;
-/** A summary stands for a stride of events, and has a bit per op for each of so many bands of addresses. */
-const BANDS = 1024;
-const SUMMARY_WORDS = (2 * BANDS) / 32;
+
+type Visitor = (time: number, address: number, count: number, op: number) => void;
+/** Is offered a summary of the times from `start` to `end`, and says whether it takes that in place of the events. */
+type Taker = (level: Level, summary: number, start: number, end: number) => boolean;
 
 export class Plotter {
-  private readonly bases: Int32Array;
-  private summaries?: { bands: Int32Array; low: Float64Array; high: Float64Array };
+  private readonly levels: readonly Level[];
 
   constructor(private readonly timeline: Timeline) {
-    this.bases = Int32Array.from(timeline.placements, ({ base }) => base);
+    this.levels = summarise(timeline);
   }
 
   /** The addresses touched during an interval of time. */
@@ -52,9 +53,9 @@ export class Plotter {
       high = Math.max(high, to);
     };
     this.visit(
-      time,
+      { time },
       (_, address, count) => cover(address, address + count),
-      (summary, { low, high }) => (cover(low[summary], high[summary]), true),
+      ({ low, high }, summary) => (cover(low[summary], high[summary]), true),
     );
     return low < high ? [low, high] : [0, this.timeline.height];
   }
@@ -66,7 +67,7 @@ export class Plotter {
     if (events > Math.min(MAX_RUNS, (window.width * window.height) / PIXELS_PER_RUN))
       return { window, arrays, pixels: this.rasterise(window) };
     const runs: number[] = [];
-    this.visit(window.time, (...run) => runs.push(...run));
+    this.visit({ time: window.time }, (...run) => runs.push(...run));
     return { window, arrays, runs: Float64Array.from(runs) };
   }
 
@@ -82,104 +83,88 @@ export class Plotter {
   }
 
   private rasterise({ time, addresses, width, height }: PlotWindow): Uint8Array {
-    const { strides } = this.timeline;
     const pixels = new Uint8Array(Math.ceil((width * height) / 4));
     const [start, lowest] = [time[0], addresses[0]];
     const perAccess = width / (time[1] - start);
     const perAddress = height / (addresses[1] - lowest);
     const columnAt = (now: number): number => Math.min(width - 1, Math.max(0, Math.floor((now - start) * perAccess)));
-    const mark = (column: number, from: number, to: number, op: number): void => {
-      const top = Math.min(height, Math.ceil((to - lowest) * perAddress));
-      for (let y = Math.max(0, Math.floor((from - lowest) * perAddress)); y < top; y++) {
-        const pixel = (height - 1 - y) * width + column;
-        pixels[pixel >> 2] |= 1 << (2 * (pixel & 3) + op);
-      }
+    const mark = (column: number, y: number, ops: number): void => {
+      const pixel = (height - 1 - y) * width + column;
+      pixels[pixel >> 2] |= ops << (2 * (pixel & 3));
     };
 
-    const band = 2 ** this.bandBits();
-    const pooled = new Int32Array(width * SUMMARY_WORDS);
+    const floors = Int32Array.from({ length: height }, (_, y) => Math.floor(lowest + y / perAddress));
+    const ceilings = floors.map((_, y) => Math.ceil(lowest + (y + 1) / perAddress));
     this.visit(
-      time,
+      { time, addresses },
       (now, address, count, op) => {
         for (let column = columnAt(now); count > 0; column++) {
           const inColumn =
             column >= width - 1 ? count : Math.min(count, Math.ceil(start + (column + 1) / perAccess - now));
           if (inColumn <= 0) continue;
-          mark(column, address, address + inColumn, op);
+          const top = Math.min(height, Math.ceil((address + inColumn - lowest) * perAddress));
+          for (let y = Math.max(0, Math.floor((address - lowest) * perAddress)); y < top; y++) mark(column, y, 1 << op);
           now += inColumn;
           address += inColumn;
           count -= inColumn;
         }
       },
-      (summary, { bands }) => {
-        // A summary may stand in for its events if they span less than a pixel or so, and its bands are as fine.
-        const [from, to] = [strides[summary], strides[summary + 1]];
-        if ((to - from) * perAccess > 1 || (band > 1 && band * perAddress > 2)) return false;
-        const at = columnAt((from + to) / 2) * SUMMARY_WORDS;
-        for (let word = 0; word < SUMMARY_WORDS; word++) pooled[at + word] |= bands[summary * SUMMARY_WORDS + word];
+      (level, summary, from, to) => {
+        // A summary may stand in for events that span less than a pixel, if its bands are about as fine or out of view.
+        if ((to - from) * perAccess > 1) return false;
+        if (level.bandBits > 0 && 2 ** level.bandBits * perAddress > 2)
+          return !level.opsIn(summary, floors[0], ceilings[height - 1]);
+        const column = columnAt((from + to) / 2);
+        for (let y = 0; y < height; y++) mark(column, y, level.opsIn(summary, floors[y], ceilings[y]));
         return true;
       },
     );
-    pooled.forEach((word, at) => {
-      for (; word !== 0; word &= word - 1) {
-        const bit = (at % SUMMARY_WORDS) * 32 + 31 - Math.clz32(word & -word);
-        mark(Math.floor(at / SUMMARY_WORDS), (bit >> 1) * band, ((bit >> 1) + 1) * band, bit & 1);
-      }
-    });
     return pixels;
   }
 
-  /** Shows `run` the runs in an interval, clipped to it, except those of the summaries that `whole` takes. */
+  /** Shows `run` the runs that meet a window, clipped to its time, except those of the summaries that `take` takes. */
   private visit(
-    [from, to]: Interval,
-    run: (time: number, address: number, count: number, op: number) => void,
-    whole?: (summary: number, summaries: NonNullable<Plotter['summaries']>) => boolean,
+    { time, addresses = [0, this.timeline.height] }: { time: Interval; addresses?: Interval },
+    run: Visitor,
+    take?: Taker,
   ): void {
-    const { timeline, bases } = this;
+    const { timeline } = this;
     const { strides } = timeline;
+    const [first, last] = [Math.floor(time[0]), Math.ceil(time[1])];
+    const clipped: Visitor = (now, address, count, op) => {
+      const [from, to] = [Math.max(first, now), Math.min(last, now + count)];
+      if (from < to) run(from, address + from - now, to - from, op);
+    };
+    for (let stride = Math.floor(timeline.eventAt(first).event / STRIDE); strides[stride] < last;) {
+      const taken = take && strides[stride] >= first ? this.offer(stride, last, take) : 0;
+      if (taken === 0) this.visitStride(stride, Math.floor(addresses[0]), Math.ceil(addresses[1]), clipped);
+      stride += taken || 1;
+    }
+  }
+
+  /** A zoom on a few blocks can send a million events through this loop, so it is kept bare. */
+  private visitStride(stride: number, low: number, high: number, run: Visitor): void {
+    const { timeline } = this;
+    const { bases } = timeline;
     const { ops, arrays, starts, counts } = timeline.trace.events;
-    const [first, last] = [Math.floor(from), Math.ceil(to)];
-    const { event, began } = timeline.eventAt(first);
-    for (let i = event, now = began; i < ops.length && now < last; i++) {
-      const covered = i % STRIDE === 0 && now >= first && strides[i / STRIDE + 1] <= last;
-      if (covered && whole?.(i / STRIDE, (this.summaries ??= this.summarise()))) {
-        now = strides[i / STRIDE + 1];
-        i += STRIDE - 1;
-      } else if (isAccess(ops[i])) {
-        const time = Math.max(first, now);
-        run(time, bases[arrays[i]] + starts[i] + time - now, Math.min(last, now + counts[i]) - time, ops[i]);
-        now += counts[i];
-      }
+    const end = Math.min(ops.length, (stride + 1) * STRIDE);
+    for (let i = stride * STRIDE, now = timeline.strides[stride]; i < end; i++) {
+      if (!isAccess(ops[i])) continue;
+      const address = bases[arrays[i]] + starts[i];
+      const count = counts[i];
+      if (address < high && address + count > low) run(now, address, count, ops[i]);
+      now += count;
     }
   }
 
-  /** A band is 2^this addresses high. */
-  private bandBits(): number {
-    return Math.max(0, Math.ceil(Math.log2(this.timeline.height / BANDS)));
-  }
-
-  private summarise(): NonNullable<Plotter['summaries']> {
-    const { bases } = this;
-    const { ops, arrays, starts, counts } = this.timeline.trace.events;
-    const length = Math.ceil(ops.length / STRIDE);
-    const bands = new Int32Array(length * SUMMARY_WORDS);
-    const [low, high] = [new Float64Array(length), new Float64Array(length)];
-    const bits = this.bandBits();
-    for (let summary = 0; summary < length; summary++) {
-      let lowest = 2 ** 31 - 1;
-      let highest = 0;
-      for (let i = summary * STRIDE, end = Math.min(ops.length, i + STRIDE); i < end; i++) {
-        if (!isAccess(ops[i])) continue;
-        const from = (bases[arrays[i]] + starts[i]) | 0;
-        const to = (from + counts[i]) | 0;
-        if (from < lowest) lowest = from;
-        if (to > highest) highest = to;
-        for (let band = from >> bits; band <= (to - 1) >> bits; band++) {
-          bands[summary * SUMMARY_WORDS + (band >> 4)] |= 1 << (2 * (band & 15) + ops[i]);
-        }
-      }
-      [low[summary], high[summary]] = [lowest, highest];
+  /** Offers the summaries that begin at a stride and end by time `last`, the longest first. Returns the strides taken. */
+  private offer(stride: number, last: number, take: Taker): number {
+    const times = this.timeline.strides;
+    for (const level of this.levels) {
+      const next = stride + level.strides;
+      if (stride % level.strides !== 0 || next >= times.length || times[next] > last) continue;
+      if (take(level, stride / level.strides, times[stride], times[next])) return level.strides;
     }
-    return { bands, low, high };
+    return 0;
   }
 }

@@ -31,6 +31,8 @@ export class Timeline {
   readonly strides: Float64Array;
   /** By array number. */
   readonly placements: Placement[] = [];
+  /** Their `base`s, for loops over millions of events. */
+  readonly bases: Int32Array;
   readonly length: number;
   readonly height: number;
   /** While the trace is being laid out: the arrays that exist, from the lowest up. */
@@ -46,6 +48,7 @@ export class Timeline {
       else if (ops[i] === Op.free) this.remove(arrays[i], now);
       else this.place(arrays[i], now);
     }
+    this.bases = Int32Array.from(this.placements, ({ base }) => base);
     this.height = this.placements.reduce((top, { base, blocks }) => Math.max(top, base + blocks), 1);
   }
 

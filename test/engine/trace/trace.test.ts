@@ -11,7 +11,7 @@ import { MemoryStore } from '../../../src/engine/storage/memory-store';
 import { TraceDiff } from '../../../src/engine/trace/diff';
 import { exportTrace } from '../../../src/engine/trace/export';
 import { decodeTrace, encodeTrace } from '../../../src/engine/trace/otrace';
-import { opsAt, Plotter } from '../../../src/engine/trace/plot';
+import { opsAt, Plotter, type Interval } from '../../../src/engine/trace/plot';
 import { Recorder, type Extent } from '../../../src/engine/trace/recorder';
 import { explain } from '../../../src/engine/trace/round-names';
 import { Timeline } from '../../../src/engine/trace/timeline';
@@ -133,31 +133,47 @@ describe('comparing traces', () => {
 
 describe('a plot', () => {
   it('marks a pixel for every access and none far from one, at any level of detail', () => {
+    // Enough runs for two levels of summaries. Each op climbs through its own array, and now and then strays.
     const random = new Random(5);
-    const requests = Array.from({ length: 60_000 }, (_, i): Request => [
+    const start = (i: number) => (random.below(20_000) ? (i >> 3) + random.below(30) : random.below(2990));
+    const requests = Array.from({ length: 21_000 }, (_, i): Request => [
       i % 3 ? 'read' : 'write',
-      [{ array: i % 3 ? 0 : 1, start: (i >> 9) * 20 + random.below(30), count: 1 + random.below(3) }],
+      Array.from({ length: 100 }, () => ({ array: i % 3 ? 0 : 1, start: start(i), count: 1 + random.below(2) })),
     ]);
     const timeline = new Timeline(traceOf(requests, 3000));
     const plotter = new Plotter(timeline);
-    for (const time of [
-      [0, timeline.length],
-      [20_000.5, 31_000],
-    ] as const) {
-      const [width, height, addresses] = [40, 60, plotter.touched(time)];
+    const [width, height] = [40, 60];
+    const windows: [Interval, Interval?][] = [
+      [[0, timeline.length]],
+      [
+        [0, timeline.length],
+        [1000, 1090],
+      ],
+      [[200_000.5, 230_000]],
+      [
+        [200_000.5, 230_000],
+        [150, 210],
+      ],
+      [[200_000, 203_000]],
+    ];
+    for (const [time, addresses = plotter.touched(time)] of windows) {
       const { pixels: packed = new Uint8Array() } = plotter.plot({ time, addresses, width, height });
       const exact = new Uint8Array(width * height);
       const pixels = exact.map((_, at) => opsAt(packed, at));
-      for (let now = Math.ceil(time[0]); now < time[1]; now++) {
-        const { array = 0, block = 0, op } = timeline.accessAt(now) ?? {};
-        const y = Math.floor(((3000 * array + block - addresses[0]) * height) / (addresses[1] - addresses[0]));
-        exact[(height - 1 - y) * width + Math.floor(((now - time[0]) * width) / (time[1] - time[0]))] |=
-          op === 'read' ? 1 : 2;
-      }
+      const scaled = (value: number, [from, to]: Interval, size: number) => ((value - from) * size) / (to - from);
+      let now = 0;
+      for (const [op, extents] of requests)
+        for (const { array, start, count } of extents)
+          for (let address = 3000 * array + start; address < 3000 * array + start + count; address++) {
+            const [x, y] = [scaled(now++, time, width), scaled(address + 0.5, addresses, height)];
+            if (x >= 0 && x < width && y >= 0 && y < height)
+              exact[(height - 1 - Math.floor(y)) * width + Math.floor(x)] |= op === 'read' ? 1 : 2;
+          }
+      assert.ok(exact.includes(0) && exact.some((bits) => bits > 0));
       const near = (image: ArrayLike<number>, at: number) =>
         [-width, 0, width].flatMap((dy) => [-1, 0, 1].map((dx) => image[at + dy + dx])).reduce((a, b) => a | b);
       exact.forEach((bits, at) =>
-        assert.ok((bits & ~near(pixels, at)) === 0 && (pixels[at] & ~near(exact, at)) === 0, `pixel ${at}`),
+        assert.ok((bits & ~near(pixels, at)) === 0 && (pixels[at] & ~near(exact, at)) === 0, `pixel ${at} of ${time}`),
       );
     }
     const { runs } = plotter.plot({ time: [0, 1], addresses: [0, 1], width: 9, height: 9 });
