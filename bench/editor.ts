@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Frame } from 'playwright-core';
-import { choose, Editor, type EditorOptions } from '../scripts/editor/driver';
+import { boxOf, choose, Editor, type EditorOptions } from '../scripts/editor/driver';
 import { readGraph } from '../src/engine/formats/read';
 import { asEdgeList } from '../src/engine/leaks/findings';
 import { checkWeight, graphOf, mediumGraph } from './inputs';
@@ -15,7 +15,7 @@ const CLOCK = `(() => {
   window.clock = {};
   addEventListener('keydown', ({ key }) => key === 'Enter' && (clock.enter = Date.now()), true);
   const seen = new WeakSet();
-  setInterval(() => ['data-status', 'data-plotted', 'data-vertices'].forEach((mark) => {
+  setInterval(() => ['data-plotted', 'data-vertices'].forEach((mark) => {
     const picture = window !== top && document.querySelector('[' + mark + ']');
     if (picture && !seen.has(picture) && seen.add(picture))
       requestAnimationFrame(() => setTimeout(() => (clock[mark] = Date.now())));
@@ -49,12 +49,35 @@ const TEN_MILLION = `export default async function ({ range, array, random }) {
   require('fs').writeFileSync(require.resolve('./ended.json'), String(Date.now()));
 }`;
 
-/** Presses a key on the trace, and resolves to the milliseconds until the new window has been drawn. */
-const redraw = (key: string): string => `new Promise((resolve) => {
-  const start = performance.now();
-  new MutationObserver(() => resolve(performance.now() - start)).observe(document.querySelector('.bob'), { attributeFilter: ['data-plotted'] });
-  document.querySelector('.trace canvas').dispatchEvent(new KeyboardEvent('keydown', { key: '${key}' }));
-})`;
+/** Zooms in to single accesses and out again, a key at each frame. Resolves to the milliseconds until each new plot was drawn. */
+const SWEEP = `(async () => {
+  const times = [];
+  for (const key of '+d'.repeat(20) + '-'.repeat(20)) {
+    const start = performance.now();
+    await new Promise((resolve) => {
+      new MutationObserver((_, observer) => resolve(observer.disconnect())).observe(document.querySelector('.bob'), { attributeFilter: ['data-plotted'] });
+      document.querySelector('.trace canvas').dispatchEvent(new KeyboardEvent('keydown', { key }));
+    });
+    times.push(performance.now() - start);
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  }
+  return times;
+})()`;
+
+/** Drags out a flat box across the plot, twice, which leaves about a fiftieth of the blocks in view. */
+async function zoomToFewBlocks({ page: { keyboard, mouse } }: Editor, panel: Frame): Promise<void> {
+  const { x, y, width } = await boxOf(panel.locator('.trace canvas'));
+  await keyboard.down('Shift');
+  for (let i = 0; i < 2; i++) {
+    const before = await panel.locator('.bob').getAttribute('data-plotted');
+    await mouse.move(x + 50, y + 90);
+    await mouse.down();
+    await mouse.move(x + width - 5, y + 105);
+    await mouse.up();
+    await panel.locator(`.bob:not([data-plotted="${before}"])`).waitFor();
+  }
+  await keyboard.up('Shift');
+}
 
 const drawnAt = (panel: Frame): Promise<number> =>
   panel.evaluate(`Math.max(clock['data-plotted'], clock['data-vertices'])`);
@@ -73,31 +96,29 @@ export const commandToPicture: Benchmark = () => {
   const medium = mediumGraph();
   const files = { 'medium.txt': medium.text, 'large.txt': asEdgeList(graphOf(15_000, 60_000)) };
   return inEditor({ files }, async (editor) => {
-    /** Medians of the seconds until the page has loaded, until it has both pictures, and until it has them again. */
-    async function seconds(file: keyof typeof files): Promise<number[]> {
-      const times: number[][] = [[], [], []];
-      for (let i = 0; i < 5; i++) {
+    /** The seconds until both pictures are there, in new panels and when each is used again. */
+    async function seconds(file: keyof typeof files): Promise<{ fresh: number[]; again: number[] }> {
+      const [fresh, again]: number[][] = [[], []];
+      for (let i = 0; i < 7; i++) {
         await editor.startOver(file);
-        for (const again of [false, true]) {
+        for (const times of [fresh, again]) {
           await sleep(2000);
           await editor.command('Oblivious: Run Oblivious MST');
           // Polling meanwhile would compete for the processor.
           await sleep(2500);
           const panel = await editor.panel('body[data-status="done"] main:has([data-plotted]):has([data-vertices])');
           checkWeight(await panel.locator('.headline').innerText(), readGraph(files[file]).graph);
-          const asked = await editor.page.evaluate<number>('clock.enter');
-          if (!again) times[0].push((await panel.evaluate<number>(`clock['data-status']`)) - asked);
-          times[again ? 2 : 1].push((await drawnAt(panel)) - asked);
+          times.push(((await drawnAt(panel)) - (await editor.page.evaluate<number>('clock.enter'))) / 1000);
         }
       }
-      return times.map((each) => median(each) / 1000);
+      return { fresh, again };
     }
-    const [[loaded, fresh, again], [, large]] = [await seconds('medium.txt'), await seconds('large.txt')];
+    const [{ fresh, again }, large] = [await seconds('medium.txt'), await seconds('large.txt')];
     return [
-      atMost(`In the editor, from the command to both pictures in a new panel: ${medium.name}`, fresh, 1, 's'),
-      { work: 'Of that, until the panel’s page has loaded', measured: `${loaded.toFixed(2)} s` },
-      atMost('The same in a panel that is open', again, 1, 's'),
-      atMost('In a new panel: 60,000 edges', large, 3, 's'),
+      atMost(`In the editor, from the command to both pictures in a new panel: ${medium.name}`, median(fresh), 1, 's'),
+      { work: 'The first of them, in a browser that has never shown a webview', measured: `${fresh[0].toFixed(2)} s` },
+      atMost('In a panel that is open', median(again), 1, 's'),
+      atMost('In a new panel: 60,000 edges', median(large.fresh), 3, 's'),
     ];
   });
 };
@@ -118,8 +139,9 @@ export const longTrace: Benchmark = () =>
     assert.match(await panel.locator('.cost').innerText(), /10,000,000 reads/);
     const firstPicture = (await drawnAt(panel)) - ended();
 
-    const redraws: number[] = [];
-    for (const key of [...'+d'.repeat(20), ...'-'.repeat(20)]) redraws.push(await panel.evaluate(redraw(key)));
+    const redraws = await panel.evaluate<number[]>(SWEEP);
+    await zoomToFewBlocks(editor, panel);
+    redraws.push(...(await panel.evaluate<number[]>(SWEEP)));
     const ticks = readFileSync(join(editor.folder, '../ticks'), 'utf8')
       .trim()
       .split('\n')
@@ -127,7 +149,7 @@ export const longTrace: Benchmark = () =>
     const blocked = Math.max(12, ...ticks.filter(([time]) => time >= began).map(([, gap]) => gap));
     return [
       atMost('A trace of 10⁷ single accesses: from the run’s end to its picture', firstPicture / 1000, 1, 's'),
-      atMost('Redraws while zooming in and out on it: the median of 60', median(redraws), 50, 'ms'),
+      atMost(`Redraws while zooming in and out on it: the median of ${redraws.length}`, median(redraws), 50, 'ms'),
       atMost('The slowest of them', Math.max(...redraws), 50, 'ms'),
       atMost('The extension host’s longest pause meanwhile', blocked, 100, 'ms'),
     ];

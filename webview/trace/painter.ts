@@ -8,7 +8,7 @@ import type { Model } from '../explorer/model';
 import type { TraceCanvas } from './trace-canvas';
 
 /** After this long, the last plot is stretched to stand in for the next. Doing that at once would hold the next up. */
-const PATIENCE_MILLISECONDS = 50;
+const PATIENCE_MILLISECONDS = 30;
 
 /** Keeps the canvases in step with the view, by asking for what is in it at the resolution at hand. */
 export class Painter {
