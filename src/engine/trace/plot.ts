@@ -1,5 +1,5 @@
 /** Level of detail: a window of a trace, at the resolution of the picture that will show it. */
-import { summarise, type Level } from './summaries';
+import { Level, summarise } from './summaries';
 import { STRIDE, type Placement, type Timeline } from './timeline';
 import { isAccess } from './trace';
 
@@ -93,8 +93,8 @@ export class Plotter {
       pixels[pixel >> 2] |= ops << (2 * (pixel & 3));
     };
 
-    const floors = Int32Array.from({ length: height }, (_, y) => Math.floor(lowest + y / perAddress));
-    const ceilings = floors.map((_, y) => Math.ceil(lowest + (y + 1) / perAddress));
+    /** For each level in use, a summary of each column. */
+    const pools = new Map<Level, Level>();
     this.visit(
       { time, addresses },
       (now, address, count, op) => {
@@ -113,12 +113,19 @@ export class Plotter {
         // A summary may stand in for events that span less than a pixel, if its bands are about as fine or out of view.
         if ((to - from) * perAccess > 1) return false;
         if (level.bandBits > 0 && 2 ** level.bandBits * perAddress > 2)
-          return !level.opsIn(summary, floors[0], ceilings[height - 1]);
-        const column = columnAt((from + to) / 2);
-        for (let y = 0; y < height; y++) mark(column, y, level.opsIn(summary, floors[y], ceilings[y]));
+          return !level.opsIn(summary, Math.floor(lowest), Math.ceil(addresses[1]));
+        const pool = pools.get(level) ?? new Level(this.timeline, level.strides, width);
+        pools.set(level, pool);
+        pool.merge(columnAt((from + to) / 2), level, summary);
         return true;
       },
     );
+    for (const pool of pools.values()) {
+      for (let y = 0; y < height; y++) {
+        const [low, high] = [Math.floor(lowest + y / perAddress), Math.ceil(lowest + (y + 1) / perAddress)];
+        for (let column = 0; column < width; column++) mark(column, y, pool.opsIn(column, low, high));
+      }
+    }
     return pixels;
   }
 

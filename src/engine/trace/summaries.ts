@@ -21,32 +21,43 @@ export class Level {
 
   /** @param strides how many strides of events each summary stands for. */
   constructor(
-    timeline: Timeline,
+    private readonly timeline: Timeline,
     readonly strides: number,
+    length = Math.ceil(timeline.strides.length / strides),
   ) {
-    const length = Math.ceil(timeline.strides.length / strides);
-    const bits = (this.bandBits = Math.max(0, Math.ceil(Math.log2(timeline.height / (BANDS_PER_STRIDE * strides)))));
-    const words = (this.words = (timeline.height >> (bits + 4)) + 1);
-    const bands = (this.bands = new Int32Array(length * words));
-    [this.low, this.high] = [new Int32Array(length), new Int32Array(length)];
+    this.low = new Int32Array(length).fill(2 ** 31 - 1);
+    this.high = new Int32Array(length);
+    this.bandBits = Math.max(0, Math.ceil(Math.log2(timeline.height / (BANDS_PER_STRIDE * strides))));
+    this.words = (timeline.height >> (this.bandBits + 4)) + 1;
+    this.bands = new Int32Array(length * this.words);
+  }
 
-    const { bases } = timeline;
-    const { ops, arrays, starts, counts } = timeline.trace.events;
-    for (let summary = 0, i = 0; summary < length; summary++) {
-      let lowest = 2 ** 31 - 1;
-      let highest = 0;
-      for (const end = Math.min(ops.length, i + strides * STRIDE); i < end; i++) {
+  /** Fills the summaries from the trace. */
+  read(): this {
+    const { low, high, bandBits, words, bands } = this;
+    const { bases, trace } = this.timeline;
+    const { ops, arrays, starts, counts } = trace.events;
+    for (let summary = 0, i = 0; summary < low.length; summary++) {
+      for (const end = Math.min(ops.length, i + this.strides * STRIDE); i < end; i++) {
         if (!isAccess(ops[i])) continue;
         const from = (bases[arrays[i]] + starts[i]) | 0;
         const to = (from + counts[i]) | 0;
-        if (from < lowest) lowest = from;
-        if (to > highest) highest = to;
-        for (let band = from >> bits; band <= (to - 1) >> bits; band++) {
+        if (from < low[summary]) low[summary] = from;
+        if (to > high[summary]) high[summary] = to;
+        for (let band = from >> bandBits; band <= (to - 1) >> bandBits; band++) {
           bands[summary * words + (band >> 4)] |= 1 << (2 * (band & 15) + ops[i]);
         }
       }
-      [this.low[summary], this.high[summary]] = [lowest, highest];
     }
+    return this;
+  }
+
+  /** Adds to a summary one of another level with the same bands. */
+  merge(summary: number, level: Level, other: number): void {
+    const { low, high, words, bands } = this;
+    low[summary] = Math.min(low[summary], level.low[other]);
+    high[summary] = Math.max(high[summary], level.high[other]);
+    for (let word = 0; word < words; word++) bands[summary * words + word] |= level.bands[other * words + word];
   }
 
   /** Bit `op` is set if such an access fell on a band that meets the addresses from `low` up to `high`. */
@@ -66,8 +77,8 @@ export class Level {
 
 /** The level of the longest summaries comes first. */
 export function summarise(timeline: Timeline): Level[] {
-  const levels = [new Level(timeline, 1)];
+  const levels = [new Level(timeline, 1).read()];
   for (let strides = GROWTH; timeline.strides.length >= strides * MIN_SUMMARIES; strides *= GROWTH)
-    levels.unshift(new Level(timeline, strides));
+    levels.unshift(new Level(timeline, strides).read());
   return levels;
 }
