@@ -8,7 +8,7 @@ import { boxOf, choose, Editor, type EditorOptions } from '../scripts/editor/dri
 import { readGraph } from '../src/engine/formats/read';
 import { asEdgeList } from '../src/engine/leaks/findings';
 import { checkWeight, graphOf, mediumGraph } from './inputs';
-import { atMost, median, type Benchmark, type Figure } from './measure';
+import { atMost, median, ms, type Benchmark, type Figure } from './measure';
 
 /** Runs in every frame, and notes when Enter was pressed and when the frame with each picture was done. */
 const CLOCK = `(() => {
@@ -64,8 +64,9 @@ const SWEEP = `(async () => {
   return times;
 })()`;
 
-/** Drags out a flat box across the plot, twice, which leaves about a fiftieth of the blocks in view. */
-async function zoomToFewBlocks({ page: { keyboard, mouse } }: Editor, panel: Frame): Promise<void> {
+/** One sweep over all blocks, and one over the few that are left after dragging out a flat box twice. */
+async function sweeps({ page: { keyboard, mouse } }: Editor, panel: Frame): Promise<number[]> {
+  const overAll = await panel.evaluate<number[]>(SWEEP);
   const { x, y, width } = await boxOf(panel.locator('.trace canvas'));
   await keyboard.down('Shift');
   for (let i = 0; i < 2; i++) {
@@ -77,6 +78,7 @@ async function zoomToFewBlocks({ page: { keyboard, mouse } }: Editor, panel: Fra
     await panel.locator(`.bob:not([data-plotted="${before}"])`).waitFor();
   }
   await keyboard.up('Shift');
+  return [...overAll, ...(await panel.evaluate<number[]>(SWEEP))];
 }
 
 const drawnAt = (panel: Frame): Promise<number> =>
@@ -127,6 +129,7 @@ export const longTrace: Benchmark = () =>
   inEditor({ files: { 'long.oblivious.js': TEN_MILLION, 'ended.json': '0' }, extensions: WATCHDOG }, async (editor) => {
     await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel('body:has([data-plotted]) #algorithm [value$="long.oblivious.js"]');
+    const shortRedraws = await sweeps(editor, panel);
     const began = Date.now();
     await choose(panel, 'algorithm', 'long');
     const ended = (): number => Number(readFileSync(join(editor.folder, 'ended.json'), 'utf8'));
@@ -139,9 +142,7 @@ export const longTrace: Benchmark = () =>
     assert.match(await panel.locator('.cost').innerText(), /10,000,000 reads/);
     const firstPicture = (await drawnAt(panel)) - ended();
 
-    const redraws = await panel.evaluate<number[]>(SWEEP);
-    await zoomToFewBlocks(editor, panel);
-    redraws.push(...(await panel.evaluate<number[]>(SWEEP)));
+    const redraws = await sweeps(editor, panel);
     const ticks = readFileSync(join(editor.folder, '../ticks'), 'utf8')
       .trim()
       .split('\n')
@@ -151,6 +152,10 @@ export const longTrace: Benchmark = () =>
       atMost('A trace of 10⁷ single accesses: from the run’s end to its picture', firstPicture / 1000, 1, 's'),
       atMost(`Redraws while zooming in and out on it: the median of ${redraws.length}`, median(redraws), 50, 'ms'),
       atMost('The slowest of them', Math.max(...redraws), 50, 'ms'),
+      {
+        work: 'The same two on the example’s short trace',
+        measured: `${ms(median(shortRedraws))}, ${ms(Math.max(...shortRedraws))}`,
+      },
       atMost('The extension host’s longest pause meanwhile', blocked, 100, 'ms'),
     ];
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Frame } from 'playwright-core';
+import type { Frame, Locator } from 'playwright-core';
 import { readGraph } from '../../src/engine/formats/read';
 import { asEdgeList } from '../../src/engine/leaks/findings';
 import { generate } from '../support/graphs';
@@ -10,6 +10,8 @@ import { boxOf, choose, eventually, says, useEditor } from './suite';
 /** The accesses that the trace has been drawn for. */
 const windowOf = async (panel: Frame) =>
   ((await panel.locator('.bob').getAttribute('data-plotted')) ?? '').split('-').map(Number);
+
+const pixelsOf = (canvas: Locator) => canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
 
 function plotted(panel: Frame, holds: (from: number, to: number) => boolean) {
   return eventually(async () => {
@@ -100,6 +102,34 @@ describe('the explorer', () => {
     await editor.screenshot('single-accesses');
   });
 
+  it('follows a zoom with the last plot while the next is held up', async () => {
+    await runOn('islands.edges');
+    const canvas = panel.locator('.trace canvas');
+    await canvas.press('+');
+    const [start, end] = await plotted(panel, (from) => from > 0);
+    const before = await pixelsOf(canvas);
+    // The page finds every message empty, until they are released and sent again.
+    const held = await panel.evaluateHandle(() => {
+      const real = Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data') ?? {};
+      const events: MessageEvent[] = [];
+      Object.defineProperty(MessageEvent.prototype, 'data', {
+        get() {
+          events.push(this);
+          return {};
+        },
+      });
+      return { real, events };
+    });
+    await canvas.press('+');
+    await eventually(async () => assert.notEqual(await pixelsOf(canvas), before));
+    assert.deepEqual(await windowOf(panel), [start, end]);
+    await held.evaluate(({ real, events }) => {
+      Object.defineProperty(MessageEvent.prototype, 'data', real);
+      for (const event of events) dispatchEvent(event);
+    });
+    await plotted(panel, (from) => from > start);
+  });
+
   it('lets one selected round drive the graph, the trace, the table and the editor', async () => {
     await runOn('islands.edges');
     const marked = async () => await editor.page.locator('.view-line:has([class*="TextEditorDecorationType"])').count();
@@ -153,6 +183,12 @@ describe('the explorer', () => {
     await editor.page.keyboard.press('Enter');
     await says(panel.locator('.caption'), /around 54321/);
     await editor.screenshot('large');
+    const picture = () => pixelsOf(panel.locator('.graph canvas'));
+    const finished = await picture();
+    await panel.locator('#next').click();
+    await says(panel.locator('.stage'), /sweep 1$/);
+    await says(panel.locator('.caption'), /around 54321/);
+    assert.notEqual(await picture(), finished);
   });
 
   it('steps through the differences, with both sides locked together', async () => {
@@ -218,8 +254,14 @@ describe('the explorer', () => {
     await editor.hover('Estuary', /Estuary – Long Reach/);
 
     await editor.page.locator('.tab', { hasText: 'MST · islands.edges' }).click();
-    for (const reload of [false, true]) {
-      if (reload) await Promise.all([editor.page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
+    const reloadWebviews = async () => {
+      await editor.command('Developer: Reload Webviews');
+      await eventually(() => assert.ok(panel.isDetached()));
+    };
+    const reloadWindow = () =>
+      Promise.all([editor.page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
+    for (const reload of [undefined, reloadWebviews, reloadWindow]) {
+      await reload?.();
       panel = await editor.panel('.input:has-text("12 vertices")');
       await says(panel.locator('.stage'), /^round 2$/);
       await plotted(panel, (from, to) => from === view[0] && to === view[1]);
