@@ -14,6 +14,7 @@ export function resultTable(
   { columns, rows }: GraphInfo,
   choose: (item: Item) => void,
 ): HTMLElement {
+  const headings = columns.map((name) => h('th', { scope: 'col' }, name));
   const body = h('tbody');
   const position = h('span', { class: 'muted' });
   let start = 0;
@@ -21,6 +22,8 @@ export function resultTable(
   const load = coalesced(async () => {
     const page = await model.ask.rows(side, start, PAGE);
     position.textContent = `${count(Math.min(rows, start + 1))}–${count(start + page.length)} of ${count(rows)}`;
+    const classes = columns.map((_, i) => (page.some(({ cells }) => typeof cells[i] === 'string') ? 'words' : ''));
+    headings.forEach((heading, i) => (heading.className = classes[i]));
     fill(
       body,
       ...page.map(({ cells, item }, i) => {
@@ -31,7 +34,7 @@ export function resultTable(
         return h(
           'tr',
           { tabindex: i === 0 ? 0 : -1, onclick: pick, onkeydown },
-          ...texts.map((text) => h('td', { title: text }, text)),
+          ...texts.map((text, column) => h('td', { class: classes[column], title: text }, text)),
         );
       }),
     );
@@ -43,7 +46,7 @@ export function resultTable(
   };
   load();
 
-  const head = h('thead', {}, h('tr', {}, ...columns.map((name) => h('th', { scope: 'col' }, name))));
+  const head = h('thead', {}, h('tr', {}, ...headings));
   const paged = rows > PAGE;
   const element = h(
     'div',
