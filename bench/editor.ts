@@ -15,11 +15,11 @@ const CLOCK = `(() => {
   window.clock = {};
   addEventListener('keydown', ({ key }) => key === 'Enter' && (clock.enter = Date.now()), true);
   const seen = new WeakSet();
-  setInterval(() => ['data-plotted', 'data-vertices'].forEach((mark) => {
-    const picture = window !== top && document.querySelector('[' + mark + ']');
-    if (picture && !seen.has(picture) && seen.add(picture))
-      requestAnimationFrame(() => setTimeout(() => (clock[mark] = Date.now())));
-  }), 10);
+  const observer = new MutationObserver((changes) => changes.forEach(({ target, attributeName: mark }) => {
+    if (!seen.has(target) && seen.add(target)) requestAnimationFrame(() => setTimeout(() => (clock[mark] = Date.now())));
+  }));
+  // A webview replaces its document while it loads.
+  setInterval(() => window !== top && observer.observe(document, { subtree: true, attributeFilter: ['data-plotted', 'data-vertices'] }), 10);
 })()`;
 
 /** Another extension in the same host, which logs every late tick of a timer, less the time spent queueing for a core. */

@@ -5,7 +5,7 @@ import type { Exhibit, Queries } from '../src/extension/protocol/exhibit';
 import type { Job } from '../src/extension/protocol/job';
 import type { ExplorerHost, ExplorerPage } from '../src/extension/protocol/panel';
 import { forwarding } from '../src/extension/protocol/rpc';
-import { h, refill } from './base/dom';
+import { afterFrame, h, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';
 import { StatusBanner } from './base/status-banner';
@@ -82,7 +82,7 @@ const page: ExplorerPage = {
     content.inert = !shown;
     if (status.kind === 'running') return;
     if (!shown) content.replaceChildren();
-    send(host.idle());
+    afterFrame(() => send(host.idle()));
   },
   show: (exhibit) => actions && !shown && show(exhibit, actions),
   zoomToRound: (round) => shown?.model.zoomToRound(round),

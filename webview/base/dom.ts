@@ -50,3 +50,8 @@ export function onKeys(actions: Record<string, () => void>): (event: KeyboardEve
     actions[event.key]();
   };
 }
+
+/** Runs `work` once what has been drawn so far is on the screen, which takes the next frame and the one after. */
+export function afterFrame(work: () => void): void {
+  requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(work)));
+}

@@ -1,8 +1,8 @@
 import { pathOf } from '../../src/engine/trace/round-names';
 import type { Description, Drawing, GraphInfo, Item, Looks } from '../../src/extension/protocol/exhibit';
-import { fill, h, onResize, type Child } from '../base/dom';
+import { afterFrame, fill, h, onResize, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
-import type { Figure } from '../base/surface';
+import { paint, type Figure } from '../base/surface';
 import { onThemeChange } from '../base/theme';
 import { button, iconButton, textField } from '../base/toolkit';
 import { hideTooltip, showTooltip } from '../base/tooltip';
@@ -12,6 +12,9 @@ import { legendItem } from './legend';
 import { NetworkView } from './network';
 import { resultTable } from './result-table';
 import { arrange, sceneFigure, type Scene } from './scene';
+
+/** With more, vis-network would hold up the panel's first picture. */
+const SKETCH_ABOVE_EDGES = 300;
 
 /** One run's graph, painted for the selected stage, with search, a result table, and what is known of the selected item. */
 export class GraphView {
@@ -131,9 +134,23 @@ export class GraphView {
   private render(): void {
     const { clientWidth, clientHeight } = this.canvas;
     if (clientWidth === 0) return;
+    const sketched = !this.scene && this.drawing.edges.length > SKETCH_ABOVE_EDGES;
     this.scene = arrange(this.drawing, this.looks, clientWidth, clientHeight);
-    this.network.show(this.scene);
+    if (sketched) this.sketch();
+    else this.network.show(this.scene);
     this.canvas.dataset.vertices = String(this.scene.points.size);
+  }
+
+  /** Shows the picture as it would be exported, until vis-network has taken it in. */
+  private sketch(): void {
+    const sketch = h('canvas', { class: 'sketch' });
+    paint(sketch, this.figure());
+    this.canvas.after(sketch);
+    afterFrame(() => {
+      if (this.model.signal.aborted) return;
+      this.render();
+      sketch.remove();
+    });
   }
 
   private choose(item: Item): void {
