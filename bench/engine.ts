@@ -76,7 +76,7 @@ const biconnectivity: Benchmark = async () => {
   const runs: Run[] = [];
   const names = ['mst', ...limits.map(([name]) => name)];
   const [baseline, ...times] = await race(
-    7,
+    15,
     names.map((name, i) => async () => (runs[i] = await run(algorithmNamed(name), graph))),
   );
   runs.forEach((done) => verifyRun(done));

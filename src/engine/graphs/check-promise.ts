@@ -1,4 +1,4 @@
-import { rootForest } from '../trees/root-forest';
+import { placesInForest } from '../trees/root-forest';
 import { withoutParallels, type ServerGraph } from './edge-table';
 import { maxEdges, tooDense } from './graph-class';
 
@@ -10,7 +10,7 @@ export async function checkPromise({ edges, vertices, graphClass }: ServerGraph,
   if (graphClass === 'any') return;
   await edges.session.round('check promise', async () => {
     if (graphClass === 'tree') {
-      await rootForest(edges, vertices);
+      await placesInForest(edges, vertices);
       return;
     }
     let distinct = 0;

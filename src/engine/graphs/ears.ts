@@ -3,7 +3,7 @@ import { INFINITE, NONE, type Row } from '../primitives/layout';
 import type { Rows, Table } from '../primitives/table';
 import { bottomUp, type BottomUpFamily } from '../trees/contraction';
 import { findAncestors, indexAncestors } from '../trees/lca';
-import { rootForest } from '../trees/root-forest';
+import { placesInForest } from '../trees/root-forest';
 import { auxiliaryGraph } from './biconnectivity';
 import type { EdgeField, ServerGraph } from './edge-table';
 import { spanningForest } from './spanning-forest';
@@ -89,7 +89,7 @@ async function checkSpanning({ nodes, reach }: NumberedGraph, secrets: EarSecret
 async function numberChords(graph: ServerGraph, tree: NumberedGraph, secrets: EarSecrets): Promise<Ears['chords']> {
   const { session } = graph.edges;
   const chords = await findAncestors(tree.edges, await indexAncestors(tree, tree.contraction));
-  const { places } = await session.round('auxiliary graph', async () => {
+  const places = await session.round('auxiliary graph', async () => {
     const betweenSiblings = chords.map(['u', 'v', 'id', 'kind'], (chord) => {
       chord.u = chord.towardU;
       chord.v = chord.towardV;
@@ -98,7 +98,7 @@ async function numberChords(graph: ServerGraph, tree: NumberedGraph, secrets: Ea
     const link = (node: Row<'pre' | 'parent' | 'parentSize' | 'low' | 'high'>): number =>
       node.pre === S || escapesParent(node) ? T : NONE;
     const auxiliary = await auxiliaryGraph(graph, betweenSiblings, tree, link);
-    return rootForest(await spanningForest(auxiliary), graph.vertices, T);
+    return placesInForest(await spanningForest(auxiliary), graph.vertices, T);
   });
 
   // Subtrees that the auxiliary graph does not tie to t hang from their parent alone.

@@ -91,40 +91,42 @@ export function findAncestors<F extends string>(
         pair.ascendantV = ascendant;
       },
     })
-    // Each end climbs to the ancestor's path, where the higher of the two is the answer.
-    .with(['pathU', 'pathV', 'reachedU', 'reachedV', 'towardU', 'towardV'], (pair) => {
+    // Each end climbs to the ancestor's path. A join turns the last path that it leaves into the vertex above that.
+    .with(['aboveU', 'aboveV', 'towardU', 'towardV'], (pair) => {
       if (pair.inlabelU === NONE || pair.inlabelV === NONE) return;
       const level = commonLevel(pair);
-      pair.pathU = lastPathBelow(level, pair.inlabelU, pair.ascendantU);
-      pair.pathV = lastPathBelow(level, pair.inlabelV, pair.ascendantV);
-      pair.reachedU = pair.u;
-      pair.reachedV = pair.v;
+      pair.aboveU = lastPathBelow(level, pair.inlabelU, pair.ascendantU);
+      pair.aboveV = lastPathBelow(level, pair.inlabelV, pair.ascendantV);
     })
     .without(...LABELS)
     .join(paths, {
-      pathU(pair, path) {
-        pair.reachedU = path.above;
+      aboveU(pair, path) {
+        pair.aboveU = path.above;
         pair.towardU = path.head;
       },
-      pathV(pair, path) {
-        pair.reachedV = path.above;
+      aboveV(pair, path) {
+        pair.aboveV = path.above;
         pair.towardV = path.head;
       },
     })
-    .without('pathU', 'pathV')
-    .with(['lca', 'candidate'], (pair) => {
-      pair.candidate = Math.min(pair.reachedU, pair.reachedV);
+    // The higher of the two vertices reached is the answer, and the way to the lower goes through its heir.
+    .with(['lca'], (pair) => {
+      const reachedU = pair.towardU === NONE ? pair.u : pair.aboveU;
+      const reachedV = pair.towardV === NONE ? pair.v : pair.aboveV;
+      pair.lca = Math.min(reachedU, reachedV);
+      if (reachedU !== pair.lca) pair.towardU = NONE;
+      if (reachedV !== pair.lca) pair.towardV = NONE;
     })
+    .without('aboveU', 'aboveV')
     .join(heirs, {
-      candidate(pair, { heir, size }) {
+      lca(pair, { heir, size }) {
+        const { u, v, lca } = pair;
+        if (pair.towardU === NONE && u !== lca) pair.towardU = heir;
+        if (pair.towardV === NONE && v !== lca) pair.towardV = heir;
         // Across trees the arithmetic still gives a vertex, but not one that has both below it.
-        if (Math.min(pair.u, pair.v) < pair.candidate || Math.max(pair.u, pair.v) >= pair.candidate + size) return;
-        pair.lca = pair.candidate;
-        if (pair.reachedU !== pair.lca) pair.towardU = heir;
-        if (pair.reachedV !== pair.lca) pair.towardV = heir;
+        if (Math.min(u, v) < lca || Math.max(u, v) >= lca + size) pair.lca = NONE;
       },
-    })
-    .without('reachedU', 'reachedV', 'candidate');
+    });
   return pairs.session.round('queries', () => answers.save('ancestors')) as Promise<Table<F | 'u' | 'v' | Answer>>;
 }
 

@@ -1,5 +1,5 @@
 import { followCost } from '../primitives/follow-paths';
-import { NONE } from '../primitives/layout';
+import { NONE, type Row } from '../primitives/layout';
 import { register, type Monoid } from '../primitives/monoid';
 import type { Machine } from '../primitives/session';
 import { sortCost } from '../primitives/sort-plan';
@@ -29,20 +29,21 @@ const NODE = ['id', 'next', ...STRETCH.fields] as const;
  */
 export function rankCycles(links: Rows<'id' | 'next' | 'key'>): Promise<Table<'least' | 'distance'>> {
   const { session, length } = links;
-  const nodes = links.map(NODE, (node) => {
+  const begin = (node: Row<'key' | Stretch>): void => {
     node.least = node.key;
     node.distance = 0;
     node.length = 1;
-  });
+  };
   return session.round('rank list', async () => {
     if (followCost(session, length) < solveCost(session, length)) {
-      const byId = await nodes
+      const byId = await links
+        .map(['id', 'next', 'key'])
         .sort('id')
-        .map(['next', ...STRETCH.fields])
+        .map(['next', ...STRETCH.fields], begin)
         .save('list');
       return (await byId.followPaths(STRETCH)).map(['least', 'distance']).save('ranks');
     }
-    return (await solve(nodes)).sort('id').map(['least', 'distance']).save('ranks');
+    return (await solve(links.map(NODE, begin))).sort('id').map(['least', 'distance']).save('ranks');
   });
 }
 
