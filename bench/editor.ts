@@ -81,6 +81,9 @@ async function sweeps({ page: { keyboard, mouse } }: Editor, panel: Frame): Prom
   return [...overAll, ...(await panel.evaluate<number[]>(SWEEP))];
 }
 
+const late = (times: readonly number[]): string =>
+  `${times.filter((time) => time > 50).length} of ${times.length}, the slowest ${ms(Math.max(...times))}`;
+
 const drawnAt = (panel: Frame): Promise<number> =>
   panel.evaluate(`Math.max(clock['data-plotted'], clock['data-vertices'])`);
 
@@ -152,10 +155,8 @@ export const longTrace: Benchmark = () =>
       atMost('A trace of 10⁷ single accesses: from the run’s end to its picture', firstPicture / 1000, 1, 's'),
       atMost(`Redraws while zooming in and out on it: the median of ${redraws.length}`, median(redraws), 50, 'ms'),
       atMost('The slowest of them', Math.max(...redraws), 50, 'ms'),
-      {
-        work: 'The same two on the example’s short trace',
-        measured: `${ms(median(shortRedraws))}, ${ms(Math.max(...shortRedraws))}`,
-      },
+      { work: 'Those over 50 ms', measured: late(redraws) },
+      { work: 'Those over 50 ms on the example’s trace of 395 accesses', measured: late(shortRedraws) },
       atMost('The extension host’s longest pause meanwhile', blocked, 100, 'ms'),
     ];
   });
