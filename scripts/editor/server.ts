@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { installCodeServer } from './install';
 
-export const VSIX = join(__dirname, '../../oblivious-graph-explorer.vsix');
+const VSIX = join(__dirname, '../../oblivious-graph-explorer.vsix');
 
 export interface ServerOptions {
   /** Holds the profile and the installed extension. */

@@ -2,7 +2,7 @@ import type { Place } from '../engine/errors';
 import type { Progress } from '../engine/progress';
 
 /** A vertex name could otherwise move the cursor or recolour the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) =>
     JSON.stringify(control)
       .slice(1, -1)

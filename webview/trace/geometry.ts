@@ -3,7 +3,7 @@ import type { Interval } from '../../src/engine/trace/plot';
 import type { Round } from '../../src/engine/trace/trace';
 import type { Box } from '../base/surface';
 
-export const FLAME_ROW = 15;
+const FLAME_ROW = 15;
 const [GUTTER, STRIP, AXIS, MINIMAP] = [46, 7, 17, 22];
 
 export interface Regions {

@@ -1,7 +1,7 @@
 import type { Features } from './features';
 
 /** The chance of accusing an innocent algorithm that one comparison is allowed, over all its features together. */
-export const FALSE_ALARM = 1e-4;
+const FALSE_ALARM = 1e-4;
 
 export interface Evidence {
   /** How many statistics were computed. Features that never vary are left out. */

@@ -108,7 +108,7 @@ function isBlank(code: number): boolean {
   return code <= SPACE || (code > DELETE && (code === 0xa0 || code === 0xfeff || code === 0x3000));
 }
 
-export function lineEnd(text: string, from: number): number {
+function lineEnd(text: string, from: number): number {
   let end = from;
   while (end < text.length && text.charCodeAt(end) !== LF && text.charCodeAt(end) !== CR) end++;
   return end;
