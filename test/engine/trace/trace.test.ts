@@ -138,7 +138,7 @@ describe('a plot', () => {
     const start = (i: number) => (random.below(20_000) ? (i >> 3) + random.below(30) : random.below(2990));
     const requests = Array.from({ length: 21_000 }, (_, i): Request => [
       i % 3 ? 'read' : 'write',
-      Array.from({ length: 100 }, () => ({ array: i % 3 ? 0 : 1, start: start(i), count: 1 + random.below(2) })),
+      Array.from({ length: 100 }, () => ({ array: i % 3 ? 0 : 1, start: start(i), count: 1 + random.below(3) })),
     ]);
     const timeline = new Timeline(traceOf(requests, 3000));
     const plotter = new Plotter(timeline);
