@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CATALOG } from '../../src/engine/catalog';
-import { oblivious, ROOT } from '../support/cli';
+import { CLI, oblivious, ROOT } from '../support/cli';
 
 const ISLANDS = join(ROOT, 'examples/islands.edges');
 const CAMPUS = join(ROOT, 'examples/campus.dot');
@@ -156,6 +158,14 @@ describe('the command line', () => {
       ['export default () => new Promise(() => {});', /awaits something that never happens/],
     ] as const;
     for (const [source, message] of cases) fails(['check', file('own.oblivious.js', source), ISLANDS], message);
+  });
+
+  it('gives an estimate before a long run', async () => {
+    const args = ['run', 'mst', ISLANDS, '--pad-vertices', '1000000', '--pad-edges', '10000000'];
+    const child = spawn(process.execPath, [CLI, ...args]);
+    const [first] = await Promise.race([once(child.stderr, 'data'), once(child, 'close')]);
+    child.kill();
+    assert.match(String(first), /This run will take [\d,]+ I\/Os and [\d.]+ GB, in roughly \d+/);
   });
 
   it('prints costs as CSV', () => {

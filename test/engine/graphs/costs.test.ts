@@ -84,6 +84,11 @@ describe('the cost of', () => {
     assert.equal(await cost('mst', 2 ** 18, 2 ** 20, { block: 256, memory: 2 ** 16 }), 96_292);
   });
 
+  it('mst on 2^14 edges, where the benchmark sets it against ORAM', async () => {
+    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, {}), 1348);
+    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, { shortcuts: 'never' }), 37_301);
+  });
+
   it('Kruskal over ORAM is many times that of mst', async () => {
     const graph = generate({ shape: 'random', vertices: 512, edges: 1024 });
     const [oram, mst] = [await run(algorithmNamed('kruskal-oram'), graph), await run(algorithmNamed('mst'), graph)];
