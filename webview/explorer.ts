@@ -3,8 +3,8 @@ import './base/base.css';
 import './explorer/explorer.css';
 import type { Exhibit, Queries } from '../src/extension/protocol/exhibit';
 import type { Job } from '../src/extension/protocol/job';
-import type { ExplorerHost, ExplorerPage } from '../src/extension/protocol/panel';
-import { forwarding } from '../src/extension/protocol/rpc';
+import type { ExplorerHost, ExplorerPage, Setup } from '../src/extension/protocol/panel';
+import { forwarding, type Remote } from '../src/extension/protocol/rpc';
 import { afterFrame, h, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';
@@ -14,6 +14,7 @@ import { Actions } from './explorer/actions';
 import { ExhibitView } from './explorer/exhibit-view';
 import { Model, type View } from './explorer/model';
 import { Toolbar } from './explorer/toolbar';
+import { PlotSource } from './trace/plot-source';
 
 interface SavedState {
   job?: Job;
@@ -28,6 +29,7 @@ const REST_MILLISECONDS = 150;
 const saved = (vscode.getState() ?? {}) as SavedState;
 
 let actions: Actions | undefined;
+let plots: PlotSource | undefined;
 let shown: ExhibitView | undefined;
 let lifetime = new AbortController();
 let resting: ReturnType<typeof setTimeout> | undefined;
@@ -40,13 +42,16 @@ const banner = new StatusBanner({
 });
 const content = h('div', { class: 'content' });
 
-function show(exhibit: Exhibit, current: Actions): void {
+function queriesOf({ serial }: Setup): Remote<Queries> {
+  return forwarding((method, args) => host.query(serial, method, args));
+}
+
+function show(exhibit: Exhibit, current: Actions, source: PlotSource): void {
   lifetime.abort();
   lifetime = new AbortController();
   const digests = exhibit.sides.map(({ digest }) => digest).join();
   const restored = digests === saved.digests ? saved.view : undefined;
-  const ask = forwarding<Queries>((method, args) => host.query(current.setup.serial, method, args));
-  const model = new Model(exhibit, ask, lifetime.signal, restored);
+  const model = new Model(exhibit, queriesOf(current.setup), source, lifetime.signal, restored);
   shown = new ExhibitView(model, current);
   refill(content, shown.element);
   toolbar.render(current, exhibit);
@@ -66,6 +71,7 @@ const page: ExplorerPage = {
     if (setup.serial !== actions?.setup.serial) {
       lifetime.abort();
       shown = undefined;
+      plots = new PlotSource(queriesOf(setup), setup.job.sources.length);
       hideTooltip();
     }
     if (JSON.stringify(setup) !== JSON.stringify(actions?.setup)) {
@@ -84,7 +90,7 @@ const page: ExplorerPage = {
     if (!shown) content.replaceChildren();
     afterFrame(() => send(host.idle()));
   },
-  show: (exhibit) => actions && !shown && show(exhibit, actions),
+  show: (exhibit) => actions && plots && !shown && show(exhibit, actions, plots),
   zoomToRound: (round) => shown?.model.zoomToRound(round),
   light: (item) => shown?.light(item ?? undefined),
   renderPicture(id, format) {

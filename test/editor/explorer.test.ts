@@ -5,6 +5,7 @@ import type { Frame, Locator } from 'playwright-core';
 import { readGraph } from '../../src/engine/formats/read';
 import { asEdgeList } from '../../src/engine/leaks/findings';
 import { generate } from '../support/graphs';
+import { traceOfManyArrays } from '../support/saved-traces';
 import { boxOf, choose, eventually, says, useEditor } from './suite';
 
 /** The accesses that the trace has been drawn for. */
@@ -21,10 +22,31 @@ function plotted(panel: Frame, holds: (from: number, to: number) => boolean) {
   });
 }
 
+/** The page finds every message empty, until they are released and sent again. */
+async function holdMessages(panel: Frame) {
+  const held = await panel.evaluateHandle(() => {
+    const real = Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data') ?? {};
+    const events: MessageEvent[] = [];
+    Object.defineProperty(MessageEvent.prototype, 'data', {
+      get() {
+        events.push(this);
+        return {};
+      },
+    });
+    return { real, events };
+  });
+  return () =>
+    held.evaluate(({ real, events }) => {
+      Object.defineProperty(MessageEvent.prototype, 'data', real);
+      for (const event of events) dispatchEvent(event);
+    });
+}
+
 describe('the explorer', () => {
   const editor = useEditor(() => ({
     files: {
       'large.edges': asEdgeList(generate({ shape: 'planar', vertices: 100_000 })),
+      'many-arrays.otrace': traceOfManyArrays(),
       'damaged.otrace': 'OTRACE\x01\0junk',
       'newer.otrace': 'OTRACE\x09\0',
       // a is on the left, and b on the right.
@@ -102,31 +124,27 @@ describe('the explorer', () => {
     await editor.screenshot('single-accesses');
   });
 
-  it('follows a zoom with the last plot while the next is held up', async () => {
+  it('zooms without a word from the extension host, once it has its copy of the trace', async () => {
     await runOn('islands.edges');
+    await panel.locator('[data-copied]').waitFor();
+    const release = await holdMessages(panel);
+    await panel.locator('.trace canvas').press('+');
+    await plotted(panel, (from) => from > 0);
+    await release();
+  });
+
+  it('follows a zoom on a trace too large to copy with the last plot, while the next is held up', async () => {
+    await editor.startOver('many-arrays.otrace');
+    panel = await editor.panel();
     const canvas = panel.locator('.trace canvas');
     await canvas.press('+');
     const [start, end] = await plotted(panel, (from) => from > 0);
     const before = await pixelsOf(canvas);
-    // The page finds every message empty, until they are released and sent again.
-    const held = await panel.evaluateHandle(() => {
-      const real = Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data') ?? {};
-      const events: MessageEvent[] = [];
-      Object.defineProperty(MessageEvent.prototype, 'data', {
-        get() {
-          events.push(this);
-          return {};
-        },
-      });
-      return { real, events };
-    });
+    const release = await holdMessages(panel);
     await canvas.press('+');
     await eventually(async () => assert.notEqual(await pixelsOf(canvas), before));
     assert.deepEqual(await windowOf(panel), [start, end]);
-    await held.evaluate(({ real, events }) => {
-      Object.defineProperty(MessageEvent.prototype, 'data', real);
-      for (const event of events) dispatchEvent(event);
-    });
+    await release();
     await plotted(panel, (from) => from > start);
   });
 

@@ -1,6 +1,7 @@
 import type { Interval } from '../../src/engine/trace/plot';
 import type { Exhibit, Queries } from '../../src/extension/protocol/exhibit';
 import type { Remote } from '../../src/extension/protocol/rpc';
+import type { PlotSource } from '../trace/plot-source';
 
 /** What the user has chosen to look at. It is saved, and comes back after a reload. */
 export interface View {
@@ -28,6 +29,7 @@ export class Model {
   constructor(
     readonly exhibit: Exhibit,
     readonly ask: Remote<Queries>,
+    readonly plots: PlotSource,
     readonly signal: AbortSignal,
     saved?: View,
   ) {

@@ -1,5 +1,5 @@
 import type { Interval } from '../../src/engine/trace/plot';
-import type { Plots } from '../../src/extension/protocol/exhibit';
+import type { Plots } from '../../src/engine/trace/side-by-side';
 import { onResize } from '../base/dom';
 import { coalesced } from '../base/host';
 import type { Box } from '../base/surface';
@@ -62,9 +62,9 @@ export class Painter {
     this.show({ detail, overview });
   });
 
-  private ask(window: { time: Interval; addresses?: Interval }, { width, height }: Box): Promise<Plots> {
+  private ask(window: { time: Interval; addresses?: Interval }, { width, height }: Box): Plots | Promise<Plots> {
     // Pixels twice as tall as they are wide keep a lone access visible.
-    return this.model.ask.plot({ ...window, width, height: Math.ceil(height / 2) });
+    return this.model.plots.plot({ ...window, width, height: Math.ceil(height / 2) });
   }
 
   private show({ detail, overview }: { detail: Plots; overview?: Plots }): void {

@@ -49,6 +49,7 @@ export class TraceSection {
     );
 
     this.painter = new Painter(model, this.canvases, (time) => this.showPosition(time));
+    void model.plots.copied.then((copied) => this.element.toggleAttribute('data-copied', copied));
     model.watch(['access'], this.inspectSelected);
     if (model.view.access !== undefined) this.inspectSelected();
     else if (model.exhibit.comparison?.verdict.kind === 'different' || model.exhibit.findings?.leak) {

@@ -1,5 +1,4 @@
-import type { Interval } from './plot';
-import { countUpTo } from './timeline';
+import { Differences } from './differences';
 import { accessCount, isAccess, type Trace } from './trace';
 
 /** A place in a trace's events, which may be inside a run. */
@@ -34,17 +33,14 @@ class Position {
  * Two traces compared access by access. Two accesses match if the server could not tell them apart: the same
  * operation on the same block of the same size, in the same place in a request, after the same allocations.
  */
-export class TraceDiff {
+export class TraceDiff extends Differences {
   /** The longer trace's accesses. */
   readonly length: number;
   /** Where the first difference shows in the events of each trace; past its last event if that trace had ended. */
   firstEvents?: readonly [number, number];
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
-  /** Differing accesses before each stretch. */
-  private readonly before: number[] = [];
 
   constructor(left: Trace, right: Trace) {
+    super();
     this.length = Math.max(accessCount(left.totals), accessCount(right.totals));
     const [a, b] = [new Position(left), new Position(right)];
     const differ = (start: number, end: number): void => {
@@ -75,57 +71,5 @@ export class TraceDiff {
       }
     }
     if (!a.ended || !b.ended) differ(now, Math.max(now + 1, this.length));
-  }
-
-  get identical(): boolean {
-    return this.starts.length === 0;
-  }
-
-  /** The time of the first differing access. */
-  get first(): number | undefined {
-    return this.starts[0];
-  }
-
-  /** How many runs of consecutive differing accesses there are. */
-  get stretches(): number {
-    return this.starts.length;
-  }
-
-  /** How many accesses of an interval differ. */
-  countIn([from, to]: Interval = [0, Infinity]): number {
-    return this.countBefore(to) - this.countBefore(from);
-  }
-
-  /** The nearest stretch that begins after `time`, or before it, with its number from 0. Wraps round. */
-  neighbour(time: number, direction: 1 | -1): { index: number; time: Interval } | undefined {
-    if (this.identical) return undefined;
-    const after = this.begunBy(direction > 0 ? time : time - 1);
-    const index = (after + (direction > 0 ? 0 : this.stretches - 1)) % this.stretches;
-    return { index, time: [this.starts[index], this.ends[index]] };
-  }
-
-  /** For each of so many equal slices of an interval, 1 if a differing access lies in it. */
-  coverage([from, to]: Interval, slices: number): Uint8Array {
-    const at = (slice: number): number => from + ((to - from) * slice) / slices;
-    return Uint8Array.from({ length: slices }, (_, slice) => Number(this.countIn([at(slice), at(slice + 1)]) > 1e-9));
-  }
-
-  private begunBy(time: number): number {
-    return countUpTo(this.starts.length, (i) => this.starts[i], time);
-  }
-
-  private countBefore(time: number): number {
-    const last = this.begunBy(time) - 1;
-    return last < 0 ? 0 : this.before[last] + Math.min(time, this.ends[last]) - this.starts[last];
-  }
-
-  private add(start: number, end: number): void {
-    const last = this.starts.length - 1;
-    if (last >= 0 && start <= this.ends[last]) this.ends[last] = Math.max(this.ends[last], end);
-    else {
-      this.before.push(last < 0 ? 0 : this.before[last] + this.ends[last] - this.starts[last]);
-      this.starts.push(start);
-      this.ends.push(end);
-    }
   }
 }

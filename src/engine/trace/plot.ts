@@ -1,7 +1,7 @@
 /** Level of detail: a window of a trace, at the resolution of the picture that will show it. */
-import { Level, summarise } from './summaries';
-import { STRIDE, type Placement, type Timeline } from './timeline';
-import { isAccess } from './trace';
+import type { Chunk, Taker, Visitor } from './chunk';
+import { STRIDE, type Level } from './summaries';
+import type { Outline, Placement } from './timeline';
 
 /** From the first number up to the second. */
 export type Interval = readonly [number, number];
@@ -34,16 +34,11 @@ const MAX_RUNS = 3000;
 const PIXELS_PER_RUN = 8;
 const MAX_ARRAYS = 300;
 
-type Visitor = (time: number, address: number, count: number, op: number) => void;
-/** Is offered a summary of the times from `start` to `end`, and says whether it takes that in place of the events. */
-type Taker = (level: Level, summary: number, start: number, end: number) => boolean;
-
 export class Plotter {
-  private readonly levels: readonly Level[];
-
-  constructor(private readonly timeline: Timeline) {
-    this.levels = summarise(timeline);
-  }
+  constructor(
+    readonly outline: Outline,
+    private readonly chunks: readonly Chunk[],
+  ) {}
 
   /** The addresses touched during an interval of time. */
   touched(time: Interval): Interval {
@@ -57,18 +52,26 @@ export class Plotter {
       (_, address, count) => cover(address, address + count),
       ({ low, high }, summary) => (cover(low[summary], high[summary]), true),
     );
-    return low < high ? [low, high] : [0, this.timeline.height];
+    return low < high ? [low, high] : [0, this.outline.height];
   }
 
   plot(window: PlotWindow): Plot {
-    const { timeline } = this;
     const arrays = this.arraysIn(window);
-    const events = timeline.eventAt(window.time[1]).event - timeline.eventAt(window.time[0]).event;
-    if (events > Math.min(MAX_RUNS, (window.width * window.height) / PIXELS_PER_RUN))
-      return { window, arrays, pixels: this.rasterise(window) };
+    const most = Math.min(MAX_RUNS, (window.width * window.height) / PIXELS_PER_RUN);
+    if (this.countRuns(window.time) > most) return { window, arrays, pixels: this.rasterise(window) };
     const runs: number[] = [];
     this.visit({ time: window.time }, (...run) => runs.push(...run));
     return { window, arrays, runs: Float64Array.from(runs) };
+  }
+
+  private countRuns(time: Interval): number {
+    let runs = 0;
+    this.visit(
+      { time },
+      () => runs++,
+      (level) => ((runs += level.strides * STRIDE), true),
+    );
+    return runs;
   }
 
   private arraysIn({ time, addresses, width, height }: PlotWindow): Placement[] {
@@ -76,7 +79,7 @@ export class Plotter {
       Math.max(0, Math.min(to, end) - Math.max(from, start)) / (to - from);
     const area = ({ start, end, base, blocks }: Placement): number =>
       share(time, start, end) * width * share(addresses, base, base + blocks) * height;
-    return this.timeline.placements
+    return this.outline.placements
       .filter((placement) => area(placement) >= 100)
       .sort((a, b) => area(b) - area(a))
       .slice(0, MAX_ARRAYS);
@@ -93,8 +96,19 @@ export class Plotter {
       pixels[pixel >> 2] |= ops << (2 * (pixel & 3));
     };
 
-    /** For each level in use, a summary of each column. */
-    const pools = new Map<Level, Level>();
+    /** The summaries of a column are pooled, and drawn together. */
+    let pooled: { level: Level; column: number } | undefined;
+    const drawPool = (): void => {
+      if (!pooled) return;
+      const { level, column } = pooled;
+      for (let y = 0; y < height; y++)
+        mark(
+          column,
+          y,
+          level.opsIn(level.pool, Math.floor(lowest + y / perAddress), Math.ceil(lowest + (y + 1) / perAddress)),
+        );
+      level.emptyPool();
+    };
     this.visit(
       { time, addresses },
       (now, address, count, op) => {
@@ -110,68 +124,35 @@ export class Plotter {
         }
       },
       (level, summary, from, to) => {
-        // A summary may stand in for events that span less than a pixel, if its bands are about as fine or out of view.
+        // A summary may stand in for runs that span less than a pixel, if its bands are about as fine or out of view.
         if ((to - from) * perAccess > 1) return false;
         if (level.bandBits > 0 && 2 ** level.bandBits * perAddress > 2)
           return !level.opsIn(summary, Math.floor(lowest), Math.ceil(addresses[1]));
-        const pool = pools.get(level) ?? new Level(this.timeline, level.strides, width);
-        pools.set(level, pool);
-        pool.merge(columnAt((from + to) / 2), level, summary);
+        const column = columnAt((from + to) / 2);
+        if (pooled?.level !== level || pooled.column !== column) {
+          drawPool();
+          pooled = { level, column };
+        }
+        level.addToPool(summary);
         return true;
       },
     );
-    for (const pool of pools.values()) {
-      for (let y = 0; y < height; y++) {
-        const [low, high] = [Math.floor(lowest + y / perAddress), Math.ceil(lowest + (y + 1) / perAddress)];
-        for (let column = 0; column < width; column++) mark(column, y, pool.opsIn(column, low, high));
-      }
-    }
+    drawPool();
     return pixels;
   }
 
   /** Shows `run` the runs that meet a window, clipped to its time, except those of the summaries that `take` takes. */
   private visit(
-    { time, addresses = [0, this.timeline.height] }: { time: Interval; addresses?: Interval },
+    { time, addresses = [0, this.outline.height] }: { time: Interval; addresses?: Interval },
     run: Visitor,
     take?: Taker,
   ): void {
-    const { timeline } = this;
-    const { strides } = timeline;
     const [first, last] = [Math.floor(time[0]), Math.ceil(time[1])];
+    const bounds = { first, last, low: Math.floor(addresses[0]), high: Math.ceil(addresses[1]) };
     const clipped: Visitor = (now, address, count, op) => {
       const [from, to] = [Math.max(first, now), Math.min(last, now + count)];
       if (from < to) run(from, address + from - now, to - from, op);
     };
-    for (let stride = Math.floor(timeline.eventAt(first).event / STRIDE); strides[stride] < last;) {
-      const taken = take && strides[stride] >= first ? this.offer(stride, last, take) : 0;
-      if (taken === 0) this.visitStride(stride, Math.floor(addresses[0]), Math.ceil(addresses[1]), clipped);
-      stride += taken || 1;
-    }
-  }
-
-  /** A zoom on a few blocks can send a million events through this loop, so it is kept bare. */
-  private visitStride(stride: number, low: number, high: number, run: Visitor): void {
-    const { timeline } = this;
-    const { bases } = timeline;
-    const { ops, arrays, starts, counts } = timeline.trace.events;
-    const end = Math.min(ops.length, (stride + 1) * STRIDE);
-    for (let i = stride * STRIDE, now = timeline.strides[stride]; i < end; i++) {
-      if (!isAccess(ops[i])) continue;
-      const address = bases[arrays[i]] + starts[i];
-      const count = counts[i];
-      if (address < high && address + count > low) run(now, address, count, ops[i]);
-      now += count;
-    }
-  }
-
-  /** Offers the summaries that begin at a stride and end by time `last`, the longest first. Returns the strides taken. */
-  private offer(stride: number, last: number, take: Taker): number {
-    const times = this.timeline.strides;
-    for (const level of this.levels) {
-      const next = stride + level.strides;
-      if (stride % level.strides !== 0 || next >= times.length || times[next] > last) continue;
-      if (take(level, stride / level.strides, times[stride], times[next])) return level.strides;
-    }
-    return 0;
+    for (const chunk of this.chunks) chunk.visit(bounds, clipped, take);
   }
 }

@@ -73,11 +73,16 @@ export class Recorder {
     }
   }
 
-  finish(): Trace {
+  eventsSoFar(): Events {
     const events = { ...this.events };
     for (const column of Object.keys(events) as (keyof Events)[]) {
       Object.assign(events, { [column]: events[column].subarray(0, this.length) });
     }
+    return events;
+  }
+
+  finish(): Trace {
+    const events = this.eventsSoFar();
     return { events, arrays: this.arrays, rounds: this.rounds, totals: { ...this.totals }, digest: digestOf(events) };
   }
 

@@ -1,3 +1,4 @@
+import { AddressSpace } from './address-space';
 import { accessCount, isAccess, Op, type Access, type Trace } from './trace';
 
 /** Where and when an array stood, in a picture of the server's storage. */
@@ -11,8 +12,11 @@ export interface Placement {
   end: number;
 }
 
+/** A timeline without its events. */
+export type Outline = Pick<Timeline, 'length' | 'height' | 'placements'>;
+
 /** The time is kept once for so many events. Keeping it for each would take 80 MB on ten million. */
-export const STRIDE = 256;
+const STRIDE = 256;
 
 /** The number of entries in an ascending list that are at most `value`. */
 export function countUpTo(length: number, entry: (index: number) => number, value: number): number {
@@ -25,45 +29,32 @@ export function countUpTo(length: number, entry: (index: number) => number, valu
   return low;
 }
 
-/** A trace laid out in time, counted in accesses, and in space, where each array takes the lowest free addresses. */
+/** A trace laid out in time, counted in accesses, and in space, counted in blocks. */
 export class Timeline {
   /** When events 0, STRIDE, 2 STRIDE… began. */
-  readonly strides: Float64Array;
+  private readonly strides: Float64Array;
   /** By array number. */
   readonly placements: Placement[] = [];
-  /** Their `base`s, for loops over millions of events. */
-  readonly bases: Int32Array;
   readonly length: number;
   readonly height: number;
-  /** While the trace is being laid out: the arrays that exist, from the lowest up. */
-  private readonly standing: Placement[] = [];
 
   constructor(readonly trace: Trace) {
     const { ops, arrays, counts } = trace.events;
     const strides = (this.strides = new Float64Array(Math.ceil(ops.length / STRIDE)));
     this.length = accessCount(trace.totals);
+    const space = new AddressSpace();
     for (let i = 0, now = 0; i < ops.length; i++) {
       if (i % STRIDE === 0) strides[i / STRIDE] = now;
       if (isAccess(ops[i])) now += counts[i];
-      else if (ops[i] === Op.free) this.remove(arrays[i], now);
-      else this.place(arrays[i], now);
+      else if (ops[i] === Op.free) this.remove(space, arrays[i], now);
+      else this.place(space, arrays[i], now);
     }
-    this.bases = Int32Array.from(this.placements, ({ base }) => base);
     this.height = this.placements.reduce((top, { base, blocks }) => Math.max(top, base + blocks), 1);
   }
 
-  /** The event that holds the access at `time`, and when it began. After the run, the number of events. */
-  eventAt(time: number): { event: number; began: number } {
-    const { strides } = this;
-    const { ops, counts } = this.trace.events;
-    const stride = Math.max(0, countUpTo(strides.length, (i) => strides[i], time) - 1);
-    let [event, began] = [stride * STRIDE, strides[stride] ?? 0];
-    for (; event < ops.length; event++) {
-      if (!isAccess(ops[event])) continue;
-      if (began + counts[event] > time) break;
-      began += counts[event];
-    }
-    return { event, began };
+  get outline(): Outline {
+    const { length, height, placements } = this;
+    return { length, height, placements };
   }
 
   accessAt(time: number): Access | undefined {
@@ -89,18 +80,34 @@ export class Timeline {
     return round;
   }
 
-  private place(array: number, now: number): void {
-    const { standing } = this;
-    const { name, blocks } = this.trace.arrays[array];
-    let [slot, base] = [0, 0];
-    for (; slot < standing.length && standing[slot].base - base < blocks; slot++) {
-      base = standing[slot].base + standing[slot].blocks;
+  /** The event that holds the access at `time`, and when it began. */
+  private eventAt(time: number): { event: number; began: number } {
+    const { strides } = this;
+    const { ops, counts } = this.trace.events;
+    const stride = Math.max(0, countUpTo(strides.length, (i) => strides[i], time) - 1);
+    let [event, began] = [stride * STRIDE, strides[stride] ?? 0];
+    for (; event < ops.length; event++) {
+      if (!isAccess(ops[event])) continue;
+      if (began + counts[event] > time) break;
+      began += counts[event];
     }
-    standing.splice(slot, 0, (this.placements[array] = { array, name, base, blocks, start: now, end: this.length }));
+    return { event, began };
   }
 
-  private remove(array: number, now: number): void {
+  private place(space: AddressSpace, array: number, now: number): void {
+    const { name, blocks } = this.trace.arrays[array];
+    this.placements[array] = {
+      array,
+      name,
+      base: space.allocate(array, blocks),
+      blocks,
+      start: now,
+      end: this.length,
+    };
+  }
+
+  private remove(space: AddressSpace, array: number, now: number): void {
+    space.free(array);
     this.placements[array].end = now;
-    this.standing.splice(this.standing.indexOf(this.placements[array]), 1);
   }
 }

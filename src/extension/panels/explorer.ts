@@ -18,6 +18,8 @@ import { algorithmChoices, findAlgorithmFiles, taskFor } from './task';
 
 const QUERIES: readonly string[] = [
   'plot',
+  'chunks',
+  'stretches',
   'probe',
   'difference',
   'draw',
@@ -139,7 +141,7 @@ export class Explorer {
       ready: () => inBackground(this.catchUp()),
       idle: () => inBackground(this.lookForAlgorithms()),
       query: (serial, method, args) => {
-        if (serial !== this.serial || !this.exhibit || !QUERIES.includes(method)) throw new Error(OBSOLETE);
+        if (serial !== this.serial || !QUERIES.includes(method)) throw new Error(OBSOLETE);
         return Reflect.get(this.runner.engine, method)(...args);
       },
       run: (job) => this.run(job),

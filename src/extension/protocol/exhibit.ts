@@ -2,7 +2,10 @@
 import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../../engine/algorithms/looks';
 import type { Verdict } from '../../engine/compare';
 import type { Place } from '../../engine/errors';
-import type { Interval, Plot } from '../../engine/trace/plot';
+import type { Interval } from '../../engine/trace/plot';
+import type { PlotRequest, Plots } from '../../engine/trace/side-by-side';
+import type { Runs } from '../../engine/trace/summaries';
+import type { Outline } from '../../engine/trace/timeline';
 import type { Access, Round } from '../../engine/trace/trace';
 
 export interface Exhibit {
@@ -99,20 +102,6 @@ export interface Description {
   readonly names: readonly string[];
 }
 
-export interface PlotRequest {
-  readonly time: Interval;
-  /** By default, those that either side touches in that time. */
-  readonly addresses?: Interval;
-  readonly width: number;
-  readonly height: number;
-}
-
-/** One plot per side, and for each column of pixels whether the sides differ there. */
-export interface Plots {
-  readonly plots: readonly Plot[];
-  readonly differing?: Uint8Array;
-}
-
 export interface Probe {
   readonly access?: Access;
   readonly address: number;
@@ -126,8 +115,22 @@ export interface Probe {
   };
 }
 
+/** Some of a side's chunks. The outline comes with the last of them. */
+export interface Instalment {
+  readonly chunks: readonly Runs[];
+  readonly outline?: Outline;
+}
+
+/** How a page copies what plots are made from. An answer is absent if the traces are too large for that. */
+export interface Copying {
+  /** May be asked during the run, and then waits until there is one. */
+  chunks(side: number, from: number): Instalment | undefined;
+  /** Some of the differing stretches, or none when there are no more. */
+  stretches(from: number): Float64Array | undefined;
+}
+
 /** What a webview may ask. `side` is an index into the exhibit's sides. */
-export interface Queries {
+export interface Queries extends Copying {
   plot(request: PlotRequest): Plots;
   probe(side: number, time: number): Probe;
   difference(time: number, direction: 1 | -1): { index: number; time: Interval } | undefined;

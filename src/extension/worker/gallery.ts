@@ -1,14 +1,17 @@
 import { natureOf } from '../../engine/catalog';
 import { compareSaved, type Comparison } from '../../engine/compare';
+import type { Chunk } from '../../engine/trace/chunk';
 import type { SavedTrace } from '../../engine/trace/otrace';
-import { Plotter, type Interval } from '../../engine/trace/plot';
+import { Plotter } from '../../engine/trace/plot';
+import { plotSides, type PlotRequest, type Plots } from '../../engine/trace/side-by-side';
 import { Timeline } from '../../engine/trace/timeline';
-import type { Exhibit, PlotRequest, Plots, Probe, Queries, SideInfo } from '../protocol/exhibit';
+import type { Exhibit, Probe, Queries, SideInfo } from '../protocol/exhibit';
 import type { GraphSide } from './graph-side';
 import type { Logbook } from './logbook';
 
 export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'facts'> {
   readonly saved: SavedTrace;
+  readonly chunks: readonly Chunk[];
   /** Absent for a trace that was opened from a file. */
   readonly graph?: GraphSide;
   readonly logbook?: Logbook;
@@ -17,9 +20,9 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
 
 /** Bob's side of one or two finished runs, ready to be looked at. */
 export class Gallery {
+  readonly plotters: readonly Plotter[];
+  readonly comparison?: Comparison;
   private readonly timelines: Timeline[];
-  private readonly plotters: Plotter[];
-  private readonly comparison?: Comparison;
 
   constructor(
     readonly sides: readonly Side[],
@@ -27,7 +30,7 @@ export class Gallery {
     private readonly findings?: Exhibit['findings'],
   ) {
     this.timelines = sides.map(({ saved }) => new Timeline(saved.trace));
-    this.plotters = this.timelines.map((timeline) => new Plotter(timeline));
+    this.plotters = sides.map(({ chunks }, i) => new Plotter(this.timelines[i].outline, chunks));
     if (sides.length > 1)
       this.comparison = compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
   }
@@ -61,11 +64,7 @@ export class Gallery {
   }
 
   plot(request: PlotRequest): Plots {
-    const window = { ...request, addresses: request.addresses ?? this.touched(request.time) };
-    return {
-      plots: this.plotters.map((plotter) => plotter.plot(window)),
-      differing: this.comparison?.diff.coverage(request.time, request.width),
-    };
+    return plotSides(this.plotters, request, this.comparison?.diff);
   }
 
   probe(side: number, time: number): Probe {
@@ -82,12 +81,5 @@ export class Gallery {
 
   difference(time: number, direction: 1 | -1): ReturnType<Queries['difference']> {
     return this.comparison?.diff.neighbour(time, direction);
-  }
-
-  private touched(time: Interval): Interval {
-    const spans = this.plotters
-      .filter((_, i) => i === 0 || time[0] < this.timelines[i].length)
-      .map((plotter) => plotter.touched(time));
-    return [Math.min(...spans.map(([low]) => low)), Math.max(...spans.map(([, high]) => high))];
   }
 }

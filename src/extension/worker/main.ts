@@ -1,5 +1,5 @@
 /** The worker thread. All parsing and all running happen here, so that the extension host never waits. */
-import { parentPort } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { algorithmNamed } from '../../engine/catalog';
 import { measureCosts } from '../../engine/cost-curves';
 import { readGraph } from '../../engine/formats/read';
@@ -8,14 +8,17 @@ import { throttled, type Progress } from '../../engine/progress';
 import { Random } from '../../engine/random/random';
 import { randomGraph } from '../../engine/random/shapes';
 import { removeRun } from '../../engine/storage/open-store';
+import { Cutter } from '../../engine/trace/cutter';
 import { exportTrace } from '../../engine/trace/export';
 import type { EngineApi, EngineListener } from '../protocol/engine';
 import { Channel, ignoreObsolete, OBSOLETE, type Remote } from '../protocol/rpc';
+import { Feed } from './feed';
 import type { Gallery } from './gallery';
 import type { GraphSide } from './graph-side';
 import { perform } from './perform';
 
 const abort = new AbortController();
+const feed = new Feed();
 let performing: Promise<unknown> = Promise.resolve();
 let finished: Gallery | undefined;
 
@@ -30,7 +33,12 @@ function graph(side: number): GraphSide {
   return found;
 }
 
-const report = (progress: Progress): void => void channel.call.progress(progress);
+function report(progress: Progress): void {
+  void channel.call.progress(progress);
+  // A run on the memory store never returns to the event loop, where messages are normally received.
+  for (let mail; parentPort && (mail = receiveMessageOnPort(parentPort));) channel.receive(mail.message);
+  feed.wake();
+}
 
 type Served = { [Name in keyof EngineApi]: EngineApi[Name] | Remote<EngineApi>[Name] };
 
@@ -39,10 +47,11 @@ const api: Served = {
     const data = asEdgeList(randomGraph({ shape: 'planar', vertices: 200 }, new Random(1)));
     const job = { algorithm: 'mst', options: {}, sources: [{ kind: 'graph', uri: '' }] } as const;
     const task = { job, contents: [{ name: '', data }], store: 'memory', runIds: ['none'] };
-    (await perform(task, abort.signal, () => {})).exhibit();
+    (await perform(task, abort.signal, () => {}, [new Cutter()])).exhibit();
   },
   async perform(task) {
-    finished = await (performing = perform(task, abort.signal, report));
+    finished = await (performing = perform(task, abort.signal, report, feed.cutters));
+    feed.finish(finished);
     return finished.exhibit();
   },
   async abort() {
@@ -51,6 +60,8 @@ const api: Served = {
   },
 
   plot: (request) => gallery().plot(request),
+  chunks: (side, from) => feed.chunks(side, from),
+  stretches: (from) => feed.stretches(from),
   probe: (side, time) => gallery().probe(side, time),
   difference: (time, direction) => gallery().difference(time, direction),
   exportTrace: (side, format) => Buffer.concat([...exportTrace(format, gallery().sides[side].saved)]),

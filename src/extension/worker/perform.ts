@@ -13,6 +13,7 @@ import { savedTraceOf } from '../../engine/report';
 import { rehearse, run } from '../../engine/run';
 import { openStore } from '../../engine/storage/open-store';
 import { describeInput, describeParameters, describeTotals, describeUsage } from '../../engine/summary';
+import type { Cutter } from '../../engine/trace/cutter';
 import { decodeTrace } from '../../engine/trace/otrace';
 import { counted } from '../../engine/wording';
 import type { Content, Task } from '../protocol/engine';
@@ -31,12 +32,17 @@ interface Entrant extends Contender {
   readonly coinSeed?: number;
 }
 
-/** Does what a panel's job says, from parsing to the finished runs. */
-export async function perform(task: Task, signal: AbortSignal, report: (progress: Progress) => void): Promise<Gallery> {
+/** Does what a panel's job says, from parsing to the finished runs. Each side's trace goes through one of the cutters. */
+export async function perform(
+  task: Task,
+  signal: AbortSignal,
+  report: (progress: Progress) => void,
+  cutters: readonly Cutter[],
+): Promise<Gallery> {
   const { job, contents, code } = task;
   if (job.sources[0].kind === 'trace')
     return new Gallery(
-      contents.flatMap((content) => (content ? openTrace(content) : [])),
+      contents.flatMap((content, i) => (content ? openTrace(content, cutters[i]) : [])),
       [],
     );
 
@@ -86,7 +92,9 @@ export async function perform(task: Task, signal: AbortSignal, report: (progress
         message: `${entrant.name} · ${message}`,
         done: done === undefined ? done : (i + done) / entrants.length,
       });
-    sides.push(await runSide(algorithm, entrant, { spec: task.store, runId: task.runIds[i], signal }, share));
+    sides.push(
+      await runSide(algorithm, entrant, { spec: task.store, runId: task.runIds[i], signal }, share, cutters[i]),
+    );
   }
   return new Gallery(sides, [...notes, ...(pairing?.notes ?? [])], findings);
 }
@@ -114,15 +122,20 @@ async function runSide(
   { name, graph, options, parsed, coinSeed }: Entrant,
   { spec, ...storeOptions }: { spec: string; runId: string; signal: AbortSignal },
   report: (progress: Progress) => void,
+  cutter: Cutter,
 ): Promise<Side> {
   const rows = Math.max(options.padEdges ?? graph.sources.length, options.padVertices ?? graph.names.length);
   const expected = rows >= REHEARSE_FROM || spec !== 'memory' ? await rehearse(algorithm, graph, options) : undefined;
   const logbook = new Logbook();
+  const watch = watchRun(expected, report);
   const done = await run(algorithm, graph, options, {
     store: await openStore(spec, storeOptions),
     coins: coinSeed === undefined ? undefined : seededCoins(coinSeed),
     observer: logbook.observer((expected?.bytes ?? 0) < MAX_LOGGED_BYTES),
-    onRequest: watchRun(expected, report),
+    onRequest(recorder) {
+      cutter.follow(recorder);
+      watch(recorder);
+    },
   });
   const size = `${counted(graph.names.length, 'vertex', 'vertices')} · ${counted(graph.sources.length, 'edge')}`;
   return {
@@ -136,17 +149,19 @@ async function runSide(
       usage: describeUsage(done.io, spec),
     },
     saved: savedTraceOf(done),
+    chunks: cutter.finish(done.trace.events),
     graph: new GraphSide(done, logbook, parsed),
     logbook,
     note: done.leftover,
   };
 }
 
-function openTrace({ name, data }: Content): Side {
+function openTrace({ name, data }: Content, cutter: Cutter): Side {
   try {
     const saved = decodeTrace(Buffer.from(data as Uint8Array));
     const facts = { parameters: describeParameters(saved.parameters), cost: describeTotals(saved.trace.totals) };
-    return { name, headline: `a saved trace of ${saved.algorithm}`, failed: false, facts, saved };
+    const chunks = cutter.finish(saved.trace.events);
+    return { name, headline: `a saved trace of ${saved.algorithm}`, failed: false, facts, saved, chunks };
   } catch (error) {
     throw new UserError(`${name}: ${messageOf(error)}`);
   }

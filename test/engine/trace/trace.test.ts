@@ -8,6 +8,7 @@ import { Random } from '../../../src/engine/random/random';
 import { savedTraceOf } from '../../../src/engine/report';
 import { run } from '../../../src/engine/run';
 import { MemoryStore } from '../../../src/engine/storage/memory-store';
+import { CHUNK_RUNS, Cutter } from '../../../src/engine/trace/cutter';
 import { TraceDiff } from '../../../src/engine/trace/diff';
 import { exportTrace } from '../../../src/engine/trace/export';
 import { decodeTrace, encodeTrace } from '../../../src/engine/trace/otrace';
@@ -15,7 +16,7 @@ import { opsAt, Plotter, type Interval } from '../../../src/engine/trace/plot';
 import { Recorder, type Extent } from '../../../src/engine/trace/recorder';
 import { explain } from '../../../src/engine/trace/round-names';
 import { Timeline } from '../../../src/engine/trace/timeline';
-import type { Trace } from '../../../src/engine/trace/trace';
+import { Op, type Trace } from '../../../src/engine/trace/trace';
 import { graphOf, grownFromEars } from '../../support/graphs';
 import { check } from '../../support/tables';
 
@@ -133,7 +134,7 @@ describe('comparing traces', () => {
 
 describe('a plot', () => {
   it('marks a pixel for every access and none far from one, at any level of detail', () => {
-    // Enough runs for two levels of summaries. Each op climbs through its own array, and now and then strays.
+    // Enough runs for both levels of summaries. Each op climbs through its own array, and now and then strays.
     const random = new Random(5);
     const start = (i: number) => (random.below(20_000) ? (i >> 3) + random.below(30) : random.below(2990));
     const requests = Array.from({ length: 21_000 }, (_, i): Request => [
@@ -141,7 +142,7 @@ describe('a plot', () => {
       Array.from({ length: 100 }, () => ({ array: i % 3 ? 0 : 1, start: start(i), count: 1 + random.below(3) })),
     ]);
     const timeline = new Timeline(traceOf(requests, 3000));
-    const plotter = new Plotter(timeline);
+    const plotter = new Plotter(timeline, new Cutter().finish(timeline.trace.events));
     const [width, height] = [40, 60];
     const windows: [Interval, Interval?][] = [
       [[0, timeline.length]],
@@ -178,6 +179,29 @@ describe('a plot', () => {
     }
     const { runs } = plotter.plot({ time: [0, 1], addresses: [0, 1], width: 9, height: 9 });
     assert.deepEqual([...(runs ?? [])], [0, 3000 + requests[0][1][0].start, 1, 1]);
+  });
+
+  it('puts each access where the timeline has it, in chunks that were cut while it was recorded', () => {
+    // Arrays come and go, and grow past what one and two bytes can address.
+    const [recorder, cutter, random] = [new Recorder(), new Cutter(), new Random(6)];
+    [100, 9000, 50, 70_000, 300].forEach((blocks, array) => {
+      recorder.allocate(array, blocks, 64);
+      if (array > 1) recorder.free(array - 2);
+      for (let i = 0; i < 0.7 * CHUNK_RUNS; i++) {
+        const count = i % 5000 ? 1 + random.below(2) : blocks;
+        recorder.access(i % 3 ? 'read' : 'write', [{ array, start: random.below(blocks - count + 1), count }]);
+        cutter.follow(recorder);
+      }
+    });
+    assert.equal(cutter.chunks.length, 3);
+    const timeline = new Timeline(recorder.finish());
+    const plotter = new Plotter(timeline, cutter.finish(timeline.trace.events));
+    const edges = cutter.chunks.flatMap(({ end }) => [end - 1, end % timeline.length]);
+    for (const time of [...edges, ...Array.from({ length: 500 }, () => random.below(timeline.length))]) {
+      const { array, block, op } = timeline.accessAt(time) ?? assert.fail();
+      const { runs = [] } = plotter.plot({ time: [time, time + 1], addresses: [0, 1], width: 9, height: 9 });
+      assert.deepEqual([...runs], [time, timeline.placements[array].base + block, 1, Op[op]]);
+    }
   });
 });
 

@@ -1,0 +1,56 @@
+import { Chunk } from './chunk';
+import { AddressSpace } from './address-space';
+import type { Recorder } from './recorder';
+import type { Runs } from './summaries';
+import { Op, type Events } from './trace';
+
+export const CHUNK_RUNS = 2 ** 15;
+
+/** Cuts a trace into the chunks that plots are made from, as it is recorded or all at once. */
+export class Cutter {
+  readonly chunks: Chunk[] = [];
+  private readonly space = new AddressSpace();
+  private readonly marks = new Uint32Array(CHUNK_RUNS);
+  private readonly counts = new Uint32Array(CHUNK_RUNS);
+  private filled = 0;
+  private eventsRead = 0;
+
+  /** Is cheap enough to call at every request. */
+  follow(recorder: Recorder): void {
+    if (recorder.eventCount - this.eventsRead >= CHUNK_RUNS - this.filled) this.read(recorder.eventsSoFar());
+  }
+
+  /** Takes the whole trace's events, of which it may have seen the first. */
+  finish(events: Events): readonly Chunk[] {
+    this.read(events);
+    if (this.filled > 0) this.cut();
+    return this.chunks;
+  }
+
+  private read({ ops, arrays, starts, counts }: Events): void {
+    const { space } = this;
+    for (let i = this.eventsRead; i < ops.length; i++) {
+      if (ops[i] === Op.allocate) space.allocate(arrays[i], counts[i]);
+      else if (ops[i] === Op.free) space.free(arrays[i]);
+      else {
+        this.marks[this.filled] = 2 * (space.bases[arrays[i]] + starts[i]) + ops[i];
+        this.counts[this.filled++] = counts[i];
+        if (this.filled === CHUNK_RUNS) this.cut();
+      }
+    }
+    this.eventsRead = ops.length;
+  }
+
+  private cut(): void {
+    const [marks, counts] = [this.marks, this.counts].map((column) => narrowed(column.subarray(0, this.filled)));
+    this.chunks.push(new Chunk({ marks, counts }, this.chunks.at(-1)));
+    this.filled = 0;
+  }
+}
+
+/** A copy in as few bytes as hold the values, since it may be sent to a page. */
+function narrowed(column: Uint32Array): Runs['marks'] {
+  let bits = 0;
+  for (let i = 0; i < column.length; i++) bits |= column[i];
+  return bits >>> 16 ? column.slice() : bits >>> 8 ? new Uint16Array(column) : new Uint8Array(column);
+}

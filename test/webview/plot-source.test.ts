@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { PlotRequest } from '../../src/engine/trace/side-by-side';
+import type { EngineApi, Task } from '../../src/extension/protocol/engine';
+import { Channel } from '../../src/extension/protocol/rpc';
+import { PlotSource } from '../../webview/trace/plot-source';
+import { traceOfManyArrays } from '../support/saved-traces';
+
+/** Its arrays grow and are freed, so that later chunks lie higher and need wider columns. Its coins make two runs differ. */
+const WANDERER = `export default async function ({ range, array, random }) {
+  for (const rows of [200, 9000, 600]) {
+    const cells = await array(range(rows, 'cell'), 'cells');
+    for (let i = 0; i < 50000; i++) await cells.readBlock(i % 3 ? 0 : random(cells.blocks));
+  }
+}`;
+const ENDLESS = `export default async function ({ range, array }) {
+  for (const cells = await array(range(8, 'cell'), 'cells'); ; ) await cells.readBlock(0);
+}`;
+
+const custom = (text: string, ...others: Task['job']['sources']): Task => ({
+  job: { algorithm: 'file:own', options: {}, sources: [{ kind: 'graph', uri: '' }, ...others] },
+  contents: [{ name: 'triangle.edges', data: 'a b 1\nb c 2\nc a 3\n' }],
+  code: { path: join(__dirname, 'own.oblivious.js'), text },
+  store: 'memory',
+  runIds: ['first', 'second'],
+});
+
+describe('the source of a page’s plots', () => {
+  let thread: Worker;
+  let channel: Channel<EngineApi>;
+  beforeEach(() => {
+    thread = new Worker(join(__dirname, '../../dist/worker.js'), { execArgv: [] });
+    channel = new Channel((message) => thread.postMessage(message), { progress() {} });
+    thread.on('message', (message) => channel.receive(message));
+  });
+  afterEach(() => thread.terminate());
+
+  it('makes the worker’s plots of two traces, and then needs the worker no more', async () => {
+    const source = new PlotSource(channel.call, 2);
+    const { length, comparison } = await channel.call.perform(custom(WANDERER, { kind: 'twin', seed: 1 }));
+    assert.ok(Number(comparison?.stretches) > 2 ** 15, 'the differences take several messages');
+    const requests = [length, length / 7, 2000, 8].flatMap((span) =>
+      [0, 32_765.5, length - span].flatMap((from): PlotRequest[] => [
+        { time: [from, from + span], width: 90, height: 30 },
+        { time: [from, from + span], addresses: [20, 45], width: 700, height: 60 },
+      ]),
+    );
+    const expected = await Promise.all(requests.map(channel.call.plot));
+    assert.equal(await source.copied, true);
+    channel.close();
+    requests.forEach((request, i) => assert.deepEqual(source.plot(request), expected[i]));
+  });
+
+  it('is handed chunks by a run that is still going on', async () => {
+    void channel.call.perform(custom(ENDLESS));
+    for (const from of [0, 2]) {
+      const instalment = await channel.call.chunks(0, from);
+      assert.ok(instalment?.chunks.length && !instalment.outline);
+    }
+  });
+
+  it('goes on asking the worker about a trace that is too large to copy', async () => {
+    const source = new PlotSource(channel.call, 1);
+    await channel.call.perform({
+      ...custom(''),
+      job: { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: '' }] },
+      contents: [{ name: 'many.otrace', data: traceOfManyArrays() }],
+    });
+    assert.equal(await source.copied, false);
+    const { plots } = await source.plot({ time: [256, 257], width: 9, height: 9 });
+    assert.deepEqual([...(plots[0].runs ?? [])], [256, 1, 1, 1]);
+  });
+
+  it('gives up quietly when its run ends in failure', async () => {
+    const source = new PlotSource(channel.call, 1);
+    channel.close(new Error('The engine ran out of memory.'));
+    assert.equal(await source.copied, false);
+  });
+});
