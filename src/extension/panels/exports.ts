@@ -4,7 +4,7 @@ import type { EngineApi } from '../protocol/engine';
 import type { Exhibit } from '../protocol/exhibit';
 import type { PictureChoice, PictureSource } from '../protocol/panel';
 import type { Remote } from '../protocol/rpc';
-import { inLabel } from '../user-text';
+import { inLabel, inNotification } from '../user-text';
 
 export interface Export {
   readonly label: string;
@@ -62,6 +62,10 @@ export async function offerExports(choices: readonly Export[], stem: string, sou
     defaultUri: folder && vscode.Uri.joinPath(folder, stem + chosen.suffix),
   });
   if (!target) return;
-  await vscode.workspace.fs.writeFile(target, await chosen.make());
-  vscode.window.setStatusBarMessage(`Saved ${inLabel(baseName(target))}`, 5000);
+  const name = inLabel(baseName(target));
+  await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: `Saving ${inNotification(name)}…` },
+    async () => vscode.workspace.fs.writeFile(target, await chosen.make()),
+  );
+  vscode.window.setStatusBarMessage(`Saved ${name}`, 5000);
 }

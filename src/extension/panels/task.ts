@@ -34,6 +34,8 @@ async function contentOf(source: Source): Promise<Content | undefined> {
   }
   if (uri.scheme === 'untitled') return { name, data: (await vscode.workspace.openTextDocument(uri)).getText() };
   checkFileSize((await vscode.workspace.fs.stat(uri)).size);
+  // Handing the worker tens of megabytes would hold up the extension host.
+  if (uri.scheme === 'file') return { name, path: uri.fsPath };
   return { name, data: await vscode.workspace.fs.readFile(uri) };
 }
 

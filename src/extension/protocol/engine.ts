@@ -10,11 +10,8 @@ import type { TraceFormat } from '../../engine/trace/export';
 import type { Exhibit, Item, Queries } from './exhibit';
 import type { Job } from './job';
 
-/** A file's name, with the editor's text if it is open and its bytes if not. */
-export interface Content {
-  readonly name: string;
-  readonly data: string | Uint8Array;
-}
+/** A file's name, with the editor's text if it is open. If not, its path on disk, or failing that its bytes. */
+export type Content = { readonly name: string } & ({ readonly data: string | Uint8Array } | { readonly path: string });
 
 export interface Task {
   readonly job: Job;

@@ -90,5 +90,14 @@ const api: Served = {
   },
 };
 
-const channel = new Channel<Required<EngineListener>>((message) => parentPort?.postMessage(message), api);
+/** An exported file can be hundreds of megabytes, so it is moved and not copied. Small ones share a pool, which must stay. */
+function movable(message: object): ArrayBuffer[] {
+  const file = 'result' in message && message.result;
+  return file instanceof Uint8Array && file.length === file.buffer.byteLength ? [file.buffer as ArrayBuffer] : [];
+}
+
+const channel = new Channel<Required<EngineListener>>(
+  (message) => parentPort?.postMessage(message, movable(message)),
+  api,
+);
 parentPort?.on('message', (message) => channel.receive(message));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Algorithm } from '../../engine/algorithms/algorithm';
 import { algorithmNamed } from '../../engine/catalog';
 import { pairUp, type Contender, type Pairing } from '../../engine/compare';
@@ -99,10 +100,15 @@ export async function perform(
   return new Gallery(sides, [...notes, ...(pairing?.notes ?? [])], findings);
 }
 
+function dataOf(content: Content): string | Uint8Array {
+  return 'path' in content ? readFileSync(content.path) : content.data;
+}
+
 function parse(source: Source, content?: Content): (Parsed & { notes: string[] }) | undefined {
   if (source.kind !== 'graph' || !content) return undefined;
-  const { name, data } = content;
+  const { name } = content;
   try {
+    const data = dataOf(content);
     const { text, notices } = typeof data === 'string' ? { text: data, notices: [] } : decodeText(data);
     const file = readGraph(text, { fileName: name, format: source.format, weight: source.weight });
     const notes = [...notices, ...file.notices].map(
@@ -156,9 +162,10 @@ async function runSide(
   };
 }
 
-function openTrace({ name, data }: Content, cutter: Cutter): Side {
+function openTrace(content: Content, cutter: Cutter): Side {
+  const { name } = content;
   try {
-    const saved = decodeTrace(Buffer.from(data as Uint8Array));
+    const saved = decodeTrace(dataOf(content) as Uint8Array);
     const facts = { parameters: describeParameters(saved.parameters), cost: describeTotals(saved.trace.totals) };
     const chunks = cutter.finish(saved.trace.events);
     return { name, headline: `a saved trace of ${saved.algorithm}`, failed: false, facts, saved, chunks };
