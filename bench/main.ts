@@ -2,8 +2,9 @@
 import { cpus, totalmem } from 'node:os';
 import { script } from '../scripts/editor/programs';
 import { commandLine } from './command-line';
-import { commandToPicture, longTrace } from './editor';
+import { commandToPicture } from './editor';
 import { ENGINE_BENCHMARKS } from './engine';
+import { longTrace } from './long-trace';
 import type { Benchmark } from './measure';
 
 const BENCHMARKS: Record<string, Benchmark> = {

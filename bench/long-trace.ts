@@ -1,0 +1,150 @@
+/** A trace of ten million accesses in a real VS Code: run, explored, exported and opened again. */
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Frame } from 'playwright-core';
+import { boxOf, choose, type Editor } from '../scripts/editor/driver';
+import { drawnAt, inEditor } from './clocked-editor';
+import { atMost, median, ms, type Benchmark, type Figure } from './measure';
+
+/** Another extension in the same host, which logs every late tick of a timer, less the time spent queueing for a core. */
+const WATCHDOG = {
+  'bench.watchdog-1.0.0/package.json': JSON.stringify({
+    ...{ name: 'watchdog', publisher: 'bench', version: '1.0.0', engines: { vscode: '^1.90.0' } },
+    ...{ main: 'main.js', activationEvents: ['*'] },
+  }),
+  'bench.watchdog-1.0.0/main.js': `exports.activate = () => {
+    const log = require('vscode').workspace.workspaceFolders[0].uri.fsPath + '/../ticks';
+    const fs = require('fs');
+    const queued = () => (process.platform === 'linux' ? fs.readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ')[1] / 1e6 : 0);
+    let last = [Date.now(), queued()];
+    setInterval(() => {
+      const now = [Date.now(), queued()];
+      const pause = now[0] - last[0] - (now[1] - last[1]);
+      if (pause > 12) fs.appendFileSync(log, last[0] + ' ' + pause + '\\n');
+      last = now;
+    }, 10);
+  };`,
+};
+
+/** The hardest trace to draw: every access is a request of its own, at a random place. */
+const TEN_MILLION = `export default async function ({ range, array, random }) {
+  const cells = await array(range(50000, 'cell'), 'cells');
+  for (let i = 0; i < 1e7; i++) await cells.readBlock(random(cells.blocks));
+  require('fs').writeFileSync(require.resolve('./ended.json'), String(Date.now()));
+}`;
+
+/** Zooms in to single accesses and out again, a key at each frame. Resolves to a `Redraw` for each. */
+const SWEEP = `(async () => {
+  const times = [];
+  for (const key of '+d'.repeat(20) + '-'.repeat(20)) {
+    const start = performance.now();
+    await new Promise((resolve) => {
+      new MutationObserver((_, observer) => resolve(observer.disconnect())).observe(document.querySelector('.bob'), { attributeFilter: ['data-plotted'] });
+      document.querySelector('.trace canvas').dispatchEvent(new KeyboardEvent('keydown', { key }));
+    });
+    const drawn = performance.now() - start;
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    times.push({ drawn, frame: performance.now() - start });
+  }
+  return times;
+})()`;
+
+/** The milliseconds from a key until the new plot was drawn, and until the browser's next frame was done. */
+interface Redraw {
+  readonly drawn: number;
+  readonly frame: number;
+}
+
+/** One sweep over all blocks, and one over the few that are left after dragging out a flat box twice. */
+async function sweeps({ page: { keyboard, mouse } }: Editor, panel: Frame): Promise<Redraw[]> {
+  const overAll = await panel.evaluate<Redraw[]>(SWEEP);
+  const { x, y, width } = await boxOf(panel.locator('.trace canvas'));
+  await keyboard.down('Shift');
+  for (let i = 0; i < 2; i++) {
+    const before = await panel.locator('.bob').getAttribute('data-plotted');
+    await mouse.move(x + 50, y + 90);
+    await mouse.down();
+    await mouse.move(x + width - 5, y + 105);
+    await mouse.up();
+    await panel.locator(`.bob:not([data-plotted="${before}"])`).waitFor();
+  }
+  await keyboard.up('Shift');
+  return [...overAll, ...(await panel.evaluate<Redraw[]>(SWEEP))];
+}
+
+function spread(redraws: readonly Redraw[], until: keyof Redraw): string {
+  const times = redraws.map((redraw) => redraw[until]);
+  const late = times.filter((time) => time > 50).length;
+  return `median ${ms(median(times))}, slowest ${ms(Math.max(...times))}, ${late} of ${times.length} over 50 ms`;
+}
+
+function slowest(work: string, redraws: readonly Redraw[]): Figure {
+  return {
+    ...atMost(work, Math.max(...redraws.map(({ drawn }) => drawn)), 50, 'ms'),
+    measured: spread(redraws, 'drawn'),
+  };
+}
+
+function longestPause(work: string, editor: Editor, since: number): Figure {
+  const ticks = readFileSync(join(editor.folder, '../ticks'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' ').map(Number));
+  return atMost(work, Math.max(12, ...ticks.filter(([time]) => time >= since).map(([, gap]) => gap)), 100, 'ms');
+}
+
+async function runAndExplore(editor: Editor, panel: Frame): Promise<Figure[]> {
+  const began = Date.now();
+  await choose(panel, 'algorithm', 'long');
+  const ended = (): number => Number(readFileSync(join(editor.folder, 'ended.json'), 'utf8'));
+  for (let polls = 1; !ended(); polls++) {
+    await sleep(100);
+    if (polls % 50 === 0) assert.deepEqual(await panel.locator('.status.failed').allInnerTexts(), []);
+  }
+  // The zooming begins when the first picture is due, whether or not the page has its copy by then.
+  await sleep(ended() + 1000 - Date.now());
+  await panel.locator('.cost', { hasText: '10,000,000 reads' }).waitFor();
+  const redraws = await sweeps(editor, panel);
+  const firstPicture = (await drawnAt(panel)) - ended();
+  return [
+    atMost('A trace of 10⁷ single accesses: from the run’s end to its picture', firstPicture / 1000, 1, 's'),
+    slowest('Redraws while zooming in and out on it', redraws),
+    { work: 'The same, until the next frame is done', measured: spread(redraws, 'frame') },
+    longestPause('The extension host’s longest pause meanwhile', editor, began),
+  ];
+}
+
+async function saveAndOpen(editor: Editor, running: Frame): Promise<Figure[]> {
+  const began = Date.now();
+  for (const [choice, name] of [
+    ['Trace as CSV', 'long.csv'],
+    ['Trace', 'long.otrace'],
+  ]) {
+    await running.getByText('Export…').click();
+    await editor.pick(choice);
+    await editor.answer(/Export to/, join(editor.folder, name));
+    await editor.statusBar.getByText(`Saved ${name}`).waitFor({ timeout: 120_000 });
+  }
+  await editor.startOver('long.otrace');
+  const panel = await editor.panel();
+  const early = await panel.evaluate<Redraw[]>(SWEEP);
+  const rested = Date.now();
+  await panel.locator('[data-copied]').waitFor();
+  const later = await sweeps(editor, panel);
+  const copying = (await panel.evaluate<number>(`clock['data-copied']`)) - rested;
+  return [
+    { work: 'The saved trace: redraws as soon as it is open', measured: spread(early, 'drawn') },
+    { work: 'From their end until the page has its copy', measured: `${(copying / 1000).toFixed(1)} s` },
+    slowest('Redraws after that', later),
+    longestPause('The host’s longest pause in all this, and in exporting it as CSV and .otrace', editor, began),
+  ];
+}
+
+export const longTrace: Benchmark = () =>
+  inEditor({ files: { 'long.oblivious.js': TEN_MILLION, 'ended.json': '0' }, extensions: WATCHDOG }, async (editor) => {
+    await editor.command('Oblivious: Run Oblivious MST');
+    const panel = await editor.panel('body:has([data-plotted]) #algorithm [value$="long.oblivious.js"]');
+    return [...(await runAndExplore(editor, panel)), ...(await saveAndOpen(editor, panel))];
+  });
