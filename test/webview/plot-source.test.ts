@@ -7,10 +7,10 @@ import { Channel } from '../../src/extension/protocol/rpc';
 import { PlotSource } from '../../webview/trace/plot-source';
 import { traceOfManyArrays } from '../support/saved-traces';
 
-/** Its arrays grow and are freed, so that later chunks lie higher and need wider columns. Its coins make two runs differ. */
+/** Its later chunks lie higher and need wider columns, and its coins make two runs differ. */
 const WANDERER = `export default async function ({ range, array, random }) {
-  for (const rows of [200, 9000, 600]) {
-    const cells = await array(range(rows, 'cell'), 'cells');
+  for (const [name, rows] of [['few', 200], ['many', 9000], ['few', 600]]) {
+    const cells = await array(range(rows, 'cell'), name);
     for (let i = 0; i < 50000; i++) await cells.readBlock(i % 3 ? 0 : random(cells.blocks));
   }
 }`;
@@ -47,6 +47,10 @@ describe('the source of a page’s plots', () => {
       ]),
     );
     const expected = await Promise.all(requests.map(channel.call.plot));
+    assert.deepEqual(
+      new Set(expected.flatMap(({ plots }) => plots[0].arrays.map(({ name }) => name))),
+      new Set(['edges', 'few', 'many']),
+    );
     assert.equal(await source.copied, true);
     channel.close();
     requests.forEach((request, i) => assert.deepEqual(source.plot(request), expected[i]));
@@ -56,7 +60,7 @@ describe('the source of a page’s plots', () => {
     void channel.call.perform(custom(ENDLESS));
     for (const from of [0, 2]) {
       const instalment = await channel.call.chunks(0, from);
-      assert.ok(instalment?.chunks.length && !instalment.outline);
+      assert.ok(instalment?.chunks.length && !instalment.last);
     }
   });
 

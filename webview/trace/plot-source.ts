@@ -1,5 +1,6 @@
 import { Chunk } from '../../src/engine/trace/chunk';
 import { Differences } from '../../src/engine/trace/differences';
+import { unpackOutline } from '../../src/engine/trace/outline';
 import { Plotter } from '../../src/engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../../src/engine/trace/side-by-side';
 import type { Copying, Queries } from '../../src/extension/protocol/exhibit';
@@ -50,12 +51,15 @@ export class PlotSource {
   }
 
   private async copySide(side: number): Promise<Plotter | undefined> {
-    for (const chunks: Chunk[] = []; ; await this.rest()) {
+    const chunks: Chunk[] = [];
+    for (; ; await this.rest()) {
       const instalment = await this.ask.chunks(side, chunks.length);
       if (!instalment) return undefined;
       for (const runs of instalment.chunks) chunks.push(new Chunk(runs, chunks.at(-1)));
-      if (instalment.outline) return new Plotter(instalment.outline, chunks);
+      if (instalment.last) break;
     }
+    const outline = await this.ask.outline(side);
+    return outline && new Plotter(unpackOutline(outline), chunks);
   }
 
   private async copyDifferences(): Promise<Differences | undefined> {

@@ -1,7 +1,8 @@
 /** Level of detail: a window of a trace, at the resolution of the picture that will show it. */
 import type { Chunk, Taker, Visitor } from './chunk';
+import type { Outline } from './outline';
 import { STRIDE, type Level } from './summaries';
-import type { Outline, Placement } from './timeline';
+import type { Placement } from './timeline';
 
 /** From the first number up to the second. */
 export type Interval = readonly [number, number];

@@ -12,9 +12,6 @@ export interface Placement {
   end: number;
 }
 
-/** A timeline without its events. */
-export type Outline = Pick<Timeline, 'length' | 'height' | 'placements'>;
-
 /** The time is kept once for so many events. Keeping it for each would take 80 MB on ten million. */
 const STRIDE = 256;
 
@@ -50,11 +47,6 @@ export class Timeline {
       else this.place(space, arrays[i], now);
     }
     this.height = this.placements.reduce((top, { base, blocks }) => Math.max(top, base + blocks), 1);
-  }
-
-  get outline(): Outline {
-    const { length, height, placements } = this;
-    return { length, height, placements };
   }
 
   accessAt(time: number): Access | undefined {

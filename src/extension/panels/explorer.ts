@@ -19,6 +19,7 @@ import { algorithmChoices, findAlgorithmFiles, taskFor } from './task';
 const QUERIES: readonly string[] = [
   'plot',
   'chunks',
+  'outline',
   'stretches',
   'probe',
   'difference',

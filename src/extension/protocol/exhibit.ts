@@ -2,10 +2,10 @@
 import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../../engine/algorithms/looks';
 import type { Verdict } from '../../engine/compare';
 import type { Place } from '../../engine/errors';
+import type { PackedOutline } from '../../engine/trace/outline';
 import type { Interval } from '../../engine/trace/plot';
 import type { PlotRequest, Plots } from '../../engine/trace/side-by-side';
 import type { Runs } from '../../engine/trace/summaries';
-import type { Outline } from '../../engine/trace/timeline';
 import type { Access, Round } from '../../engine/trace/trace';
 
 export interface Exhibit {
@@ -115,16 +115,11 @@ export interface Probe {
   };
 }
 
-/** Some of a side's chunks. The outline comes with the last of them. */
-export interface Instalment {
-  readonly chunks: readonly Runs[];
-  readonly outline?: Outline;
-}
-
 /** How a page copies what plots are made from. An answer is absent if the traces are too large for that. */
 export interface Copying {
-  /** May be asked during the run, and then waits until there is one. */
-  chunks(side: number, from: number): Instalment | undefined;
+  /** Some of a side's chunks. It may be asked during the run, and then waits until there is one. */
+  chunks(side: number, from: number): { chunks: Runs[]; last: boolean } | undefined;
+  outline(side: number): PackedOutline | undefined;
   /** Some of the differing stretches, or none when there are no more. */
   stretches(from: number): Float64Array | undefined;
 }

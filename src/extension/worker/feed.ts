@@ -1,11 +1,12 @@
 import { CHUNK_RUNS, Cutter } from '../../engine/trace/cutter';
-import type { Instalment } from '../protocol/exhibit';
+import { packOutline, type PackedOutline } from '../../engine/trace/outline';
+import type { Copying } from '../protocol/exhibit';
 import type { Gallery } from './gallery';
 
 /** Messages are small enough not to hold up the extension host, or a plot that queues behind one. */
 const AT_ONCE = { chunks: 4, stretches: 2 ** 14 };
 /** A page needs up to 10 bytes for each run and 24 for each differing stretch. Arrays travel in one message. */
-const MOST = { chunks: 2 ** 24 / CHUNK_RUNS, stretches: 2 ** 22, arrays: 20_000 };
+const MOST = { chunks: 2 ** 24 / CHUNK_RUNS, stretches: 2 ** 22, arrays: 2 ** 17 };
 
 /** Hands a page its copy of the traces, beginning while they are still being recorded. */
 export class Feed {
@@ -23,16 +24,17 @@ export class Feed {
     this.wake();
   }
 
-  async chunks(side: number, from: number): Promise<Instalment | undefined> {
+  async chunks(side: number, from: number): Promise<ReturnType<Copying['chunks']>> {
     const { chunks } = this.cutters[side];
     while (!this.gallery && chunks.length <= from) await new Promise<void>((resume) => this.waiting.push(resume));
-    const outline = this.gallery?.plotters[side].outline;
-    if (chunks.length > MOST.chunks || (outline?.placements.length ?? 0) > MOST.arrays) return undefined;
+    if (chunks.length > MOST.chunks) return undefined;
     const to = from + AT_ONCE.chunks;
-    return {
-      chunks: chunks.slice(from, to).map(({ runs }) => runs),
-      outline: to < chunks.length ? undefined : outline,
-    };
+    return { chunks: chunks.slice(from, to).map(({ runs }) => runs), last: !!this.gallery && to >= chunks.length };
+  }
+
+  outline(side: number): PackedOutline | undefined {
+    const timeline = this.gallery?.timelines[side];
+    return timeline && timeline.placements.length <= MOST.arrays ? packOutline(timeline) : undefined;
   }
 
   stretches(from: number): Float64Array | undefined {

@@ -20,9 +20,9 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
 
 /** Bob's side of one or two finished runs, ready to be looked at. */
 export class Gallery {
-  readonly plotters: readonly Plotter[];
+  readonly timelines: readonly Timeline[];
   readonly comparison?: Comparison;
-  private readonly timelines: Timeline[];
+  private readonly plotters: Plotter[];
 
   constructor(
     readonly sides: readonly Side[],
@@ -30,7 +30,7 @@ export class Gallery {
     private readonly findings?: Exhibit['findings'],
   ) {
     this.timelines = sides.map(({ saved }) => new Timeline(saved.trace));
-    this.plotters = sides.map(({ chunks }, i) => new Plotter(this.timelines[i].outline, chunks));
+    this.plotters = sides.map(({ chunks }, i) => new Plotter(this.timelines[i], chunks));
     if (sides.length > 1)
       this.comparison = compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
   }

@@ -61,6 +61,7 @@ const api: Served = {
 
   plot: (request) => gallery().plot(request),
   chunks: (side, from) => feed.chunks(side, from),
+  outline: (side) => feed.outline(side),
   stretches: (from) => feed.stretches(from),
   probe: (side, time) => gallery().probe(side, time),
   difference: (time, direction) => gallery().difference(time, direction),
