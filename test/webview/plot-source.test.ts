@@ -11,7 +11,7 @@ import { traceOfManyArrays } from '../support/saved-traces';
 const WANDERER = `export default async function ({ range, array, random }) {
   for (const [name, rows] of [['few', 200], ['many', 9000], ['few', 600]]) {
     const cells = await array(range(rows, 'cell'), name);
-    for (let i = 0; i < 50000; i++) await cells.readBlock(i % 3 ? 0 : random(cells.blocks));
+    for (let i = 0; i < 50000; i++) await cells.readBlock(i % 2 ? 0 : random(cells.blocks));
   }
 }`;
 const ENDLESS = `export default async function ({ range, array }) {
@@ -39,7 +39,7 @@ describe('the source of a page’s plots', () => {
   it('makes the worker’s plots of two traces, and then needs the worker no more', async () => {
     const source = new PlotSource(channel.call, 2);
     const { length, comparison } = await channel.call.perform(custom(WANDERER, { kind: 'twin', seed: 1 }));
-    assert.ok(Number(comparison?.stretches) > 2 ** 15, 'the differences take several messages');
+    assert.ok(Number(comparison?.stretches) > 2 ** 16, 'the differences take several messages');
     const requests = [length, length / 7, 2000, 8].flatMap((span) =>
       [0, 32_765.5, length - span].flatMap((from): PlotRequest[] => [
         { time: [from, from + span], width: 90, height: 30 },

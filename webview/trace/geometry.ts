@@ -1,5 +1,5 @@
 /** The trace picture's regions, and its three coordinate spaces: time in accesses, addresses in blocks, and pixels. */
-import type { Interval } from '../../src/engine/trace/plot';
+import { overlap, type Interval } from '../../src/engine/trace/plot';
 import type { Round } from '../../src/engine/trace/trace';
 import type { Box } from '../base/surface';
 
@@ -80,19 +80,20 @@ export interface Flame {
 
 /** The rounds in view that are wide enough to see. Of those that span the whole view, only the innermost takes a row. */
 export function flamesIn(rounds: readonly Round[], band: Projection): Flame[] {
-  const [from, to] = band.time;
+  const { time, box } = band;
+  const span = time[1] - time[0];
   const depths: number[] = [];
+  const wide: number[] = [];
   let first = 0;
   rounds.forEach(({ parent, start, end }, round) => {
     depths[round] = parent < 0 ? 0 : depths[parent] + 1;
-    if (band.visible([start, end]).width >= 0.9 * band.box.width && end - start >= 0.9 * (to - from))
-      first = depths[round];
+    const share = overlap(time, start, end) / span;
+    if (share >= 0.9) first = depths[round];
+    if (share * box.width >= 1.5) wide.push(round);
   });
-  return rounds.flatMap(({ start, end }, round) => {
-    const row = depths[round] - first;
-    const { x, width } = band.visible([start, end]);
-    return row >= 0 && row * FLAME_ROW < band.box.height && width >= 1.5
-      ? { round, box: { x, y: band.box.y + row * FLAME_ROW, width, height: FLAME_ROW } }
-      : [];
+  return wide.flatMap((round) => {
+    const y = (depths[round] - first) * FLAME_ROW;
+    const { x, width } = band.visible([rounds[round].start, rounds[round].end]);
+    return y >= 0 && y < box.height ? { round, box: { x, y: box.y + y, width, height: FLAME_ROW } } : [];
   });
 }

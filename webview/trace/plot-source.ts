@@ -64,10 +64,10 @@ export class PlotSource {
 
   private async copyDifferences(): Promise<Differences | undefined> {
     for (const differences = new Differences(); ; await this.rest()) {
-      const bounds = await this.ask.stretches(differences.stretches);
-      if (!bounds) return undefined;
-      if (bounds.length === 0) return differences;
-      differences.append(bounds);
+      const lengths = await this.ask.stretches(differences.stretches);
+      if (!lengths) return undefined;
+      if (lengths.length === 0) return differences;
+      differences.append(lengths);
     }
   }
 

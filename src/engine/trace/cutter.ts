@@ -1,7 +1,7 @@
-import { Chunk } from './chunk';
 import { AddressSpace } from './address-space';
+import { Chunk } from './chunk';
+import { narrowed } from './column';
 import type { Recorder } from './recorder';
-import type { Runs } from './summaries';
 import { Op, type Events } from './trace';
 
 export const CHUNK_RUNS = 2 ** 15;
@@ -46,11 +46,4 @@ export class Cutter {
     this.chunks.push(new Chunk({ marks, counts }, this.chunks.at(-1)));
     this.filled = 0;
   }
-}
-
-/** A copy in as few bytes as hold the values, since it may be sent to a page. */
-function narrowed(column: Uint32Array): Runs['marks'] {
-  let bits = 0;
-  for (let i = 0; i < column.length; i++) bits |= column[i];
-  return bits >>> 16 ? column.slice() : bits >>> 8 ? new Uint16Array(column) : new Uint8Array(column);
 }

@@ -1,3 +1,4 @@
+import { narrowed, type Column } from './column';
 import type { Interval } from './plot';
 import { countUpTo } from './timeline';
 
@@ -41,15 +42,20 @@ export class Differences {
     return Uint8Array.from({ length: slices }, (_, slice) => Number(this.countIn([at(slice), at(slice + 1)]) > 1e-9));
   }
 
-  /** Stretches for another's `append`: the start and the end of each in turn. */
-  slice(from: number, to: number): Float64Array {
+  /** Stretches for another's `append`: of each in turn, how many accesses match before it and how many it has. */
+  slice(from: number, to: number): Column {
     const { starts, ends } = this;
-    const bounds = new Float64Array(2 * (Math.min(to, this.stretches) - from));
-    return bounds.map((_, i) => (i % 2 ? ends : starts)[from + (i >> 1)]);
+    const lengths: number[] = [];
+    for (let i = from; i < Math.min(to, starts.length); i++)
+      lengths.push(starts[i] - (ends[i - 1] ?? 0), ends[i] - starts[i]);
+    return narrowed(Uint32Array.from(lengths));
   }
 
-  append(bounds: Float64Array): void {
-    for (let i = 0; i < bounds.length; i += 2) this.add(bounds[i], bounds[i + 1]);
+  append(lengths: Column): void {
+    for (let i = 0; i < lengths.length; i += 2) {
+      const start = (this.ends.at(-1) ?? 0) + lengths[i];
+      this.add(start, start + lengths[i + 1]);
+    }
   }
 
   private begunBy(time: number): number {

@@ -7,6 +7,11 @@ import type { Placement } from './timeline';
 /** From the first number up to the second. */
 export type Interval = readonly [number, number];
 
+/** How much of an interval lies between `start` and `end`. A redraw asks this of every array and round, so it is kept bare. */
+export function overlap(interval: Interval, start: number, end: number): number {
+  return Math.max(0, Math.min(interval[1], end) - Math.max(interval[0], start));
+}
+
 export interface PlotWindow {
   readonly time: Interval;
   readonly addresses: Interval;
@@ -76,10 +81,9 @@ export class Plotter {
   }
 
   private arraysIn({ time, addresses, width, height }: PlotWindow): Placement[] {
-    const share = ([from, to]: Interval, start: number, end: number): number =>
-      Math.max(0, Math.min(to, end) - Math.max(from, start)) / (to - from);
+    const pixelsPerCell = (width * height) / ((time[1] - time[0]) * (addresses[1] - addresses[0]));
     const area = ({ start, end, base, blocks }: Placement): number =>
-      share(time, start, end) * width * share(addresses, base, base + blocks) * height;
+      overlap(time, start, end) * overlap(addresses, base, base + blocks) * pixelsPerCell;
     return this.outline.placements
       .filter((placement) => area(placement) >= 100)
       .sort((a, b) => area(b) - area(a))

@@ -1,6 +1,5 @@
 /** What each stretch of a chunk touched, so that a wide view need not visit every run. */
-
-type Column = Uint8Array | Uint16Array | Uint32Array;
+import type { Column } from './column';
 
 /** Runs of consecutive accesses. A mark is twice a run's first address, plus its op. */
 export interface Runs {

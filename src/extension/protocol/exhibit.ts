@@ -2,6 +2,7 @@
 import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../../engine/algorithms/looks';
 import type { Verdict } from '../../engine/compare';
 import type { Place } from '../../engine/errors';
+import type { Column } from '../../engine/trace/column';
 import type { PackedOutline } from '../../engine/trace/outline';
 import type { Interval } from '../../engine/trace/plot';
 import type { PlotRequest, Plots } from '../../engine/trace/side-by-side';
@@ -121,7 +122,7 @@ export interface Copying {
   chunks(side: number, from: number): { chunks: Runs[]; last: boolean } | undefined;
   outline(side: number): PackedOutline | undefined;
   /** Some of the differing stretches, or none when there are no more. */
-  stretches(from: number): Float64Array | undefined;
+  stretches(from: number): Column | undefined;
 }
 
 /** What a webview may ask. `side` is an index into the exhibit's sides. */

@@ -1,10 +1,11 @@
+import type { Column } from '../../engine/trace/column';
 import { CHUNK_RUNS, Cutter } from '../../engine/trace/cutter';
 import { packOutline, type PackedOutline } from '../../engine/trace/outline';
 import type { Copying } from '../protocol/exhibit';
 import type { Gallery } from './gallery';
 
 /** Messages are small enough not to hold up the extension host, or a plot that queues behind one. */
-const AT_ONCE = { chunks: 4, stretches: 2 ** 14 };
+const AT_ONCE = { chunks: 4, stretches: 2 ** 16 };
 /** A page needs up to 10 bytes for each run and 24 for each differing stretch. Arrays travel in one message. */
 const MOST = { chunks: 2 ** 24 / CHUNK_RUNS, stretches: 2 ** 22, arrays: 2 ** 17 };
 
@@ -37,7 +38,7 @@ export class Feed {
     return timeline && timeline.placements.length <= MOST.arrays ? packOutline(timeline) : undefined;
   }
 
-  stretches(from: number): Float64Array | undefined {
+  stretches(from: number): Column | undefined {
     const diff = this.gallery?.comparison?.diff;
     return diff && diff.stretches <= MOST.stretches ? diff.slice(from, from + AT_ONCE.stretches) : undefined;
   }
