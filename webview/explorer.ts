@@ -25,6 +25,8 @@ interface SavedState {
 
 /** A view is saved once it has come to rest, and not at each step of a zoom. */
 const REST_MILLISECONDS = 150;
+/** A view that has been still for this long is being read. */
+const READING_MILLISECONDS = 1000;
 
 const saved = (vscode.getState() ?? {}) as SavedState;
 
@@ -33,6 +35,7 @@ let plots: PlotSource | undefined;
 let shown: ExhibitView | undefined;
 let lifetime = new AbortController();
 let resting: ReturnType<typeof setTimeout> | undefined;
+let reading: ReturnType<typeof setTimeout> | undefined;
 
 const toolbar = new Toolbar(() => send(host.exportAs(shown?.pictures.map(({ id, name }) => ({ id, name })) ?? [])));
 const banner = new StatusBanner({
@@ -41,6 +44,11 @@ const banner = new StatusBanner({
   revealProblem: () => send(host.revealProblem()),
 });
 const content = h('div', { class: 'content' });
+
+function tellOnceStill(): void {
+  clearTimeout(reading);
+  reading = setTimeout(() => shown && send(host.rested()), READING_MILLISECONDS);
+}
 
 function queriesOf({ serial }: Setup): Remote<Queries> {
   return forwarding((method, args) => host.query(serial, method, args));
@@ -60,7 +68,9 @@ function show(exhibit: Exhibit, current: Actions, source: PlotSource): void {
     Object.assign(saved, { digests, view: model.view });
     clearTimeout(resting);
     resting = setTimeout(() => vscode.setState(saved), REST_MILLISECONDS);
+    tellOnceStill();
   });
+  tellOnceStill();
   const tellStage = (): void => send(host.stageChanged(model.view.stage));
   model.watch(['stage'], tellStage);
   if (restored) tellStage();

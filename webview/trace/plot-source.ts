@@ -8,8 +8,6 @@ import type { Remote } from '../../src/extension/protocol/rpc';
 
 /** Copying rests for this long after a plot was asked for, so that the next does not queue behind it. */
 const REST_MILLISECONDS = 200;
-/** A plot of fewer accesses is quick even before its loops have been compiled. */
-const WARM_UP_FROM = 20_000;
 
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -42,24 +40,22 @@ export class PlotSource {
     const differences = sides > 1 ? await this.copyDifferences() : undefined;
     if (sides > 1 && !differences) return false;
     this.plotHere = (request) => plotSides(plotters, request, differences);
-    // Each level of detail has its own loops, which are several times slower the first time.
-    for (let end = plotters[0].outline.length; end > WARM_UP_FROM; end /= 4) {
-      await sleep(0);
-      this.plotHere({ time: [0, end], width: 300, height: 40 });
-    }
     return true;
   }
 
   private async copySide(side: number): Promise<Plotter | undefined> {
-    const chunks: Chunk[] = [];
-    for (; ; await this.rest()) {
+    const [chunks, outline] = await Promise.all([this.copyChunks(side), this.ask.outline(side)]);
+    return chunks && outline && new Plotter(unpackOutline(outline), chunks);
+  }
+
+  private async copyChunks(side: number): Promise<Chunk[] | undefined> {
+    for (const chunks: Chunk[] = []; ; await this.rest()) {
       const instalment = await this.ask.chunks(side, chunks.length);
       if (!instalment) return undefined;
       for (const runs of instalment.chunks) chunks.push(new Chunk(runs, chunks.at(-1)));
-      if (instalment.last) break;
+      if (instalment.last) return chunks;
+      warmUp(chunks[chunks.length - 1]);
     }
-    const outline = await this.ask.outline(side);
-    return outline && new Plotter(unpackOutline(outline), chunks);
   }
 
   private async copyDifferences(): Promise<Differences | undefined> {
@@ -74,4 +70,12 @@ export class PlotSource {
   private async rest(): Promise<void> {
     while (performance.now() < this.restUntil) await sleep(this.restUntil - performance.now());
   }
+}
+
+/** Plots a chunk at each level of detail, since those loops are several times slower until they have been compiled. */
+function warmUp(chunk: Chunk): void {
+  const plotter = new Plotter({ length: chunk.end, height: chunk.height, placements: [] }, [chunk]);
+  // A zoomed window's ends are fractions, which code compiled for whole numbers could not take.
+  const time = [chunk.start + 0.5, chunk.end - 0.5] as const;
+  for (const width of [8, 64, 256]) plotSides([plotter], { time, width, height: 16 });
 }

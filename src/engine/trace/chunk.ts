@@ -17,7 +17,10 @@ const LEVELS = [8, 1];
 
 /** Some thousands of a trace's runs, with their summaries. It depends on nothing later, so it can be made during the run. */
 export class Chunk {
+  readonly start: number;
   readonly end: number;
+  /** The address after the highest that it touches. */
+  readonly height: number;
   /** When each stride began, and when the last ended. */
   private readonly times: Float64Array;
   private readonly levels: readonly Level[];
@@ -28,13 +31,15 @@ export class Chunk {
   ) {
     const { marks, counts } = runs;
     const times = (this.times = new Float64Array(Math.ceil(marks.length / STRIDE) + 1));
-    let [now, height] = [previous?.end ?? 0, 1];
+    this.start = previous?.end ?? 0;
+    let [now, height] = [this.start, 1];
     for (let i = 0; i < marks.length; i++) {
       if (i % STRIDE === 0) times[i / STRIDE] = now;
       now += counts[i];
       height = Math.max(height, (marks[i] >>> 1) + counts[i]);
     }
     this.end = times[times.length - 1] = now;
+    this.height = height;
     this.levels = LEVELS.map((strides) => new Level(runs, height, strides));
   }
 

@@ -4,6 +4,7 @@ import type { Place } from '../../engine/errors';
 import { FORMATS } from '../../engine/formats/read';
 import { freshSeed } from '../../engine/random/random';
 import { baseName, rangeAt, reveal, toRange } from '../documents';
+import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../notify';
 import type { Exhibit, Item, Queries, Role } from '../protocol/exhibit';
 import { isCustom, type Job } from '../protocol/job';
@@ -141,6 +142,7 @@ export class Explorer {
     return {
       ready: () => inBackground(this.catchUp()),
       idle: () => inBackground(this.lookForAlgorithms()),
+      rested: () => EngineWorker.prepare(),
       query: (serial, method, args) => {
         if (serial !== this.serial || !QUERIES.includes(method)) throw new Error(OBSOLETE);
         return Reflect.get(this.runner.engine, method)(...args);

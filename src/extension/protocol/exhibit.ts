@@ -120,6 +120,7 @@ export interface Probe {
 export interface Copying {
   /** Some of a side's chunks. It may be asked during the run, and then waits until there is one. */
   chunks(side: number, from: number): { chunks: Runs[]; last: boolean } | undefined;
+  /** Waits for the run's end. */
   outline(side: number): PackedOutline | undefined;
   /** Some of the differing stretches, or none when there are no more. */
   stretches(from: number): Column | undefined;

@@ -45,6 +45,8 @@ export interface ExplorerHost {
   ready(): void;
   /** A run has ended and is on screen, so a search of the workspace would hold nothing up. */
   idle(): void;
+  /** Nor is the user moving the view, so heavier work would not make it stutter. */
+  rested(): void;
   /** Asks one of the `Queries`. */
   query(serial: number, method: string, args: unknown[]): unknown;
   run(job: Job): void;

@@ -15,7 +15,7 @@ export class Feed {
   private gallery?: Gallery;
   private readonly waiting: (() => void)[] = [];
 
-  /** Lets those who wait for chunks look again. */
+  /** Lets those who wait look again. */
   wake(): void {
     for (const resume of this.waiting.splice(0)) resume();
   }
@@ -27,19 +27,24 @@ export class Feed {
 
   async chunks(side: number, from: number): Promise<ReturnType<Copying['chunks']>> {
     const { chunks } = this.cutters[side];
-    while (!this.gallery && chunks.length <= from) await new Promise<void>((resume) => this.waiting.push(resume));
+    while (!this.gallery && chunks.length <= from) await this.woken();
     if (chunks.length > MOST.chunks) return undefined;
     const to = from + AT_ONCE.chunks;
     return { chunks: chunks.slice(from, to).map(({ runs }) => runs), last: !!this.gallery && to >= chunks.length };
   }
 
-  outline(side: number): PackedOutline | undefined {
-    const timeline = this.gallery?.timelines[side];
-    return timeline && timeline.placements.length <= MOST.arrays ? packOutline(timeline) : undefined;
+  async outline(side: number): Promise<PackedOutline | undefined> {
+    while (!this.gallery) await this.woken();
+    const timeline = this.gallery.timelines[side];
+    return timeline.placements.length <= MOST.arrays ? packOutline(timeline) : undefined;
   }
 
   stretches(from: number): Column | undefined {
     const diff = this.gallery?.comparison?.diff;
     return diff && diff.stretches <= MOST.stretches ? diff.slice(from, from + AT_ONCE.stretches) : undefined;
+  }
+
+  private woken(): Promise<void> {
+    return new Promise((resume) => this.waiting.push(resume));
   }
 }

@@ -1,4 +1,5 @@
 /** The worker thread. All parsing and all running happen here, so that the extension host never waits. */
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { algorithmNamed } from '../../engine/catalog';
 import { measureCosts } from '../../engine/cost-curves';
@@ -52,6 +53,8 @@ const api: Served = {
   async perform(task) {
     finished = await (performing = perform(task, abort.signal, report, feed.cutters));
     feed.finish(finished);
+    // The end of the page's copy travels while the pictures are being made.
+    await setImmediate();
     return finished.exhibit();
   },
   async abort() {
