@@ -1,11 +1,13 @@
-/** A trace of ten million accesses in a real VS Code: run, explored, exported and opened again. */
+/** Traces of ten million accesses in a real VS Code: run, explored, exported and opened again. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Frame } from 'playwright-core';
 import { boxOf, choose, type Editor } from '../scripts/editor/driver';
+import { asEdgeList } from '../src/engine/leaks/findings';
 import { drawnAt, inEditor } from './clocked-editor';
+import { graphOf } from './inputs';
 import { atMost, median, ms, type Benchmark, type Figure } from './measure';
 
 /** Another extension in the same host, which logs every late tick of a timer, less the time spent queueing for a core. */
@@ -95,21 +97,33 @@ function longestPause(work: string, editor: Editor, since: number): Figure {
   return atMost(work, Math.max(12, ...ticks.filter(([time]) => time >= since).map(([, gap]) => gap)), 100, 'ms');
 }
 
-async function runAndExplore(editor: Editor, panel: Frame): Promise<Figure[]> {
-  const began = Date.now();
-  await choose(panel, 'algorithm', 'long');
-  const ended = (): number => Number(readFileSync(join(editor.folder, 'ended.json'), 'utf8'));
-  for (let polls = 1; !ended(); polls++) {
-    await sleep(100);
-    if (polls % 50 === 0) assert.deepEqual(await panel.locator('.status.failed').allInnerTexts(), []);
-  }
-  // The zooming begins when the first picture is due, whether or not the page has its copy by then.
-  await sleep(ended() + 1000 - Date.now());
-  await panel.locator('.cost', { hasText: '10,000,000 reads' }).waitFor();
+/** Resolves to the time of the run's last report of progress, which is at most a quarter of a second before its end. */
+const LAST_PROGRESS = `new Promise((resolve, reject) => {
+  let last;
+  new MutationObserver(() => {
+    const { status } = document.body.dataset;
+    if (status === 'running') last = Date.now();
+    else if (status === 'done') resolve(last);
+    else reject(new Error(document.querySelector('.status').textContent));
+  }).observe(document.body, { attributeFilter: ['data-status'] });
+})`;
+
+/** Waits for a run that began at `began`, and zooms from when its picture is due, whether or not the page has its copy. */
+async function explore(
+  editor: Editor,
+  name: string,
+  began: number,
+  cost: RegExp,
+  ended?: () => number,
+): Promise<Figure[]> {
+  const panel = await editor.panel('body[data-status="running"]');
+  const lastProgress = await panel.evaluate<number>(LAST_PROGRESS);
+  const end = ended?.() ?? lastProgress;
+  await sleep(Math.max(0, end + 1000 - Date.now()));
   const redraws = await sweeps(editor, panel);
-  const firstPicture = (await drawnAt(panel)) - ended();
+  assert.match(await panel.locator('.cost').innerText(), cost);
   return [
-    atMost('A trace of 10⁷ single accesses: from the run’s end to its picture', firstPicture / 1000, 1, 's'),
+    atMost(`${name}: from the run’s end to its picture`, ((await drawnAt(panel)) - end) / 1000, 1, 's'),
     slowest('Redraws while zooming in and out on it', redraws),
     { work: 'The same, until the next frame is done', measured: spread(redraws, 'frame') },
     longestPause('The extension host’s longest pause meanwhile', editor, began),
@@ -146,5 +160,21 @@ export const longTrace: Benchmark = () =>
   inEditor({ files: { 'long.oblivious.js': TEN_MILLION, 'ended.json': '0' }, extensions: WATCHDOG }, async (editor) => {
     await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel('body:has([data-plotted]) #algorithm [value$="long.oblivious.js"]');
-    return [...(await runAndExplore(editor, panel)), ...(await saveAndOpen(editor, panel))];
+    const began = Date.now();
+    await choose(panel, 'algorithm', 'long');
+    const ended = (): number => Number(readFileSync(join(editor.folder, 'ended.json'), 'utf8'));
+    return [
+      ...(await explore(editor, '10⁷ single accesses', began, /10,000,000 reads/, ended)),
+      ...(await saveAndOpen(editor, panel)),
+    ];
+  });
+
+/** Fewer runs than the other trace has, but thousands of rounds and tens of thousands of arrays. */
+export const longAlgorithm: Benchmark = () =>
+  inEditor({ files: { 'graph.edges': asEdgeList(graphOf(4000, 16_000)) }, extensions: WATCHDOG }, async (editor) => {
+    await editor.configure({ 'oblivious.blockSize': 4, 'oblivious.memory': 256, 'oblivious.shortcuts': 'never' });
+    await editor.startOver('graph.edges');
+    const began = Date.now();
+    await editor.command('Oblivious: Run Oblivious st-Numbering');
+    return explore(editor, 'st-numbering in 1.5 × 10⁷ accesses', began, /^14,\d{3},\d{3} I\/Os/);
   });

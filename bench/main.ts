@@ -4,7 +4,7 @@ import { script } from '../scripts/editor/programs';
 import { commandLine } from './command-line';
 import { commandToPicture } from './editor';
 import { ENGINE_BENCHMARKS } from './engine';
-import { longTrace } from './long-trace';
+import { longAlgorithm, longTrace } from './long-trace';
 import type { Benchmark } from './measure';
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -12,6 +12,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   cli: commandLine,
   editor: commandToPicture,
   trace: longTrace,
+  rounds: longAlgorithm,
 };
 
 script(async () => {
