@@ -106,12 +106,11 @@ export class Plotter {
     const drawPool = (): void => {
       if (!pooled) return;
       const { level, column } = pooled;
-      for (let y = 0; y < height; y++)
-        mark(
-          column,
-          y,
-          level.opsIn(level.pool, Math.floor(lowest + y / perAddress), Math.ceil(lowest + (y + 1) / perAddress)),
-        );
+      for (let y = 0; y < height; y++) {
+        const low = Math.floor(lowest + y / perAddress);
+        const high = Math.ceil(lowest + (y + 1) / perAddress);
+        mark(column, y, level.opsIn(level.pool, low, high));
+      }
       level.emptyPool();
     };
     this.visit(

@@ -43,8 +43,15 @@ export class Timeline {
     for (let i = 0, now = 0; i < ops.length; i++) {
       if (i % STRIDE === 0) strides[i / STRIDE] = now;
       if (isAccess(ops[i])) now += counts[i];
-      else if (ops[i] === Op.free) this.remove(space, arrays[i], now);
-      else this.place(space, arrays[i], now);
+      else if (ops[i] === Op.free) {
+        space.free(arrays[i]);
+        this.placements[arrays[i]].end = now;
+      } else {
+        const array = arrays[i];
+        const { name, blocks } = trace.arrays[array];
+        const base = space.allocate(array, blocks);
+        this.placements[array] = { array, name, base, blocks, start: now, end: this.length };
+      }
     }
     this.height = this.placements.reduce((top, { base, blocks }) => Math.max(top, base + blocks), 1);
   }
@@ -84,22 +91,5 @@ export class Timeline {
       began += counts[event];
     }
     return { event, began };
-  }
-
-  private place(space: AddressSpace, array: number, now: number): void {
-    const { name, blocks } = this.trace.arrays[array];
-    this.placements[array] = {
-      array,
-      name,
-      base: space.allocate(array, blocks),
-      blocks,
-      start: now,
-      end: this.length,
-    };
-  }
-
-  private remove(space: AddressSpace, array: number, now: number): void {
-    space.free(array);
-    this.placements[array].end = now;
   }
 }
