@@ -1,18 +1,13 @@
+import { count as figure, counted } from '../../wording';
+
+export { counted, figure };
+
 const LONGEST_QUOTE = 40;
 
 /** Text from a file, made fit for a one-line message. */
 export function quote(text: string): string {
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return `"${shown.replace(/\p{Cc}+/gu, ' ')}"`;
-}
-
-export function figure(count: number): string {
-  return count.toLocaleString('en-US');
-}
-
-/** "1 edge", "2,000 edges". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
 }
 
 export function miscount(declared: number, found: number, one: string, many?: string): string {
