@@ -1,4 +1,4 @@
-import type { Interval } from '../../src/engine/trace/plot';
+import type { Interval } from '../../src/engine/trace/interval';
 import { count } from '../../src/engine/wording';
 
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });

@@ -1,4 +1,4 @@
-import type { Interval } from '../../src/engine/trace/plot';
+import type { Interval } from '../../src/engine/trace/interval';
 import type { Exhibit, Queries } from '../../src/extension/protocol/exhibit';
 import type { Remote } from '../../src/extension/protocol/rpc';
 import type { PlotSource } from '../trace/plot-source';

@@ -1,7 +1,7 @@
 import { opsAt, type Plot, type PlotWindow } from '../../src/engine/trace/plot';
 import { Op } from '../../src/engine/trace/trace';
 import { h } from '../base/dom';
-import { polyline, rectangle, type Surface } from '../base/surface';
+import { polyline, rectangle, type Box, type Surface } from '../base/surface';
 import { theme } from '../base/theme';
 import type { Projection } from './geometry';
 
@@ -22,11 +22,24 @@ export function drawAccesses(surface: Surface, plot: Plot, view: Projection, sho
       view.boxOf(plot.window.time, plot.window.addresses),
     );
   const { read, write } = theme();
-  const cells = view.x(1) - view.x(0) >= CELL_WIDTH;
+  const cells = showsCells(view);
   const outline = (op: Op): string => (cells ? cellsOf : linesOf)(runsOf(plot, op), view);
   if (shown.writes)
     surface.path(outline(Op.write), cells ? { fill: write, stroke: write } : { stroke: write, width: 2.4 });
   if (shown.reads) surface.path(outline(Op.read), { stroke: read, width: 1.2 });
+}
+
+const showsCells = (view: Projection): boolean => view.x(1) - view.x(0) >= CELL_WIDTH;
+
+/** How many accesses that are boxes of their own something in this place would hide. */
+export function cellsUnder({ x, y, width, height }: Box, plot: Plot, view: Projection): number {
+  if (!showsCells(view)) return 0;
+  const under = ({ time, address, count }: Run): number => {
+    const first = Math.max(0, view.timeAt(x) - time, view.addressAt(y + height) - address);
+    const last = Math.min(count, view.timeAt(x + width) - time, view.addressAt(y) - address);
+    return Math.max(0, Math.ceil(last) - Math.floor(first));
+  };
+  return [...runsOf(plot, Op.read), ...runsOf(plot, Op.write)].reduce((sum, run) => sum + under(run), 0);
 }
 
 interface Run {

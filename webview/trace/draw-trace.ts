@@ -1,10 +1,12 @@
-import type { Interval, Plot } from '../../src/engine/trace/plot';
+import type { Interval } from '../../src/engine/trace/interval';
+import type { Plot } from '../../src/engine/trace/plot';
 import type { Round } from '../../src/engine/trace/trace';
 import { fitted, polyline, rectangle, type Box, type Surface } from '../base/surface';
 import { groupColour, theme } from '../base/theme';
 import { tickLabel, ticks } from '../base/ticks';
 import type { View } from '../explorer/model';
-import { drawAccesses, type Shown } from './draw-accesses';
+import { drawAccesses } from './draw-accesses';
+import { drawStorage } from './draw-storage';
 import { flamesIn, Projection, type Regions } from './geometry';
 
 /** A plot, and for each of its columns whether the other side differs there. */
@@ -70,25 +72,6 @@ function drawFlames(surface: Surface, { regions, view, rounds }: TracePicture): 
     const brief = name.replace(/^(.).* (\d+)$/, '$1$2');
     const label = fitted(name, room) === name || brief === name ? fitted(name, room) : fitted(brief, room);
     if (label) surface.text(label, box.x + 2, box.y + box.height / 2, { fill: text });
-  }
-}
-
-/** The arrays lie under the accesses, and their names over them. */
-function drawStorage(surface: Surface, plot: Plot, projection: Projection, shown: Shown): void {
-  const { muted } = theme();
-  const arrays = plot.arrays.map(({ name, start, end, base, blocks }) => ({
-    name,
-    box: projection.visible([start, end], [base, base + blocks]),
-  }));
-  const outlines = arrays.map(({ box }) =>
-    rectangle({ ...box, width: box.width - 1, y: box.y + 1, height: box.height - 1 }),
-  );
-  surface.path(outlines.join(''), { fill: muted, opacity: 0.1 });
-  drawAccesses(surface, plot, projection, shown);
-  for (const { name, box } of arrays) {
-    const label = box.height >= 11 && fitted(name, box.width - 4);
-    if (label && label.length > Math.min(6, name.length - 1))
-      surface.text(label, box.x + 3, box.y + 7, { fill: muted, size: 10, halo: true });
   }
 }
 

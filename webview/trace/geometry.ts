@@ -1,5 +1,5 @@
 /** The trace picture's regions, and its three coordinate spaces: time in accesses, addresses in blocks, and pixels. */
-import { overlap, type Interval } from '../../src/engine/trace/plot';
+import { overlap, type Interval } from '../../src/engine/trace/interval';
 import type { Round } from '../../src/engine/trace/trace';
 import type { Box } from '../base/surface';
 

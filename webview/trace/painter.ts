@@ -1,4 +1,4 @@
-import type { Interval } from '../../src/engine/trace/plot';
+import type { Interval } from '../../src/engine/trace/interval';
 import type { Plots } from '../../src/engine/trace/side-by-side';
 import { onResize } from '../base/dom';
 import { coalesced } from '../base/host';

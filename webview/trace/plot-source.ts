@@ -1,6 +1,6 @@
 import { Chunk } from '../../src/engine/trace/chunk';
 import { Differences } from '../../src/engine/trace/differences';
-import { unpackOutline } from '../../src/engine/trace/outline';
+import { outlineOf } from '../../src/engine/trace/outline';
 import { Plotter } from '../../src/engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../../src/engine/trace/side-by-side';
 import type { Copying, Queries } from '../../src/extension/protocol/exhibit';
@@ -10,6 +10,8 @@ import type { Remote } from '../../src/extension/protocol/rpc';
 const REST_MILLISECONDS = 200;
 
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+/** A run that fails or is replaced takes its worker with it, and the status says so. */
+const gone = (): undefined => undefined;
 
 /**
  * Makes plots from a copy of the traces, since a round trip to the worker now and then takes several frames.
@@ -25,8 +27,7 @@ export class PlotSource {
     private readonly ask: Remote<Copying & Pick<Queries, 'plot'>>,
     sides: number,
   ) {
-    // A run that fails or is replaced takes its worker with it, and the status says so.
-    this.copied = this.copy(sides).catch(() => false);
+    this.copied = this.copy(sides);
   }
 
   plot(request: PlotRequest): Plots | Promise<Plots> {
@@ -44,13 +45,13 @@ export class PlotSource {
   }
 
   private async copySide(side: number): Promise<Plotter | undefined> {
-    const [chunks, outline] = await Promise.all([this.copyChunks(side), this.ask.outline(side)]);
-    return chunks && outline && new Plotter(unpackOutline(outline), chunks);
+    const [chunks, outline] = await Promise.all([this.copyChunks(side), this.ask.outline(side).catch(gone)]);
+    return chunks && outline && new Plotter(outline, chunks);
   }
 
   private async copyChunks(side: number): Promise<Chunk[] | undefined> {
     for (const chunks: Chunk[] = []; ; await this.rest()) {
-      const instalment = await this.ask.chunks(side, chunks.length);
+      const instalment = await this.ask.chunks(side, chunks.length).catch(gone);
       if (!instalment) return undefined;
       for (const runs of instalment.chunks) chunks.push(new Chunk(runs, chunks.at(-1)));
       if (instalment.last) return chunks;
@@ -60,7 +61,7 @@ export class PlotSource {
 
   private async copyDifferences(): Promise<Differences | undefined> {
     for (const differences = new Differences(); ; await this.rest()) {
-      const lengths = await this.ask.stretches(differences.stretches);
+      const lengths = await this.ask.stretches(differences.stretches).catch(gone);
       if (!lengths) return undefined;
       if (lengths.length === 0) return differences;
       differences.append(lengths);
@@ -74,7 +75,7 @@ export class PlotSource {
 
 /** Plots a chunk at each level of detail, since those loops are several times slower until they have been compiled. */
 function warmUp(chunk: Chunk): void {
-  const plotter = new Plotter({ length: chunk.end, height: chunk.height, placements: [] }, [chunk]);
+  const plotter = new Plotter(outlineOf({ length: chunk.end, height: chunk.height, placements: [] }), [chunk]);
   // A zoomed window's ends are fractions, which code compiled for whole numbers could not take.
   const time = [chunk.start + 0.5, chunk.end - 0.5] as const;
   for (const width of [8, 64, 256]) plotSides([plotter], { time, width, height: 16 });

@@ -1,4 +1,4 @@
-import type { Interval } from '../../src/engine/trace/plot';
+import type { Interval } from '../../src/engine/trace/interval';
 import { count, counted } from '../../src/engine/wording';
 import type { SideInfo } from '../../src/extension/protocol/exhibit';
 import { fill, h, onKeys, type Child } from '../base/dom';

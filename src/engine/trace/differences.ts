@@ -1,5 +1,5 @@
 import { narrowed, type Column } from './column';
-import type { Interval } from './plot';
+import type { Interval } from './interval';
 import { countUpTo } from './timeline';
 
 /** The stretches of time in which two traces differ. */

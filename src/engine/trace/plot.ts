@@ -1,16 +1,9 @@
 /** Level of detail: a window of a trace, at the resolution of the picture that will show it. */
 import type { Chunk, Taker, Visitor } from './chunk';
-import type { Outline } from './outline';
+import type { Interval } from './interval';
+import { arraysIn, type Outline } from './outline';
 import { STRIDE, type Level } from './summaries';
 import type { Placement } from './timeline';
-
-/** From the first number up to the second. */
-export type Interval = readonly [number, number];
-
-/** How much of an interval lies between `start` and `end`. A redraw asks this of every array and round, so it is kept bare. */
-export function overlap(interval: Interval, start: number, end: number): number {
-  return Math.max(0, Math.min(interval[1], end) - Math.max(interval[0], start));
-}
 
 export interface PlotWindow {
   readonly time: Interval;
@@ -39,6 +32,8 @@ const MAX_RUNS = 3000;
 /** With less room than this, lines would not show more than pixels do. */
 const PIXELS_PER_RUN = 8;
 const MAX_ARRAYS = 300;
+/** An array that covers fewer pixels is not drawn. */
+const MIN_ARRAY_PIXELS = 100;
 
 export class Plotter {
   constructor(
@@ -62,11 +57,13 @@ export class Plotter {
   }
 
   plot(window: PlotWindow): Plot {
-    const arrays = this.arraysIn(window);
-    const most = Math.min(MAX_RUNS, (window.width * window.height) / PIXELS_PER_RUN);
-    if (this.countRuns(window.time) > most) return { window, arrays, pixels: this.rasterise(window) };
+    const { time, addresses, width, height } = window;
+    const cellsPerPixel = ((time[1] - time[0]) * (addresses[1] - addresses[0])) / (width * height);
+    const arrays = arraysIn(this.outline, time, addresses, MIN_ARRAY_PIXELS * cellsPerPixel).slice(0, MAX_ARRAYS);
+    const most = Math.min(MAX_RUNS, (width * height) / PIXELS_PER_RUN);
+    if (this.countRuns(time) > most) return { window, arrays, pixels: this.rasterise(window) };
     const runs: number[] = [];
-    this.visit({ time: window.time }, (...run) => runs.push(...run));
+    this.visit({ time }, (...run) => runs.push(...run));
     return { window, arrays, runs: Float64Array.from(runs) };
   }
 
@@ -78,16 +75,6 @@ export class Plotter {
       (level) => ((runs += level.strides * STRIDE), true),
     );
     return runs;
-  }
-
-  private arraysIn({ time, addresses, width, height }: PlotWindow): Placement[] {
-    const pixelsPerCell = (width * height) / ((time[1] - time[0]) * (addresses[1] - addresses[0]));
-    const area = ({ start, end, base, blocks }: Placement): number =>
-      overlap(time, start, end) * overlap(addresses, base, base + blocks) * pixelsPerCell;
-    return this.outline.placements
-      .filter((placement) => area(placement) >= 100)
-      .sort((a, b) => area(b) - area(a))
-      .slice(0, MAX_ARRAYS);
   }
 
   private rasterise({ time, addresses, width, height }: PlotWindow): Uint8Array {

@@ -1,6 +1,7 @@
 /** Plots of one trace or of two, over the same window. */
 import type { Differences } from './differences';
-import type { Interval, Plot, Plotter } from './plot';
+import type { Interval } from './interval';
+import type { Plot, Plotter } from './plot';
 
 export interface PlotRequest {
   readonly time: Interval;

@@ -3,8 +3,8 @@ import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../../engine/algor
 import type { Verdict } from '../../engine/compare';
 import type { Place } from '../../engine/errors';
 import type { Column } from '../../engine/trace/column';
-import type { PackedOutline } from '../../engine/trace/outline';
-import type { Interval } from '../../engine/trace/plot';
+import type { Outline } from '../../engine/trace/outline';
+import type { Interval } from '../../engine/trace/interval';
 import type { PlotRequest, Plots } from '../../engine/trace/side-by-side';
 import type { Runs } from '../../engine/trace/summaries';
 import type { Access, Round } from '../../engine/trace/trace';
@@ -121,7 +121,7 @@ export interface Copying {
   /** Some of a side's chunks. It may be asked during the run, and then waits until there is one. */
   chunks(side: number, from: number): { chunks: Runs[]; last: boolean } | undefined;
   /** Waits for the run's end. */
-  outline(side: number): PackedOutline | undefined;
+  outline(side: number): Outline | undefined;
   /** Some of the differing stretches, or none when there are no more. */
   stretches(from: number): Column | undefined;
 }

@@ -1,6 +1,6 @@
 import type { Column } from '../../engine/trace/column';
 import { CHUNK_RUNS, Cutter } from '../../engine/trace/cutter';
-import { packOutline, type PackedOutline } from '../../engine/trace/outline';
+import type { Outline } from '../../engine/trace/outline';
 import type { Copying } from '../protocol/exhibit';
 import type { Gallery } from './gallery';
 
@@ -33,10 +33,10 @@ export class Feed {
     return { chunks: chunks.slice(from, to).map(({ runs }) => runs), last: !!this.gallery && to >= chunks.length };
   }
 
-  async outline(side: number): Promise<PackedOutline | undefined> {
+  async outline(side: number): Promise<Outline | undefined> {
     while (!this.gallery) await this.woken();
-    const timeline = this.gallery.timelines[side];
-    return timeline.placements.length <= MOST.arrays ? packOutline(timeline) : undefined;
+    const { outline } = this.gallery.plotters[side];
+    return outline.arrays.name.length <= MOST.arrays ? outline : undefined;
   }
 
   stretches(from: number): Column | undefined {

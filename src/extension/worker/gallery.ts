@@ -2,6 +2,7 @@ import { natureOf } from '../../engine/catalog';
 import { compareSaved, type Comparison } from '../../engine/compare';
 import type { Chunk } from '../../engine/trace/chunk';
 import type { SavedTrace } from '../../engine/trace/otrace';
+import { outlineOf } from '../../engine/trace/outline';
 import { Plotter } from '../../engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../../engine/trace/side-by-side';
 import { Timeline } from '../../engine/trace/timeline';
@@ -20,9 +21,9 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
 
 /** Bob's side of one or two finished runs, ready to be looked at. */
 export class Gallery {
-  readonly timelines: readonly Timeline[];
+  private readonly timelines: readonly Timeline[];
   readonly comparison?: Comparison;
-  private readonly plotters: Plotter[];
+  readonly plotters: readonly Plotter[];
 
   constructor(
     readonly sides: readonly Side[],
@@ -30,7 +31,7 @@ export class Gallery {
     private readonly findings?: Exhibit['findings'],
   ) {
     this.timelines = sides.map(({ saved }) => new Timeline(saved.trace));
-    this.plotters = sides.map(({ chunks }, i) => new Plotter(this.timelines[i], chunks));
+    this.plotters = sides.map(({ chunks }, i) => new Plotter(outlineOf(this.timelines[i]), chunks));
     if (sides.length > 1)
       this.comparison = compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
   }

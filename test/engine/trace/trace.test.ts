@@ -11,8 +11,10 @@ import { MemoryStore } from '../../../src/engine/storage/memory-store';
 import { CHUNK_RUNS, Cutter } from '../../../src/engine/trace/cutter';
 import { TraceDiff } from '../../../src/engine/trace/diff';
 import { exportTrace } from '../../../src/engine/trace/export';
+import type { Interval } from '../../../src/engine/trace/interval';
 import { decodeTrace, encodeTrace } from '../../../src/engine/trace/otrace';
-import { opsAt, Plotter, type Interval } from '../../../src/engine/trace/plot';
+import { arraysIn, outlineOf } from '../../../src/engine/trace/outline';
+import { opsAt, Plotter } from '../../../src/engine/trace/plot';
 import { Recorder, type Extent } from '../../../src/engine/trace/recorder';
 import { explain } from '../../../src/engine/trace/round-names';
 import { Timeline } from '../../../src/engine/trace/timeline';
@@ -142,7 +144,7 @@ describe('a plot', () => {
       Array.from({ length: 100 }, () => ({ array: i % 3 ? 0 : 1, start: start(i), count: 1 + random.below(3) })),
     ]);
     const timeline = new Timeline(traceOf(requests, 3000));
-    const plotter = new Plotter(timeline, new Cutter().finish(timeline.trace.events));
+    const plotter = new Plotter(outlineOf(timeline), new Cutter().finish(timeline.trace.events));
     const [width, height] = [40, 60];
     const windows: [Interval, Interval?][] = [
       [[0, timeline.length]],
@@ -195,13 +197,28 @@ describe('a plot', () => {
     });
     assert.equal(cutter.chunks.length, 3);
     const timeline = new Timeline(recorder.finish());
-    const plotter = new Plotter(timeline, cutter.finish(timeline.trace.events));
+    const plotter = new Plotter(outlineOf(timeline), cutter.finish(timeline.trace.events));
     const edges = cutter.chunks.flatMap(({ end }) => [end - 1, end % timeline.length]);
     for (const time of [...edges, ...Array.from({ length: 500 }, () => random.below(timeline.length))]) {
       const { array, block, op } = timeline.accessAt(time) ?? assert.fail();
       const { runs = [] } = plotter.plot({ time: [time, time + 1], addresses: [0, 1], width: 9, height: 9 });
       assert.deepEqual([...runs], [time, timeline.placements[array].base + block, 1, Op[op]]);
     }
+  });
+});
+
+describe('an outline', () => {
+  it('names the arrays that fill enough of a window, the largest first, however late they stand', () => {
+    const late = 2 ** 33;
+    const placements = [
+      { name: 'over', base: 0, blocks: 90, start: 0, end: late },
+      { name: 'small', base: 0, blocks: 2, start: late, end: late + 4 },
+      { name: 'just enough', base: 2, blocks: 2, start: late + 5, end: late + 90 },
+      { name: 'largest', base: 4, blocks: 6, start: 0, end: late + 90 },
+      { name: 'mostly above', base: 9, blocks: 90, start: late + 1, end: late + 90 },
+    ].map((placement, array) => ({ array, ...placement }));
+    const outline = outlineOf({ length: late + 90, height: 99, placements });
+    assert.deepEqual(arraysIn(outline, [late, late + 10], [0, 10], 10), [placements[3], placements[2]]);
   });
 });
 
