@@ -183,11 +183,11 @@ describe('the explorer', () => {
     await runOn('placed.json');
     await panel.locator('[data-vertices]').waitFor();
     const { x, y, width, height } = await boxOf(panel.locator('.graph canvas'));
-    await editor.page.mouse.click(x + width / 3, y + height / 2 - 6);
+    await editor.page.mouse.click(x + width / 3, y + height / 2);
     await says(panel.locator('.selection'), /Edge a – b, weight 7: In the tree/);
     await editor.page.locator('.tab', { hasText: /^placed.json$/ }).click();
     await says(editor.statusBar, /Ln 19, Col 4 \(\d+ selected\)/);
-    await editor.page.mouse.click(x + width - 48, y + height / 2 - 6);
+    await editor.page.mouse.click(x + width - 48, y + height / 2);
     await says(panel.locator('.selection'), /Vertex b/);
     await editor.line('"weight": 7').click();
     await says(panel.locator('.selection'), /Edge a – b/);

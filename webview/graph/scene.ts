@@ -33,7 +33,7 @@ export function arrange(drawing: Drawing, looks: Looks, width: number, height: n
   const { vertices, edges, elastic } = drawing;
   const spacing = Math.sqrt((width * height) / vertices.length);
   const names = spacing >= 42;
-  const margins = names ? [48, 24] : [10, 10];
+  const margins = names ? [Math.min(48, width / 7), NAME_DISTANCE + 0.7 * LETTER_HEIGHT] : [10, 10];
   const axes = (['x', 'y'] as const).map((axis, i) => {
     const values = vertices.map((vertex) => vertex[axis]);
     const [least, most] = [Math.min(...values), Math.max(...values)];
@@ -43,11 +43,10 @@ export function arrange(drawing: Drawing, looks: Looks, width: number, height: n
   const [across, down] = axes.map(({ fit }) =>
     Number.isFinite(uniform) ? Math.min(fit, uniform * (elastic ? MAX_STRETCH : 1)) : 0,
   );
-  const lift = names ? 6 : 0;
   const points = new Map<number, Point>(
     vertices.map(({ id, x, y }) => [
       id,
-      [width / 2 + (x - axes[0].centre) * across, height / 2 - lift + (y - axes[1].centre) * down],
+      [width / 2 + (x - axes[0].centre) * across, height / 2 + (y - axes[1].centre) * down],
     ]),
   );
   const roomPerEdge = (width * height) / edges.length;
