@@ -5,7 +5,7 @@ import type { Exhibit, Queries } from '../src/extension/protocol/exhibit';
 import type { Job } from '../src/extension/protocol/job';
 import type { ExplorerHost, ExplorerPage, Setup } from '../src/extension/protocol/panel';
 import { forwarding, type Remote } from '../src/extension/protocol/rpc';
-import { afterFrame, h, refill } from './base/dom';
+import { h, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';
 import { StatusBanner } from './base/status-banner';
@@ -47,7 +47,7 @@ const content = h('div', { class: 'content' });
 
 function tellOnceStill(): void {
   clearTimeout(reading);
-  reading = setTimeout(() => shown && send(host.rested()), READING_MILLISECONDS);
+  reading = setTimeout(() => send(host.rested()), READING_MILLISECONDS);
 }
 
 function queriesOf({ serial }: Setup): Remote<Queries> {
@@ -70,7 +70,6 @@ function show(exhibit: Exhibit, current: Actions, source: PlotSource): void {
     resting = setTimeout(() => vscode.setState(saved), REST_MILLISECONDS);
     tellOnceStill();
   });
-  tellOnceStill();
   const tellStage = (): void => send(host.stageChanged(model.view.stage));
   model.watch(['stage'], tellStage);
   if (restored) tellStage();
@@ -96,9 +95,9 @@ const page: ExplorerPage = {
     banner.show(status);
     // The last result stays, dimmed, while the next is on its way.
     content.inert = !shown;
-    if (status.kind === 'running') return;
+    if (status.kind === 'running') return clearTimeout(reading);
     if (!shown) content.replaceChildren();
-    afterFrame(() => send(host.idle()));
+    tellOnceStill();
   },
   show: (exhibit) => actions && plots && !shown && show(exhibit, actions, plots),
   zoomToRound: (round) => shown?.model.zoomToRound(round),

@@ -48,7 +48,11 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     registerHover(panels),
     registerEditorLink(panels),
     registerStatusBar(panels),
-    graphs.onDidChange((document) => graphs.has(document) && EngineWorker.prepare()),
+    graphs.onDidChange((document) => {
+      if (!graphs.has(document)) return;
+      panels.algorithmFiles.watch();
+      EngineWorker.prepare();
+    }),
     graphs.register(),
   );
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { choose, eventually, says, useEditor } from './suite';
 
@@ -76,6 +76,16 @@ describe('a user’s own algorithm', () => {
     }
     await choose(panel, 'algorithm', 'degrees');
     await says(panel.locator('.headline'), /^12 rows/);
+  });
+
+  it('joins the list of an open panel when its file appears, and leaves it when that goes', async () => {
+    const panel = await editor.panel();
+    const file = join(editor.folder, 'later.oblivious.js');
+    const option = panel.locator('#algorithm [value$="later.oblivious.js"]');
+    writeFileSync(file, wrap(''));
+    await option.waitFor({ state: 'attached' });
+    rmSync(file);
+    await option.waitFor({ state: 'detached' });
   });
 });
 

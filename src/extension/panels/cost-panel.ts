@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog';
 import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/cost-curves';
+import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../notify';
 import type { CostHost, CostPage } from '../protocol/panel';
 import type { Remote } from '../protocol/rpc';
@@ -49,13 +50,12 @@ class CostPanel {
     const { measurement, runner } = this;
     measurement.points = [];
     const measured = (point: CostPoint): void => void measurement.points.push(point);
-    inBackground(
-      runner.start(
-        ({ call }) => call.measure(measurement.algorithms, {}),
-        () => ({ kind: 'done' }),
-        { measured },
-      ),
+    const running = runner.start(
+      ({ call }) => call.measure(measurement.algorithms, {}),
+      () => ({ kind: 'done' }),
+      { measured },
     );
+    inBackground(running.then(() => EngineWorker.prepare()));
   }
 
   private refresh(): void {

@@ -3,6 +3,7 @@ import { CATALOG } from '../../engine/catalog';
 import type { Place } from '../../engine/errors';
 import { FORMATS } from '../../engine/formats/read';
 import { freshSeed } from '../../engine/random/random';
+import type { AlgorithmFiles } from '../algorithm-files';
 import { baseName, rangeAt, reveal, toRange } from '../documents';
 import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../notify';
@@ -15,7 +16,7 @@ import { dataExports, offerExports, pictureExports } from './exports';
 import { openPage } from './page';
 import { pickFile, pickVertex } from './pickers';
 import { Runner } from './runner';
-import { algorithmChoices, findAlgorithmFiles, taskFor } from './task';
+import { algorithmChoices, taskFor } from './task';
 
 const QUERIES: readonly string[] = [
   'plot',
@@ -34,6 +35,7 @@ const RERUN_DELAY = 600;
 
 export interface ExplorerOwner {
   readonly extension: vscode.Uri;
+  readonly algorithmFiles: AlgorithmFiles;
   open(job: Job): void;
   /** Its status, its stage or its focus changed. */
   changed(explorer: Explorer): void;
@@ -49,7 +51,6 @@ export class Explorer {
   private serial = 0;
   private editedMeanwhile = false;
   private rerun?: NodeJS.Timeout;
-  private algorithmFiles: readonly string[] = [];
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -87,7 +88,7 @@ export class Explorer {
     [this.job, this.exhibit, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
     this.serial++;
     if (job.sources.length > 1 || job.sources[0].kind !== 'trace') this.panel.title = titleOf(job);
-    this.tell((page) => page.begin(this.setup()));
+    this.tellSetup();
     const running = this.runner.start(
       async (worker) => worker.perform(await taskFor(job)),
       (exhibit) => {
@@ -111,6 +112,10 @@ export class Explorer {
     inBackground(message(this.page));
   }
 
+  tellSetup(): void {
+    this.tell((page) => page.begin(this.setup()));
+  }
+
   dispose(): Promise<void> {
     clearTimeout(this.rerun);
     return this.runner.stop();
@@ -119,7 +124,8 @@ export class Explorer {
   private setup(): Setup {
     const { serial, job } = this;
     const formats = FORMATS.map(({ name, title }) => ({ name, title }));
-    return { serial, job, formats, algorithms: algorithmChoices([...this.algorithmFiles, job.algorithm]) };
+    const algorithms = algorithmChoices([...this.owner.algorithmFiles.uris, job.algorithm]);
+    return { serial, job, formats, algorithms };
   }
 
   /** VS Code keeps what is said while a page loads, but not if that is slow, nor for a page that loads again. */
@@ -130,18 +136,10 @@ export class Explorer {
     this.tell((page) => page.setStatus(runner.status));
   }
 
-  private async lookForAlgorithms(): Promise<void> {
-    const found = await findAlgorithmFiles();
-    if (found.join() === this.algorithmFiles.join()) return;
-    this.algorithmFiles = found;
-    this.tell((page) => page.begin(this.setup()));
-  }
-
   private host(): ExplorerHost {
     const withTwin = (): Job => ({ ...this.job, sources: [this.job.sources[0], { kind: 'twin', seed: freshSeed() }] });
     return {
       ready: () => inBackground(this.catchUp()),
-      idle: () => inBackground(this.lookForAlgorithms()),
       rested: () => EngineWorker.prepare(),
       query: (serial, method, args) => {
         if (serial !== this.serial || !QUERIES.includes(method)) throw new Error(OBSOLETE);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { AlgorithmFiles } from '../algorithm-files';
 import type { Job } from '../protocol/job';
 import { Explorer, type ExplorerOwner } from './explorer';
 import { createPanel } from './page';
@@ -7,6 +8,7 @@ const VIEW_TYPE = 'oblivious.explorer';
 
 /** All open panels. A file has at most one run panel and one comparison, so two graphs never mix. */
 export class Explorers implements ExplorerOwner {
+  readonly algorithmFiles = new AlgorithmFiles();
   private readonly opened = new Set<Explorer>();
   private readonly changes = new vscode.EventEmitter<Explorer>();
   readonly onDidChange = this.changes.event;
@@ -47,6 +49,8 @@ export class Explorers implements ExplorerOwner {
         this.adopt(panel, { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: uri.toString() }] }),
     };
     return vscode.Disposable.from(
+      this.algorithmFiles,
+      this.algorithmFiles.onDidChange(() => this.all.forEach((explorer) => explorer.tellSetup())),
       vscode.workspace.onDidChangeTextDocument(
         ({ document, contentChanges }) => contentChanges.length > 0 && edited(document.uri),
       ),
@@ -65,6 +69,7 @@ export class Explorers implements ExplorerOwner {
   }
 
   private adopt(panel: vscode.WebviewPanel, job: Job): void {
+    this.algorithmFiles.watch();
     const explorer = new Explorer(panel, job, this);
     this.opened.add(explorer);
     this.changes.fire(explorer);

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
+import { findAlgorithmFiles } from '../algorithm-files';
 import { inBackground } from '../notify';
 import type { Queries } from '../protocol/exhibit';
 import type { AlgorithmChoice } from '../protocol/panel';
 import { inLabel } from '../user-text';
-import { algorithmChoices, findAlgorithmFiles } from './task';
+import { algorithmChoices } from './task';
 
 export function algorithmItem({
   name,

@@ -6,9 +6,6 @@ import type { EngineApi, EngineListener } from '../protocol/engine';
 import type { Status } from '../protocol/panel';
 import { OBSOLETE, type Remote } from '../protocol/rpc';
 
-/** The next thread is prepared this long after a run, unless its page has named a better moment by then. */
-const PREPARE_MILLISECONDS = 10_000;
-
 /** A panel's current run. Starting one ends the one before, so an old run never overwrites a newer one. */
 export class Runner {
   status: Status = { kind: 'cancelled' };
@@ -39,7 +36,6 @@ export class Runner {
     try {
       const result = await work(worker);
       if (isCurrent()) this.set(finish(result));
-      setTimeout(() => EngineWorker.prepare(), PREPARE_MILLISECONDS);
     } catch (error) {
       if (!isCurrent()) return;
       inBackground(this.stop());

@@ -3,13 +3,11 @@ import { CATALOG } from '../../engine/catalog';
 import { UserError } from '../../engine/errors';
 import { checkFileSize, decodeText } from '../../engine/formats/decode';
 import { newRunId } from '../../engine/storage/open-store';
-import { ALGORITHM_FILES, baseName, isAlgorithmFile, openDocumentAt } from '../documents';
+import { baseName, isAlgorithmFile, openDocumentAt } from '../documents';
 import type { Content, Task } from '../protocol/engine';
 import { isCustom, type Job, type Source } from '../protocol/job';
 import type { AlgorithmChoice } from '../protocol/panel';
 import { storeSpec } from '../settings';
-
-const MAX_ALGORITHM_FILES = 50;
 
 /** Gathers what a job names, as it is now: saved or not. */
 export async function taskFor(job: Job): Promise<Task> {
@@ -62,9 +60,4 @@ export function algorithmChoices(files: readonly string[]): AlgorithmChoice[] {
       return { name, title: baseName(name), summary, nature: 'unknown', needs: [] };
     }),
   ];
-}
-
-export async function findAlgorithmFiles(): Promise<string[]> {
-  const files = await vscode.workspace.findFiles(ALGORITHM_FILES, '**/node_modules/**', MAX_ALGORITHM_FILES);
-  return files.map((uri) => uri.toString()).sort();
 }

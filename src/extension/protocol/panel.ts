@@ -43,9 +43,7 @@ export interface ExplorerPage extends PictureSource {
 
 export interface ExplorerHost {
   ready(): void;
-  /** A run has ended and is on screen, so a search of the workspace would hold nothing up. */
-  idle(): void;
-  /** Nor is the user moving the view, so heavier work would not make it stutter. */
+  /** The run has ended and the view is still, so starting the next run's thread would not make it stutter. */
   rested(): void;
   /** Asks one of the `Queries`. */
   query(serial: number, method: string, args: unknown[]): unknown;
