@@ -9,26 +9,7 @@ import { asEdgeList } from '../src/engine/leaks/findings';
 import { drawnAt, inEditor } from './clocked-editor';
 import { graphOf } from './inputs';
 import { atMost, median, ms, type Benchmark, type Figure } from './measure';
-
-/** Another extension in the same host, which logs every late tick of a timer, less the time spent queueing for a core. */
-const WATCHDOG = {
-  'bench.watchdog-1.0.0/package.json': JSON.stringify({
-    ...{ name: 'watchdog', publisher: 'bench', version: '1.0.0', engines: { vscode: '^1.90.0' } },
-    ...{ main: 'main.js', activationEvents: ['*'] },
-  }),
-  'bench.watchdog-1.0.0/main.js': `exports.activate = () => {
-    const log = require('vscode').workspace.workspaceFolders[0].uri.fsPath + '/../ticks';
-    const fs = require('fs');
-    const queued = () => (process.platform === 'linux' ? fs.readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ')[1] / 1e6 : 0);
-    let last = [Date.now(), queued()];
-    setInterval(() => {
-      const now = [Date.now(), queued()];
-      const pause = now[0] - last[0] - (now[1] - last[1]);
-      if (pause > 12) fs.appendFileSync(log, last[0] + ' ' + pause + '\\n');
-      last = now;
-    }, 10);
-  };`,
-};
+import { longestPause, WATCHDOG } from './watchdog';
 
 /** The hardest trace to draw: every access is a request of its own, at a random place. */
 const TEN_MILLION = `export default async function ({ range, array, random }) {
@@ -89,14 +70,6 @@ function slowest(work: string, redraws: readonly Redraw[]): Figure {
   };
 }
 
-function longestPause(work: string, editor: Editor, since: number): Figure {
-  const ticks = readFileSync(join(editor.folder, '../ticks'), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split(' ').map(Number));
-  return atMost(work, Math.max(12, ...ticks.filter(([time]) => time >= since).map(([, gap]) => gap)), 100, 'ms');
-}
-
 /** Resolves to the time of the run's last report of progress, which is at most a quarter of a second before its end. */
 const LAST_PROGRESS = `new Promise((resolve, reject) => {
   let last;
@@ -122,11 +95,13 @@ async function explore(
   await sleep(Math.max(0, end + 1000 - Date.now()));
   const redraws = await sweeps(editor, panel);
   assert.match(await panel.locator('.cost').innerText(), cost);
+  // Once the view is still, the host starts the next run's thread, and that counts too.
+  await sleep(3000);
   return [
     atMost(`${name}: from the run’s end to its picture`, ((await drawnAt(panel)) - end) / 1000, 1, 's'),
     slowest('Redraws while zooming in and out on it', redraws),
     { work: 'The same, until the next frame is done', measured: spread(redraws, 'frame') },
-    longestPause('The extension host’s longest pause meanwhile', editor, began),
+    ...longestPause('The extension host’s longest pause meanwhile', editor, began),
   ];
 }
 
@@ -152,7 +127,7 @@ async function saveAndOpen(editor: Editor, running: Frame): Promise<Figure[]> {
     { work: 'The saved trace: redraws as soon as it is open', measured: spread(early, 'drawn') },
     { work: 'From their end until the page has its copy', measured: `${(copying / 1000).toFixed(1)} s` },
     slowest('Redraws after that', later),
-    longestPause('The host’s longest pause in all this, and in exporting it as CSV and .otrace', editor, began),
+    ...longestPause('The host’s longest pause in all this, and in exporting it as CSV and .otrace', editor, began),
   ];
 }
 
