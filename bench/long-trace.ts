@@ -89,6 +89,8 @@ async function explore(
   cost: RegExp,
   ended?: () => number,
 ): Promise<Figure[]> {
+  // A window's first webview does not load while the workbench is being polled.
+  await sleep(6000);
   const panel = await editor.panel('body[data-status="running"]');
   const lastProgress = await panel.evaluate<number>(LAST_PROGRESS);
   const end = ended?.() ?? lastProgress;
@@ -149,7 +151,7 @@ export const longAlgorithm: Benchmark = () =>
   inEditor({ files: { 'graph.edges': asEdgeList(graphOf(4000, 16_000)) }, extensions: WATCHDOG }, async (editor) => {
     await editor.configure({ 'oblivious.blockSize': 4, 'oblivious.memory': 256, 'oblivious.shortcuts': 'never' });
     await editor.startOver('graph.edges');
-    const began = Date.now();
     await editor.command('Oblivious: Run Oblivious st-Numbering');
+    const began = await editor.page.evaluate<number>('clock.enter');
     return explore(editor, 'st-numbering in 1.5 × 10⁷ accesses', began, /^14,\d{3},\d{3} I\/Os/);
   });

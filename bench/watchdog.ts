@@ -22,7 +22,7 @@ export const WATCHDOG = {
   }),
   'bench.watchdog-1.0.0/main.js': `exports.activate = () => {
     const fs = require('fs');
-    const log = fs.createWriteStream(require('vscode').workspace.workspaceFolders[0].uri.fsPath + '/../gaps');
+    const log = require('vscode').workspace.workspaceFolders[0].uri.fsPath + '/../gaps';
     const spent = () => (process.platform === 'linux' ? fs.readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ').map((ns) => ns / 1e6) : [0, 0]);
     const read = () => {
       const [[computing, queueing], time] = [spent(), Date.now()];
@@ -33,8 +33,8 @@ export const WATCHDOG = {
     setInterval(() => {
       const now = read();
       const gap = { start: last.time, length: now.time - last.time, computing: now.computing - last.computing, queueing: now.queueing - last.queueing };
-      if (gap.length > ${SHORTEST}) log.write(JSON.stringify(gap) + '\\n');
-      last = now;
+      if (gap.length > ${SHORTEST}) fs.appendFileSync(log, JSON.stringify(gap) + '\\n');
+      last = read();
     }, 10);
   };`,
 };
