@@ -41,6 +41,12 @@ describe('a user’s own algorithm', () => {
     await editor.codeLens('Check for Leaks').click();
     await says(panel.locator('.verdict.different'), /Leaks: the trace depends on the input/);
     await says(panel.locator('.inspector'), /✗ Access \d+: read block \d+ of “degrees”/);
+    await says(panel.locator('.rounds tfoot'), /^in no round\t.*✗ \d+$/);
+    const cells = await panel
+      .locator('.rounds :is([aria-level="1"], tfoot) td:is(:nth-child(2), :nth-child(3))')
+      .allInnerTexts();
+    const accesses = cells.reduce((sum, cell) => sum + Number(cell), 0);
+    await says(panel.locator('.bob .side-title').first(), new RegExp(`^${accesses} I/Os`));
     await panel.getByText('Go to line').click();
     await says(editor.statusBar, /Ln 31,/);
     await editor.page.locator('.squiggly-error').first().waitFor();

@@ -1,8 +1,11 @@
 import { explain, pathOf } from '../../src/engine/trace/round-names';
 import type { Round } from '../../src/engine/trace/trace';
 import { byteSize, count } from '../../src/engine/wording';
-import { fill, h, onKeys, refill } from '../base/dom';
+import { fill, h, onKeys, refill, type Child } from '../base/dom';
 import type { Model } from '../explorer/model';
+
+/** In place of a round's index: what lies outside them all. */
+const OUTSIDE = -1;
 
 interface Column {
   readonly name: string;
@@ -35,7 +38,7 @@ export class RoundsTable {
     this.sortBy = this.columns[0];
     this.body.addEventListener('keydown', this.keys());
     this.scroller.append(
-      h('table', { role: 'treegrid', 'aria-label': 'Rounds' }, h('thead', {}, this.head), this.body),
+      h('table', { role: 'treegrid', 'aria-label': 'Rounds' }, h('thead', {}, this.head), this.body, this.remainder()),
     );
     this.element = h('div', { class: 'rounds' }, h('div', { class: 'frame' }, this.scroller), this.explanation);
     model.watch(['round'], () => this.showSelection());
@@ -59,7 +62,8 @@ export class RoundsTable {
         return cell;
       },
     };
-    const differing = (index: number): number => comparison?.byRound[index] ?? 0;
+    const differing = (index: number): number =>
+      index === OUTSIDE ? this.leftOf(comparison?.inAll ?? 0, differing) : (comparison?.byRound[index] ?? 0);
     const differences: Column = {
       name: 'differ',
       weigh: (_, index) => differing(index),
@@ -81,6 +85,32 @@ export class RoundsTable {
       share,
       ...(comparison ? [differences] : []),
     ];
+  }
+
+  /** What the outermost rounds leave of a total. */
+  private leftOf(total: number, partOf: (round: number) => number): number {
+    return (this.children.get(-1) ?? []).reduce((left, round) => left - partOf(round), total);
+  }
+
+  /** A user's algorithm can read and write outside any round, and leak there. */
+  private remainder(): Child {
+    const [{ totals, rounds }] = this.model.exhibit.sides;
+    const [reads, writes, bytes] = (['reads', 'writes', 'bytes'] as const).map((name) =>
+      this.leftOf(totals[name], (round) => rounds[round][name]),
+    );
+    const rest = {
+      name: 'in no round',
+      parent: -1,
+      start: 0,
+      end: reads + writes,
+      reads,
+      writes,
+      bytes,
+      roundTrips: 0,
+    };
+    const [, ...figures] = this.columns;
+    const name = h('td', { class: 'muted' }, h('span', { class: 'twisty' }), rest.name);
+    return rest.end > 0 && h('tfoot', {}, h('tr', {}, name, ...figures.map((column) => column.cell(rest, OUTSIDE))));
   }
 
   private nameCell({ name }: Round, index: number): HTMLElement {

@@ -7,7 +7,7 @@ import type { Outline } from '../../engine/trace/outline';
 import type { Interval } from '../../engine/trace/interval';
 import type { PlotRequest, Plots } from '../../engine/trace/side-by-side';
 import type { Runs } from '../../engine/trace/summaries';
-import type { Access, Round } from '../../engine/trace/trace';
+import type { Access, Round, Totals } from '../../engine/trace/trace';
 
 export interface Exhibit {
   readonly sides: readonly SideInfo[];
@@ -22,6 +22,8 @@ export interface Exhibit {
     readonly stretches: number;
     /** Differing accesses, by round of the first side. */
     readonly byRound: readonly number[];
+    /** And in the whole of the first side. */
+    readonly inAll: number;
   };
   readonly findings?: {
     readonly title: string;
@@ -45,6 +47,7 @@ export interface SideInfo {
   readonly block: number;
   readonly memory: number;
   readonly accesses: number;
+  readonly totals: Totals;
   readonly digest: string;
   readonly rounds: readonly Round[];
   /** Absent for a saved trace. */

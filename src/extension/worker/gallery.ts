@@ -43,6 +43,7 @@ export class Gallery {
       block: Number(parameters.block),
       memory: Number(parameters.memory),
       accesses: timelines[i].length,
+      totals: trace.totals,
       digest: trace.digest,
       rounds: trace.rounds,
       graph: graph?.info(),
@@ -60,6 +61,7 @@ export class Gallery {
         first: comparison.diff.first,
         stretches: comparison.diff.stretches,
         byRound: sides[0].rounds.map(({ start, end }) => comparison.diff.countIn([start, end])),
+        inAll: comparison.diff.countIn([0, sides[0].accesses]),
       },
     };
   }
