@@ -1,5 +1,15 @@
 import { h } from './dom';
-import { drawOn, HALO_WIDTH, paint, TEXT_SIZE, type Box, type Figure, type Surface } from './surface';
+import {
+  drawOn,
+  HALO_WIDTH,
+  paint,
+  polyline,
+  TEXT_SIZE,
+  type Box,
+  type Figure,
+  type Point,
+  type Surface,
+} from './surface';
 import { theme } from './theme';
 
 export async function pictureFile(figure: Figure, format: 'png' | 'svg'): Promise<Uint8Array> {
@@ -30,6 +40,13 @@ function toSvg(figure: Figure): string {
       parent.append(
         element('path', { d, fill, stroke, opacity, 'stroke-width': width, 'stroke-dasharray': dash?.join(' ') }),
       ),
+    lines(ends, ink) {
+      const at = (i: number): Point => [ends[i], ends[i + 1]];
+      surface.path(
+        Array.from({ length: ends.length / 4 }, (_, i) => polyline([at(4 * i), at(4 * i + 2)])).join(''),
+        ink,
+      );
+    },
     text(text, x, y, { fill, align, size = TEXT_SIZE, upright, halo }) {
       const transform = upright ? `rotate(-90 ${x} ${y})` : undefined;
       const attributes = {

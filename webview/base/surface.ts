@@ -31,6 +31,8 @@ export interface Lettering {
 export interface Surface {
   /** In the syntax of SVG's `d`. */
   path(outline: string, ink: Ink): void;
+  /** From x, y to x, y, for each four numbers. Thousands of them as a path would be megabytes of garbage. */
+  lines(ends: Float64Array, ink: Ink): void;
   /** Centred on `y`. */
   text(text: string, x: number, y: number, lettering: Lettering): void;
   bitmap(image: HTMLCanvasElement, box: Box): void;
@@ -83,43 +85,51 @@ export function drawOn(surface: Surface, figure: Figure): void {
   figure.draw(surface);
 }
 
+/** Each call sets all that it depends on. Saving and restoring around each would hasten the next garbage collection. */
 function canvasSurface(context: CanvasRenderingContext2D): Surface {
+  const dip = ({ fill, stroke, width = 1, dash = [], opacity = 1 }: Ink, join: CanvasLineJoin = 'miter'): void => {
+    if (fill) context.fillStyle = fill;
+    if (stroke) context.strokeStyle = stroke;
+    Object.assign(context, { lineWidth: width, lineJoin: join, globalAlpha: opacity });
+    context.setLineDash(dash);
+  };
   const isolated = (draw: () => void): void => {
     context.save();
     draw();
     context.restore();
   };
   return {
-    path: (outline, { fill, stroke, width = 1, dash = [], opacity = 1 }) =>
+    path(outline, ink) {
+      const path = new Path2D(outline);
+      dip(ink);
+      if (ink.fill) context.fill(path);
+      if (ink.stroke) context.stroke(path);
+    },
+    lines(ends, ink) {
+      dip(ink);
+      context.beginPath();
+      for (let i = 0; i < ends.length; i += 4) {
+        context.moveTo(ends[i], ends[i + 1]);
+        context.lineTo(ends[i + 2], ends[i + 3]);
+      }
+      context.stroke();
+    },
+    text(text, x, y, { fill, align = 'start', size = TEXT_SIZE, upright, halo }) {
+      dip({ fill, stroke: theme().background, width: HALO_WIDTH }, 'round');
+      const textAlign = align === 'middle' ? 'center' : align;
+      Object.assign(context, { font: `${size}px ${theme().font}`, textAlign, textBaseline: 'middle' });
+      const write = (...at: Point): void => {
+        if (halo) context.strokeText(text, ...at);
+        context.fillText(text, ...at);
+      };
+      if (!upright) return write(x, y);
       isolated(() => {
-        const path = new Path2D(outline);
-        Object.assign(context, { fillStyle: fill, strokeStyle: stroke, lineWidth: width, globalAlpha: opacity });
-        context.setLineDash(dash);
-        if (fill) context.fill(path);
-        if (stroke) context.stroke(path);
-      }),
-    text: (text, x, y, { fill, align = 'start', size = TEXT_SIZE, upright, halo }) =>
-      isolated(() => {
-        const textAlign = align === 'middle' ? 'center' : align;
-        Object.assign(context, {
-          fillStyle: fill,
-          font: `${size}px ${theme().font}`,
-          textAlign,
-          textBaseline: 'middle',
-        });
-        context.translate(x, y);
-        if (upright) context.rotate(-Math.PI / 2);
-        if (halo)
-          Object.assign(context, {
-            strokeStyle: theme().background,
-            lineWidth: HALO_WIDTH,
-            lineJoin: 'round',
-          }).strokeText(text, 0, 0);
-        context.fillText(text, 0, 0);
-      }),
+        context.rotate(-Math.PI / 2);
+        write(-y, x);
+      });
+    },
     bitmap(image, { x, y, width, height }) {
-      context.imageSmoothingEnabled = false;
-      context.drawImage(image, x, y, width, height);
+      Object.assign(context, { imageSmoothingEnabled: false, globalAlpha: 1 }).drawImage(image, x, y, width, height);
     },
     clipped: (box, draw) =>
       isolated(() => {

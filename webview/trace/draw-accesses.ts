@@ -1,7 +1,7 @@
 import { opsAt, type Plot, type PlotWindow } from '../../src/engine/trace/plot';
 import { Op } from '../../src/engine/trace/trace';
 import { h } from '../base/dom';
-import { polyline, rectangle, type Box, type Surface } from '../base/surface';
+import { rectangle, type Box, type Ink, type Surface } from '../base/surface';
 import { theme } from '../base/theme';
 import type { Projection } from './geometry';
 
@@ -22,11 +22,12 @@ export function drawAccesses(surface: Surface, plot: Plot, view: Projection, sho
       view.boxOf(plot.window.time, plot.window.addresses),
     );
   const { read, write } = theme();
-  const cells = showsCells(view);
-  const outline = (op: Op): string => (cells ? cellsOf : linesOf)(runsOf(plot, op), view);
-  if (shown.writes)
-    surface.path(outline(Op.write), cells ? { fill: write, stroke: write } : { stroke: write, width: 2.4 });
-  if (shown.reads) surface.path(outline(Op.read), { stroke: read, width: 1.2 });
+  const draw = (op: Op, asCells: Ink, asLines: Ink): void =>
+    showsCells(view)
+      ? surface.path(cellsOf(runsOf(plot, op), view), asCells)
+      : surface.lines(linesOf(runsOf(plot, op), view), asLines);
+  if (shown.writes) draw(Op.write, { fill: write, stroke: write }, { stroke: write, width: 2.4 });
+  if (shown.reads) draw(Op.read, { stroke: read, width: 1.2 }, { stroke: read, width: 1.2 });
 }
 
 const showsCells = (view: Projection): boolean => view.x(1) - view.x(0) >= CELL_WIDTH;
@@ -55,15 +56,16 @@ function runsOf({ runs = new Float64Array() }: Plot, op: Op): Run[] {
   return found;
 }
 
-function linesOf(runs: readonly Run[], view: Projection): string {
-  const line = ({ time, address, count }: Run): string => {
-    const [x, y] = [view.x(time), view.y(address + (count > 1 ? 0 : 0.5))];
-    return polyline([
-      [x, y],
-      [Math.max(x + 1.5, view.x(time + count)), count > 1 ? view.y(address + count) : y],
-    ]);
-  };
-  return runs.map(line).join('');
+function linesOf(runs: readonly Run[], view: Projection): Float64Array {
+  const ends = new Float64Array(4 * runs.length);
+  runs.forEach(({ time, address, count }, i) => {
+    const lift = count > 1 ? 0 : 0.5;
+    ends[4 * i] = view.x(time);
+    ends[4 * i + 1] = view.y(address + lift);
+    ends[4 * i + 2] = Math.max(ends[4 * i] + 1.5, view.x(time + count));
+    ends[4 * i + 3] = view.y(address + count - lift);
+  });
+  return ends;
 }
 
 function cellsOf(runs: readonly Run[], view: Projection): string {
