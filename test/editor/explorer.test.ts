@@ -236,7 +236,9 @@ describe('the explorer', () => {
     );
     assert.equal(readGraph(String(await exportAs('Result as DOT', 'result.dot'))).graph.sources.length, 21);
     assert.match(String(await exportAs('Graph picture as SVG', 'graph.svg')), /^<svg .*>Juniper<\/text>/);
-    assert.match(String(await exportAs('Trace picture as SVG', 'trace.svg')), />spanning forest<\/text>/);
+    const picture = String(await exportAs('Trace picture as SVG', 'trace.svg'));
+    assert.match(picture, />spanning forest<\/text>/);
+    assert.match(picture, /<path d="(M[\d. ]+L[\d. ]+){100,}"/, 'the accesses are in it');
     assert.equal((await exportAs('Trace picture as PNG', 'trace.png')).toString('latin1', 1, 4), 'PNG');
     const cost = await panel.locator('.cost').innerText();
     await choose(panel, 'algorithm', 'Sort edges');
