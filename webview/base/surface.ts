@@ -47,6 +47,8 @@ export interface Figure {
 }
 
 export const TEXT_SIZE = 11;
+/** About how wide a letter is, for its size. */
+export const LETTER_ASPECT = 0.58;
 export const HALO_WIDTH = 3;
 
 const short = (value: number): number => Math.round(value * 100) / 100;
@@ -65,7 +67,7 @@ export function contains(box: Box, [x, y]: Point): boolean {
 
 /** Cut to about so many pixels, or empty if too little would be left. */
 export function fitted(text: string, width: number): string {
-  const room = Math.floor(width / (0.58 * TEXT_SIZE));
+  const room = Math.floor(width / (LETTER_ASPECT * TEXT_SIZE));
   return text.length <= room ? text : room < 4 ? '' : `${text.slice(0, room - 1)}…`;
 }
 

@@ -32,15 +32,15 @@ export function drawAccesses(surface: Surface, plot: Plot, view: Projection, sho
 
 const showsCells = (view: Projection): boolean => view.x(1) - view.x(0) >= CELL_WIDTH;
 
-/** How many accesses that are boxes of their own something in this place would hide. */
-export function cellsUnder({ x, y, width, height }: Box, plot: Plot, view: Projection): number {
-  if (!showsCells(view)) return 0;
-  const under = ({ time, address, count }: Run): number => {
-    const first = Math.max(0, view.timeAt(x) - time, view.addressAt(y + height) - address);
-    const last = Math.min(count, view.timeAt(x + width) - time, view.addressAt(y) - address);
-    return Math.max(0, Math.ceil(last) - Math.floor(first));
-  };
-  return [...runsOf(plot, Op.read), ...runsOf(plot, Op.write)].reduce((sum, run) => sum + under(run), 0);
+/** Counts the accesses that something in a place would hide, of those that are boxes of their own. */
+export function cellCounter(plot: Plot, view: Projection): (place: Box) => number {
+  const runs = showsCells(view) ? [...runsOf(plot, Op.read), ...runsOf(plot, Op.write)] : [];
+  return ({ x, y, width, height }) =>
+    runs.reduce((sum, { time, address, count }) => {
+      const first = Math.max(0, view.timeAt(x) - time, view.addressAt(y + height) - address);
+      const last = Math.min(count, view.timeAt(x + width) - time, view.addressAt(y) - address);
+      return sum + Math.max(0, Math.ceil(last) - Math.floor(first));
+    }, 0);
 }
 
 interface Run {

@@ -1,7 +1,7 @@
 import type { Plot } from '../../src/engine/trace/plot';
-import { fitted, rectangle, type Box, type Surface } from '../base/surface';
+import { fitted, LETTER_ASPECT, rectangle, type Box, type Surface } from '../base/surface';
 import { theme } from '../base/theme';
-import { cellsUnder, drawAccesses, type Shown } from './draw-accesses';
+import { cellCounter, drawAccesses, type Shown } from './draw-accesses';
 import type { Projection } from './geometry';
 
 const NAME_SIZE = 10;
@@ -18,12 +18,11 @@ export function drawStorage(surface: Surface, plot: Plot, projection: Projection
   );
   surface.path(outlines.join(''), { fill: muted, opacity: 0.1 });
   drawAccesses(surface, plot, projection, shown);
+  const hidden = cellCounter(plot, projection);
   for (const { name, box } of arrays) {
     const label = box.height > NAME_SIZE && fitted(name, box.width - 4);
     if (!label || label.length <= Math.min(6, name.length - 1)) continue;
-    const { x, y } = clearestCorner(box, 0.58 * NAME_SIZE * label.length, (place) =>
-      cellsUnder(place, plot, projection),
-    );
+    const { x, y } = clearestCorner(box, LETTER_ASPECT * NAME_SIZE * label.length, hidden);
     surface.text(label, x, y + NAME_SIZE / 2, { fill: muted, size: NAME_SIZE, halo: true });
   }
 }
