@@ -70,7 +70,7 @@ function slowest(work: string, redraws: readonly Redraw[]): Figure {
   };
 }
 
-/** Resolves to the time of the run's last report of progress, which is at most a quarter of a second before its end. */
+/** Resolves to the time of the run's last report of progress, which a built-in algorithm sends with its last access. */
 const LAST_PROGRESS = `new Promise((resolve, reject) => {
   let last;
   new MutationObserver(() => {
@@ -89,8 +89,6 @@ async function explore(
   cost: RegExp,
   ended?: () => number,
 ): Promise<Figure[]> {
-  // A window's first webview does not load while the workbench is being polled.
-  await sleep(6000);
   const panel = await editor.panel('body[data-status="running"]');
   const lastProgress = await panel.evaluate<number>(LAST_PROGRESS);
   const end = ended?.() ?? lastProgress;
@@ -153,5 +151,7 @@ export const longAlgorithm: Benchmark = () =>
     await editor.startOver('graph.edges');
     await editor.command('Oblivious: Run Oblivious st-Numbering');
     const began = await editor.page.evaluate<number>('clock.enter');
+    // A window's first webview does not load while the workbench is being polled.
+    await sleep(6000);
     return explore(editor, 'st-numbering in 1.5 × 10⁷ accesses', began, /^14,\d{3},\d{3} I\/Os/);
   });

@@ -60,7 +60,7 @@ describe('the source of a page’s plots', () => {
     void channel.call.perform(custom(ENDLESS));
     for (const from of [0, 2]) {
       const instalment = await channel.call.chunks(0, from);
-      assert.ok(instalment?.chunks.length && !instalment.last);
+      assert.deepEqual([instalment?.chunks.length, instalment?.last], [4, false]);
     }
   });
 

@@ -1,5 +1,5 @@
 import { explain, pathOf } from '../../src/engine/trace/round-names';
-import type { Round } from '../../src/engine/trace/trace';
+import { accessCount, type Round } from '../../src/engine/trace/trace';
 import { byteSize, count } from '../../src/engine/wording';
 import { fill, h, onKeys, refill, type Child } from '../base/dom';
 import type { Model } from '../explorer/model';
@@ -56,7 +56,7 @@ export class RoundsTable {
       name: 'share',
       weigh: ({ start, end }) => end - start,
       cell({ start, end }) {
-        const percent = `${((100 * (end - start)) / Math.max(1, sides[0].accesses)).toFixed(1)}%`;
+        const percent = `${((100 * (end - start)) / Math.max(1, accessCount(sides[0].totals))).toFixed(1)}%`;
         const cell = h('td', { class: 'share' }, percent);
         cell.style.setProperty('--share', percent);
         return cell;

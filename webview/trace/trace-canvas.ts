@@ -1,5 +1,5 @@
 import { explain, pathOf } from '../../src/engine/trace/round-names';
-import type { Round } from '../../src/engine/trace/trace';
+import { accessCount, type Round } from '../../src/engine/trace/trace';
 import { count, counted } from '../../src/engine/wording';
 import { h } from '../base/dom';
 import { coalesced } from '../base/host';
@@ -27,7 +27,8 @@ export class TraceCanvas {
     private readonly side: number,
     onkeydown: (event: KeyboardEvent) => void,
   ) {
-    const { name, accesses } = model.exhibit.sides[side];
+    const { name, totals } = model.exhibit.sides[side];
+    const accesses = accessCount(totals);
     this.element = h('canvas', {
       tabindex: 0,
       role: 'application',

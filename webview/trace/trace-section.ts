@@ -1,4 +1,5 @@
 import type { Interval } from '../../src/engine/trace/interval';
+import { accessCount } from '../../src/engine/trace/trace';
 import { count, counted } from '../../src/engine/wording';
 import type { SideInfo } from '../../src/extension/protocol/exhibit';
 import { fill, h, onKeys, type Child } from '../base/dom';
@@ -88,12 +89,12 @@ export class TraceSection {
     );
   }
 
-  private sideTitle({ name, graph, accesses, digest, facts }: SideInfo): Child {
+  private sideTitle({ name, graph, totals, digest, facts }: SideInfo): Child {
     if (this.model.exhibit.sides.length === 1) return undefined;
     const figures = h(
       'span',
       { class: 'muted' },
-      `${count(accesses)} I/Os · `,
+      `${count(accessCount(totals))} I/Os · `,
       h('span', { class: 'digest' }, digest.slice(0, 12)),
     );
     return h(

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { accessCount } from '../../engine/trace/trace';
 import { counted } from '../../engine/wording';
 import type { Explorers } from '../panels/explorers';
 
@@ -7,26 +8,39 @@ export function registerStatusBar(explorers: Explorers): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('oblivious.io', vscode.StatusBarAlignment.Right, 101);
   item.name = 'Oblivious I/Os';
 
+  let shown: string | undefined;
+
   function refresh(): void {
-    const uri = vscode.window.activeTextEditor?.document.uri;
-    const explorer = explorers.active ?? (uri && explorers.runOf(uri));
-    const status = explorer?.runner.status;
-    const side = explorer?.exhibit?.sides[0];
-    if (status?.kind === 'running') {
-      item.text = `$(debug-stop) Oblivious ${status.done === undefined ? 'running' : `${Math.floor(100 * status.done)}%`}`;
-      item.tooltip = 'Cancel the run';
-      item.command = 'oblivious.cancel';
-    } else if (explorer && side) {
-      item.text = `$(eye-closed) ${counted(side.accesses, 'I/O')}${status?.kind === 'stale' ? ' (stale)' : ''}`;
-      item.tooltip = side.facts.cost;
-      item.command = { command: 'oblivious.showRound', title: 'Show the trace', arguments: [explorer.uri, -1] };
-    } else return item.hide();
-    item.show();
+    const face = faceOf(explorers);
+    // VS Code passes on every assignment, even of what was there.
+    if (JSON.stringify(face) === shown) return;
+    shown = JSON.stringify(face);
+    if (face) Object.assign(item, face).show();
+    else item.hide();
   }
 
   return vscode.Disposable.from(
     item,
     explorers.onDidChange(refresh),
     vscode.window.onDidChangeActiveTextEditor(refresh),
+  );
+}
+
+function faceOf(explorers: Explorers): Pick<vscode.StatusBarItem, 'text' | 'tooltip' | 'command'> | undefined {
+  const uri = vscode.window.activeTextEditor?.document.uri;
+  const explorer = explorers.active ?? (uri && explorers.runOf(uri));
+  if (!explorer) return undefined;
+  const { status } = explorer.runner;
+  if (status.kind === 'running') {
+    const progress = status.done === undefined ? 'running' : `${Math.floor(100 * status.done)}%`;
+    return { text: `$(debug-stop) Oblivious ${progress}`, tooltip: 'Cancel the run', command: 'oblivious.cancel' };
+  }
+  const side = explorer.exhibit?.sides[0];
+  return (
+    side && {
+      text: `$(eye-closed) ${counted(accessCount(side.totals), 'I/O')}${status.kind === 'stale' ? ' (stale)' : ''}`,
+      tooltip: side.facts.cost,
+      command: { command: 'oblivious.showRound', title: 'Show the trace', arguments: [explorer.uri, -1] },
+    }
   );
 }

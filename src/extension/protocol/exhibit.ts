@@ -46,7 +46,6 @@ export interface SideInfo {
   };
   readonly block: number;
   readonly memory: number;
-  readonly accesses: number;
   readonly totals: Totals;
   readonly digest: string;
   readonly rounds: readonly Round[];
@@ -121,7 +120,7 @@ export interface Probe {
 
 /** How a page copies what plots are made from. An answer is absent if the traces are too large for that. */
 export interface Copying {
-  /** Some of a side's chunks. It may be asked during the run, and then waits until there is one. */
+  /** Some of a side's chunks. It may be asked during the run, and then waits until a message would be full. */
   chunks(side: number, from: number): { chunks: Runs[]; last: boolean } | undefined;
   /** Waits for the run's end. */
   outline(side: number): Outline | undefined;

@@ -2,7 +2,7 @@
 import { messageOf, UserError, type Place } from '../../engine/errors';
 
 type Message =
-  | { id: number; method: string; args: unknown[] }
+  | { id?: number; method: string; args: unknown[] }
   | { id: number; result: unknown }
   | { id: number; error: string; place?: Place };
 
@@ -30,6 +30,10 @@ export function forwarding<Api>(send: (method: string, args: unknown[]) => Promi
 
 export class Channel<Theirs> {
   readonly call = forwarding<Theirs>((method, args) => this.send(method, args));
+  /** For frequent news: it gets no reply, so it resolves at once, and an error stays at the other end. */
+  readonly notify = forwarding<Theirs>(async (method, args) => {
+    if (!this.closed) this.post({ method, args });
+  });
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private nextId = 0;
   private closed?: Error;
@@ -48,7 +52,10 @@ export class Channel<Theirs> {
   }
 
   receive(message: Message): void {
-    if ('method' in message) return void this.answer(message.id, message.method, message.args);
+    if ('method' in message) {
+      const { id, method, args } = message;
+      return void (id === undefined ? this.invoke(method, args) : this.answer(id, method, args));
+    }
     const waiting = this.pending.get(message.id);
     this.pending.delete(message.id);
     if ('error' in message) waiting?.reject(new UserError(message.error, message.place));
@@ -62,11 +69,15 @@ export class Channel<Theirs> {
     this.pending.clear();
   }
 
+  private invoke(method: string, args: unknown[]): unknown {
+    if (!Object.hasOwn(this.ours, method)) throw new Error(`There is no method "${method}".`);
+    return Reflect.get(this.ours, method)(...args);
+  }
+
   private async answer(id: number, method: string, args: unknown[]): Promise<void> {
     let reply: Message;
     try {
-      if (!Object.hasOwn(this.ours, method)) throw new Error(`There is no method "${method}".`);
-      reply = { id, result: await Reflect.get(this.ours, method)(...args) };
+      reply = { id, result: await this.invoke(method, args) };
     } catch (error) {
       reply = { id, error: messageOf(error), place: error instanceof UserError ? error.place : undefined };
     }

@@ -27,9 +27,9 @@ export class Feed {
 
   async chunks(side: number, from: number): Promise<ReturnType<Copying['chunks']>> {
     const { chunks } = this.cutters[side];
-    while (!this.gallery && chunks.length <= from) await this.woken();
-    if (chunks.length > MOST.chunks) return undefined;
     const to = from + AT_ONCE.chunks;
+    while (!this.gallery && chunks.length < to) await this.woken();
+    if (chunks.length > MOST.chunks) return undefined;
     return { chunks: chunks.slice(from, to).map(({ runs }) => runs), last: !!this.gallery && to >= chunks.length };
   }
 

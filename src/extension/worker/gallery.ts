@@ -38,17 +38,16 @@ export class Gallery {
 
   exhibit(): Exhibit {
     const { comparison, timelines, findings } = this;
-    const sides = this.sides.map(({ name, headline, failed, facts, saved: { parameters, trace }, graph }, i) => ({
+    const sides = this.sides.map(({ name, headline, failed, facts, saved: { parameters, trace }, graph }) => ({
       ...{ name, headline, failed, facts },
       block: Number(parameters.block),
       memory: Number(parameters.memory),
-      accesses: timelines[i].length,
       totals: trace.totals,
       digest: trace.digest,
       rounds: trace.rounds,
       graph: graph?.info(),
     }));
-    const length = Math.max(1, ...sides.map(({ accesses }) => accesses));
+    const length = Math.max(1, ...timelines.map((timeline) => timeline.length));
     const whole = (height: number): Plots => this.plot({ time: [0, length], width: 480 / sides.length, height });
     return {
       sides,
@@ -61,7 +60,7 @@ export class Gallery {
         first: comparison.diff.first,
         stretches: comparison.diff.stretches,
         byRound: sides[0].rounds.map(({ start, end }) => comparison.diff.countIn([start, end])),
-        inAll: comparison.diff.countIn([0, sides[0].accesses]),
+        inAll: comparison.diff.countIn([0, timelines[0].length]),
       },
     };
   }

@@ -5,7 +5,7 @@ import { algorithmNamed } from '../../engine/catalog';
 import { measureCosts } from '../../engine/cost-curves';
 import { readGraph } from '../../engine/formats/read';
 import { asEdgeList } from '../../engine/leaks/findings';
-import { throttled, type Progress } from '../../engine/progress';
+import { slowing, throttled, type Progress } from '../../engine/progress';
 import { Random } from '../../engine/random/random';
 import { randomGraph } from '../../engine/random/shapes';
 import { removeRun } from '../../engine/storage/open-store';
@@ -34,8 +34,10 @@ function graph(side: number): GraphSide {
   return found;
 }
 
+const tellHost = slowing((progress) => void channel.notify.progress(progress));
+
 function report(progress: Progress): void {
-  void channel.call.progress(progress);
+  tellHost(progress);
   // A run on the memory store never returns to the event loop, where messages are normally received.
   for (let mail; parentPort && (mail = receiveMessageOnPort(parentPort));) channel.receive(mail.message);
   feed.wake();
