@@ -42,16 +42,11 @@ export function registerEditorLink(explorers: Explorers): vscode.Disposable {
     for (const { stroke, type } of types) editor.setDecorations(type, marks?.[stroke]?.map(toRange) ?? []);
   }
 
-  async function follow({
-    textEditor,
-    selections: [{ start }],
-    kind,
-  }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
+  async function follow({ textEditor, selections: [selection] }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
     const explorer = explorers.runOf(textEditor.document.uri);
     // A click in the picture moves the cursor too, and that must not change what is lit.
-    const byUser =
-      kind === vscode.TextEditorSelectionChangeKind.Keyboard || kind === vscode.TextEditorSelectionChangeKind.Mouse;
-    if (explorer?.runner.status.kind !== 'done' || (!byUser && explorer.panel.active)) return;
+    if (explorer?.runner.status.kind !== 'done' || explorer.revealed?.isEqual(selection)) return;
+    const { start } = selection;
     const item = await explorer.runner.engine.itemAt({ line: start.line + 1, column: start.character + 1 });
     explorer.tell((page) => page.light(item ?? null));
   }

@@ -48,6 +48,8 @@ export class Explorer {
   exhibit?: Exhibit;
   /** The stage of the picture that the panel shows. */
   stage = Infinity;
+  /** What the last click in the picture selected in the editor. */
+  revealed?: vscode.Range;
   private serial = 0;
   private editedMeanwhile = false;
   private rerun?: NodeJS.Timeout;
@@ -57,9 +59,10 @@ export class Explorer {
     public job: Job,
     private readonly owner: ExplorerOwner,
   ) {
-    this.page = openPage<ExplorerPage>(panel, owner.extension, 'explorer', this.host()).call;
+    const { call, notify } = openPage<ExplorerPage>(panel, owner.extension, 'explorer', this.host());
+    this.page = call;
     this.runner.onDidChange((status) => {
-      this.tell((page) => page.setStatus(status));
+      inBackground(notify.setStatus(status));
       owner.changed(this);
     });
     panel.onDidChangeViewState(() => owner.changed(this));
@@ -204,7 +207,7 @@ export class Explorer {
     const document = await Promise.resolve(
       range && vscode.workspace.openTextDocument(vscode.Uri.parse(source.uri)),
     ).catch(() => {});
-    if (range && document) await reveal(document, toRange(range), true);
+    if (range && document) await reveal(document, (this.revealed = toRange(range)), true);
   }
 
   private async revealProblem(): Promise<void> {
