@@ -6,6 +6,7 @@ import { readGraph } from '../../src/engine/formats/read';
 import { asEdgeList } from '../../src/engine/leaks/findings';
 import { generate } from '../support/graphs';
 import { traceOfManyArrays } from '../support/saved-traces';
+import { NOTE_WORDS, wordsOn } from './lettering';
 import { boxOf, choose, eventually, says, useEditor } from './suite';
 
 /** The accesses that the trace has been drawn for. */
@@ -44,8 +45,11 @@ async function holdMessages(panel: Frame) {
 
 describe('the explorer', () => {
   const editor = useEditor(() => ({
+    initScript: NOTE_WORDS,
     files: {
       'large.edges': asEdgeList(generate({ shape: 'planar', vertices: 100_000 })),
+      'grid.edges': asEdgeList(generate({ shape: 'grid', vertices: 400 })),
+      'parallel.edges': 'a b 11\nb a 12\na b 13\nb c 14\nc a 15\nc b 16\n',
       'many-arrays.otrace': traceOfManyArrays(),
       'damaged.otrace': 'OTRACE\x01\0junk',
       'newer.otrace': 'OTRACE\x09\0',
@@ -193,6 +197,36 @@ describe('the explorer', () => {
     await says(panel.locator('.selection'), /Edge a – b/);
   });
 
+  it('names a crowded graph’s vertices as one zooms in, and takes a click on a name or a weight', async () => {
+    const clickOn = async (text: string) => {
+      const { x, y } = await boxOf(panel.locator('.graph canvas'));
+      const word = (await wordsOn(panel.locator('.graph canvas'))).find((each) => each.text === text);
+      assert.ok(word, text);
+      await editor.page.mouse.click(x + (word.left + word.right) / 2, y + (word.top + word.bottom) / 2);
+    };
+    await runOn('grid.edges');
+    const canvas = panel.locator('.graph [role=figure] canvas');
+    await panel.locator('[data-vertices]:not(:has(+ .sketch))').waitFor();
+    assert.deepEqual(await wordsOn(canvas), []);
+    await canvas.hover();
+    await eventually(async () => {
+      await editor.page.mouse.wheel(0, -100);
+      assert.equal((await wordsOn(canvas)).length, 400);
+    });
+    await editor.page.mouse.move(2, 400);
+    await editor.screenshot('zoomed-graph');
+
+    await runOn('parallel.edges');
+    await eventually(() => clickOn('c'));
+    await says(panel.locator('.selection'), /Vertex c/);
+    for (const weight of ['11', '12', '13']) {
+      await clickOn(weight);
+      await says(panel.locator('.selection'), new RegExp(`weight ${weight}`));
+    }
+    await editor.screenshot('parallel-edges');
+    assert.equal(String(await exportAs('Graph picture as SVG', 'parallel.svg')).match(/ d="M[^"]*Q/g)?.length, 3);
+  });
+
   it('draws a labelled part of a large graph, beside the whole result', async () => {
     await runOn('large.edges');
     await says(panel.locator('.caption'), /Showing 150 of 100,000 vertices, around 0/);
@@ -201,6 +235,8 @@ describe('the explorer', () => {
     await editor.page.keyboard.press('Enter');
     await says(panel.locator('.caption'), /around 54321/);
     await editor.screenshot('large');
+    // By now the cursor has followed, to a line that is an edge’s.
+    await says(panel.locator('.selection'), /^Vertex 54321/);
     const picture = () => pixelsOf(panel.locator('.graph canvas'));
     const finished = await picture();
     await panel.locator('#next').click();
@@ -310,6 +346,8 @@ describe('the explorer', () => {
       const tree = (await panel.locator('body').ariaSnapshot()).replace(/(- checkbox .*)\n\s*- img$/gm, '$1');
       assert.doesNotMatch(tree, /^\s*- (button|textbox|checkbox|combobox|figure|img|application)(:|$| \[)/m);
       await editor.screenshot(name);
+      const names = await Promise.all((await panel.locator('.graph canvas').all()).map(wordsOn));
+      assert.equal(names[0].filter(({ text }) => /^[A-Z]/.test(text)).length, 12);
       if (name === 'narrow-run') await panel.locator('#compare').click();
       panel = await editor.panel('.pair [data-plotted]');
     }

@@ -48,7 +48,7 @@ export interface Figure {
 
 export const TEXT_SIZE = 11;
 /** About how wide a letter is, for its size. */
-export const LETTER_ASPECT = 0.58;
+const LETTER_ASPECT = 0.58;
 export const HALO_WIDTH = 3;
 
 const short = (value: number): number => Math.round(value * 100) / 100;
@@ -64,6 +64,15 @@ export function polyline(points: readonly Point[]): string {
 export function contains(box: Box, [x, y]: Point): boolean {
   return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
 }
+
+let ruler: CanvasRenderingContext2D | null | undefined;
+
+export function textWidth(text: string, size: number): number {
+  ruler ??= document.createElement('canvas').getContext('2d');
+  return ruler ? Object.assign(ruler, { font: fontOf(size) }).measureText(text).width : 0;
+}
+
+const fontOf = (size: number): string => `${size}px ${theme().font}`;
 
 /** Cut to about so many pixels, or empty if too little would be left. */
 export function fitted(text: string, width: number): string {
@@ -88,7 +97,7 @@ export function drawOn(surface: Surface, figure: Figure): void {
 }
 
 /** Each call sets all that it depends on. Saving and restoring around each would hasten the next garbage collection. */
-function canvasSurface(context: CanvasRenderingContext2D): Surface {
+export function canvasSurface(context: CanvasRenderingContext2D): Surface {
   const dip = ({ fill, stroke, width = 1, dash = [], opacity = 1 }: Ink, join: CanvasLineJoin = 'miter'): void => {
     if (fill) context.fillStyle = fill;
     if (stroke) context.strokeStyle = stroke;
@@ -119,7 +128,7 @@ function canvasSurface(context: CanvasRenderingContext2D): Surface {
     text(text, x, y, { fill, align = 'start', size = TEXT_SIZE, upright, halo }) {
       dip({ fill, stroke: theme().background, width: HALO_WIDTH }, 'round');
       const textAlign = align === 'middle' ? 'center' : align;
-      Object.assign(context, { font: `${size}px ${theme().font}`, textAlign, textBaseline: 'middle' });
+      Object.assign(context, { font: fontOf(size), textAlign, textBaseline: 'middle' });
       const write = (...at: Point): void => {
         if (halo) context.strokeText(text, ...at);
         context.fillText(text, ...at);

@@ -11,7 +11,8 @@ import type { Model } from '../explorer/model';
 import { legendItem } from './legend';
 import { NetworkView } from './network';
 import { resultTable } from './result-table';
-import { arrange, sceneFigure, type Scene } from './scene';
+import { arrange, type Scene } from './scene';
+import { sceneFigure } from './scene-figure';
 
 /** With more, vis-network would hold up the panel's first picture. */
 const SKETCH_ABOVE_EDGES = 300;

@@ -2,7 +2,7 @@ import type { LegendEntry } from '../../src/engine/algorithms/looks';
 import { h } from '../base/dom';
 import { marker } from '../base/markers';
 import { paint, polyline, type Point, type Surface } from '../base/surface';
-import { arrowhead } from './scene';
+import { arrowhead } from './scene-figure';
 import { edgeInk, vertexInk } from './style';
 
 const [WIDTH, HEIGHT] = [20, 14];

@@ -1,9 +1,14 @@
-/** Shows a scene with vis-network, which gives it panning, zooming and picking. Physics is off: the worker lays it out. */
+/**
+ * Shows a scene with vis-network, which gives it panning, zooming and picking. Physics is off: the worker lays it out.
+ * It must have component-emitter 1: with version 2, all networks of a page hear each other's events.
+ */
 import { DataSet } from 'vis-data/esnext';
 import { Network, type Edge, type Node } from 'vis-network/esnext';
 import type { Item } from '../../src/extension/protocol/exhibit';
-import { theme } from '../base/theme';
-import { edgeLabel, NAME_DISTANCE, vertexLabel, type Scene } from './scene';
+import { canvasSurface, contains } from '../base/surface';
+import { drawHalo } from './halo';
+import { drawLabels, labelsOf, type Label } from './labels';
+import { growth, type Scene } from './scene';
 import { edgeInk, vertexInk } from './style';
 
 export interface NetworkEvents {
@@ -11,8 +16,8 @@ export interface NetworkEvents {
   hovered(item: Item | undefined, event: MouseEvent): void;
 }
 
-/** vis-network hides text that is smaller than this on screen, so small text appears as one zooms in. */
-const SCALING = { label: { drawThreshold: 9 } };
+/** Resizing every dot and line is too slow for each step of a zoom. */
+const REST_MILLISECONDS = 150;
 
 export class NetworkView {
   private readonly nodes = new DataSet<Node>();
@@ -21,6 +26,10 @@ export class NetworkView {
   private readonly given = new Map<unknown, string>();
   private scene?: Scene;
   private lit?: Item;
+  private lettering?: { zoom: number; labels: Label[] };
+  /** What dots and lines are multiplied by, to undo part of the zoom. */
+  private thinning = 1;
+  private resting?: ReturnType<typeof setTimeout>;
 
   constructor(container: HTMLElement, events: NetworkEvents, signal: AbortSignal) {
     this.network = new Network(
@@ -30,8 +39,8 @@ export class NetworkView {
         physics: false,
         autoResize: false,
         layout: { improvedLayout: false },
-        nodes: { chosen: false, borderWidth: 0, scaling: SCALING },
-        edges: { chosen: false, smooth: false, color: { inherit: false }, scaling: SCALING },
+        nodes: { chosen: false, borderWidth: 0 },
+        edges: { chosen: false, smooth: false, color: { inherit: false } },
         interaction: {
           dragNodes: false,
           selectable: false,
@@ -40,7 +49,7 @@ export class NetworkView {
       },
     );
     this.network.on('click', ({ pointer }) => events.clicked(this.itemAt(pointer.DOM)));
-    this.network.on('afterDrawing', (context) => this.drawHalo(context));
+    this.network.on('afterDrawing', (context) => this.overlay(context));
     container.addEventListener('pointermove', (event) =>
       events.hovered(event.buttons ? undefined : this.itemAt({ x: event.offsetX, y: event.offsetY }), event),
     );
@@ -48,6 +57,7 @@ export class NetworkView {
     // The picture stays in view, dimmed, until the next one replaces it.
     signal.addEventListener('abort', () => {
       const still = container.querySelector('canvas');
+      clearTimeout(this.resting);
       this.network.destroy();
       if (still) container.append(still);
     });
@@ -55,7 +65,7 @@ export class NetworkView {
 
   show(scene: Scene): void {
     const before = this.scene;
-    this.scene = scene;
+    [this.scene, this.lettering] = [scene, undefined];
     this.emit('_blockRedraw');
     if (before?.drawing !== scene.drawing) {
       this.edges.clear();
@@ -66,12 +76,10 @@ export class NetworkView {
       this.network.setSize(`${scene.width}px`, `${scene.height}px`);
       this.fit();
     }
-    const { text, muted } = theme();
-    const nodeFont = font(scene.names ? 11 : 10 * scene.scale, text);
-    const fonts = { nodes: { font: nodeFont }, edges: { font: font(10, muted) } };
-    if (this.isNew('fonts', fonts)) this.network.setOptions(fonts);
-    this.nodes.update(nodesOf(scene).filter((node) => this.isNew(node.id, node)));
-    this.edges.update(edgesOf(scene).filter((edge) => this.isNew(edge.id, edge)));
+    const zoom = this.network.getScale();
+    this.thinning = growth(scene, zoom) / zoom;
+    this.nodes.update(nodesOf(scene, this.thinning).filter((node) => this.isNew(node.id, node)));
+    this.edges.update(edgesOf(scene, this.thinning).filter((edge) => this.isNew(edge.id, edge)));
     this.emit('_allowRedraw');
     this.network.redraw();
   }
@@ -82,7 +90,7 @@ export class NetworkView {
 
   /** Zooms in on a vertex far enough to read the names. */
   approach(vertex: number): void {
-    if (this.scene && !this.scene.names) this.network.focus(vertex, { scale: 1 / this.scene.scale });
+    if (this.scene && this.scene.namesFrom > 1) this.network.focus(vertex, { scale: 1.3 * this.scene.namesFrom });
     else this.fit();
   }
 
@@ -104,6 +112,10 @@ export class NetworkView {
   }
 
   private itemAt(point: { x: number; y: number }): Item | undefined {
+    const { zoom = 1, labels = [] } = this.lettering ?? {};
+    const { x, y } = this.network.DOMtoCanvas(point);
+    const label = labels.find(({ box }) => contains(box, [x * zoom, y * zoom]));
+    if (label) return label.item;
     const vertex = this.network.getNodeAt(point);
     const id = vertex ?? this.network.getEdgeAt(point);
     return id === undefined
@@ -111,58 +123,49 @@ export class NetworkView {
       : { kind: vertex === undefined ? 'edge' : 'vertex', id: Number(String(id).replace('e', '')) };
   }
 
-  private drawHalo(context: CanvasRenderingContext2D): void {
-    const { lit, scene } = this;
-    if (!lit || !scene) return;
-    const edge =
-      lit.kind === 'edge' ? scene.drawing.edges.find(({ id }) => id === lit.id) : { from: lit.id, to: lit.id };
-    const [from, to] = edge ? [scene.points.get(edge.from), scene.points.get(edge.to)] : [];
-    if (!from || !to) return;
-    const radius = 5 + 7 * scene.scale;
-    const angle = Math.atan2(to[1] - from[1], to[0] - from[0]) + Math.PI / 2;
+  /** Labels and the halo are drawn here, at a steady size. vis-network's own labels would run into each other. */
+  private overlay(context: CanvasRenderingContext2D): void {
+    const { scene, lit } = this;
+    if (!scene) return;
+    const zoom = this.network.getScale();
+    if (this.lettering?.zoom !== zoom) this.lettering = { zoom, labels: labelsOf(scene, zoom) };
     context.save();
-    context.beginPath();
-    context.arc(...from, radius, angle, angle + Math.PI);
-    context.arc(...to, radius, angle + Math.PI, angle);
-    context.closePath();
-    Object.assign(context, { strokeStyle: theme().text, lineWidth: 1.5, globalAlpha: 1 }).stroke();
-    Object.assign(context, { fillStyle: theme().focus, globalAlpha: 0.25 }).fill();
+    context.scale(1 / zoom, 1 / zoom);
+    const surface = canvasSurface(context);
+    if (lit) drawHalo(surface, scene, lit, zoom);
+    drawLabels(surface, this.lettering.labels);
     context.restore();
+    clearTimeout(this.resting);
+    if (growth(scene, zoom) / zoom !== this.thinning)
+      this.resting = setTimeout(() => this.show(scene), REST_MILLISECONDS);
   }
 }
 
-function font(size: number, color: string): object {
-  return { size, color, face: theme().font, strokeWidth: size / 2.5, strokeColor: theme().background };
-}
-
-function nodesOf(scene: Scene): Node[] {
+function nodesOf(scene: Scene, thinning: number): Node[] {
   return scene.drawing.vertices.map(({ id }, i) => {
     const { shape, radius, fill, opacity } = vertexInk(scene.looks.vertices[i], scene.scale);
     const [x, y] = scene.points.get(id) ?? [0, 0];
-    const vadjust = -3 * scene.scale - (scene.namedAbove.has(id) ? 2 * NAME_DISTANCE : 0);
-    return { id, x, y, shape, size: radius, color: fill, opacity, label: vertexLabel(scene, i), font: { vadjust } };
+    return { id, x, y, shape, size: radius * thinning, color: fill, opacity };
   });
 }
 
-function edgesOf(scene: Scene): Edge[] {
-  const copies = new Map<string, number>();
+function edgesOf(scene: Scene, thinning: number): Edge[] {
   const edges = scene.drawing.edges.map(({ id, from, to }, i) => {
     const look = scene.looks.edges[i];
     const { stroke, width, opacity, dash } = edgeInk(look, scene);
-    const pair = [from, to].sort().join();
-    const earlier = copies.get(pair) ?? 0;
-    copies.set(pair, earlier + 1);
-    // Parallel edges bow out, so that each can be seen.
-    const type = from < to === (earlier % 2 === 0) ? 'curvedCW' : 'curvedCCW';
+    const { bend } = scene.curves[i];
     return {
-      ...{ id: `e${id}`, from, to, width },
+      ...{ id: `e${id}`, from, to, width: width * thinning },
       color: { color: stroke, opacity },
-      dashes: dash ? [...dash] : false,
-      label: (scene.weights && edgeLabel(scene, i)) || '',
+      dashes: dash?.map((length) => length * thinning) ?? false,
       ...(look.arrow && {
-        arrows: { [look.arrow === 'forward' ? 'to' : 'from']: { enabled: true, scaleFactor: 0.45 * scene.scale } },
+        arrows: {
+          [look.arrow === 'forward' ? 'to' : 'from']: { enabled: true, scaleFactor: 0.45 * scene.scale * thinning },
+        },
       }),
-      ...(earlier > 0 && { smooth: { enabled: true, type, roundness: Math.min(1, 0.2 * Math.ceil(earlier / 2)) } }),
+      ...(bend !== 0 && {
+        smooth: { enabled: true, type: bend > 0 ? 'curvedCW' : 'curvedCCW', roundness: Math.abs(bend) },
+      }),
     };
   });
   return edges.sort((a, b) => a.width - b.width);

@@ -1,8 +1,5 @@
 import type { Drawing, Looks } from '../../src/extension/protocol/exhibit';
-import { marker } from '../base/markers';
-import { polyline, type Figure, type Point, type Surface } from '../base/surface';
-import { theme } from '../base/theme';
-import { edgeInk, vertexInk } from './style';
+import type { Point } from '../base/surface';
 
 /** A drawing, placed in a box of pixels and painted. */
 export interface Scene {
@@ -12,28 +9,35 @@ export interface Scene {
   readonly height: number;
   /** By vertex id. */
   readonly points: ReadonlyMap<number, Point>;
+  /** In the order of the drawing's edges. */
+  readonly curves: readonly Curve[];
   /** 1 while there is room for everything at full size, and less as it gets crowded. */
   readonly scale: number;
   /** 1 while the edges are few, and less as they would add up to a fog. */
   readonly haze: number;
-  /** Whether there is room for the vertices' names, and for the edges' weights, without zooming in. */
-  readonly names: boolean;
-  readonly weights: boolean;
-  /** The vertices whose names stand above them, since below they would cover another. */
-  readonly namedAbove: ReadonlySet<number>;
+  /** The zoom from which there is room for the vertices' names, and for the edges' weights. */
+  readonly namesFrom: number;
+  readonly weightsFrom: number;
+}
+
+/** A quadratic Bézier curve. Parallel edges bow out, so that each can be seen. */
+export interface Curve {
+  readonly from: Point;
+  readonly via: Point;
+  readonly to: Point;
+  /** In right angles to the left, as the curve leaves `from`. */
+  readonly bend: number;
 }
 
 const MAX_STRETCH = 2.6;
-const MAX_LABEL = 24;
-/** In pixels: how far a name's middle is from its vertex's, and about the size of a letter. */
-export const NAME_DISTANCE = 16;
-const [LETTER_WIDTH, LETTER_HEIGHT] = [6.5, 12];
+/** Among more, nobody could tell whose weight is whose. */
+const MAX_WEIGHTS = 300;
 
 export function arrange(drawing: Drawing, looks: Looks, width: number, height: number): Scene {
   const { vertices, edges, elastic } = drawing;
   const spacing = Math.sqrt((width * height) / vertices.length);
-  const names = spacing >= 42;
-  const margins = names ? [Math.min(48, width / 7), NAME_DISTANCE + 0.7 * LETTER_HEIGHT] : [10, 10];
+  const namesFrom = 42 / spacing;
+  const margins = namesFrom <= 1 ? [Math.min(48, width / 7), 24] : [10, 10];
   const axes = (['x', 'y'] as const).map((axis, i) => {
     const values = vertices.map((vertex) => vertex[axis]);
     const [least, most] = [Math.min(...values), Math.max(...values)];
@@ -50,77 +54,39 @@ export function arrange(drawing: Drawing, looks: Looks, width: number, height: n
     ]),
   );
   const roomPerEdge = (width * height) / edges.length;
-  const [weights, haze] = [roomPerEdge >= 3000, Math.min(1, Math.sqrt(roomPerEdge / 700))];
   return {
-    drawing,
-    looks,
-    width,
-    height,
-    points,
+    ...{ drawing, looks, width, height, points, namesFrom },
+    curves: curvesOf(drawing, points),
     scale: Math.max(0.35, Math.min(1, spacing / 55)),
-    haze,
-    names,
-    weights,
-    namedAbove: names ? namesAbove({ drawing, looks }, [...points.values()]) : new Set(),
+    haze: Math.min(1, Math.sqrt(roomPerEdge / 700)),
+    weightsFrom: edges.length > MAX_WEIGHTS ? Infinity : Math.sqrt(3000 / roomPerEdge),
   };
 }
 
-/** Gives each name in turn the side of its vertex on which it covers fewer vertices and earlier names. */
-function namesAbove(scene: Pick<Scene, 'drawing' | 'looks'>, points: readonly Point[]): Set<number> {
-  const taken = points.map(([x, y]) => ({ x, y, width: LETTER_HEIGHT }));
-  const above = new Set<number>();
-  points.forEach(([x, y], i) => {
-    const width = vertexLabel(scene, i).length * LETTER_WIDTH;
-    const covered = (middle: number): number =>
-      taken.filter((box) => Math.abs(box.x - x) < (box.width + width) / 2 && Math.abs(box.y - middle) < LETTER_HEIGHT)
-        .length;
-    const isAbove = covered(y - NAME_DISTANCE) < covered(y + NAME_DISTANCE);
-    if (isAbove) above.add(scene.drawing.vertices[i].id);
-    taken.push({ x, y: isAbove ? y - NAME_DISTANCE : y + NAME_DISTANCE, width });
+function curvesOf({ edges }: Drawing, points: Scene['points']): Curve[] {
+  const copies = new Map<string, number>();
+  return edges.map((edge) => {
+    const pair = [edge.from, edge.to].sort().join();
+    const earlier = copies.get(pair) ?? 0;
+    copies.set(pair, earlier + 1);
+    const [from, to] = [edge.from, edge.to].map((vertex): Point => points.get(vertex) ?? [0, 0]);
+    // A long edge bends less, or it would leave the picture.
+    const step = Math.min(0.2, 36 / Math.hypot(to[0] - from[0], to[1] - from[1]));
+    const bend = Math.min(1, step * Math.ceil(earlier / 2)) * (edge.from < edge.to === (earlier % 2 === 0) ? 1 : -1);
+    // Where vis-network puts the control point.
+    const [dx, dy] = [0, 1].map((axis) => ((to[axis] - from[axis]) * (1 + Math.abs(bend))) / 2);
+    const [cos, sin] = [Math.cos((bend * Math.PI) / 2), Math.sin((bend * Math.PI) / 2)];
+    return { from, to, bend, via: [from[0] + dx * cos + dy * sin, from[1] + dy * cos - dx * sin] };
   });
-  return above;
 }
 
-export function vertexLabel({ drawing, looks }: Pick<Scene, 'drawing' | 'looks'>, i: number): string {
-  const { label } = drawing.vertices[i];
-  return [label.length > MAX_LABEL ? `${label.slice(0, MAX_LABEL - 1)}…` : label, looks.vertices[i].badge]
-    .filter(Boolean)
-    .join(' ');
+/** The point that is a fraction `t` of the way along. */
+export function along({ from, via, to }: Curve, t: number): Point {
+  const at = (axis: number): number => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * via[axis] + t ** 2 * to[axis];
+  return [at(0), at(1)];
 }
 
-export function edgeLabel({ drawing, looks }: Scene, i: number): string {
-  return looks.edges[i].badge ?? drawing.edges[i].weight;
-}
-
-/** The scene as a file shows it: whole, whatever the zoom on screen. */
-export function sceneFigure(scene: Scene): Figure {
-  const { drawing, looks, points, scale, width, height } = scene;
-  const at = (vertex: number): Point => points.get(vertex) ?? [0, 0];
-  const draw = (surface: Surface): void => {
-    drawing.edges.forEach(({ from, to }, i) => {
-      const look = looks.edges[i];
-      const [tail, head] = look.arrow === 'backward' ? [at(to), at(from)] : [at(from), at(to)];
-      surface.path(polyline([tail, head]) + (look.arrow ? arrowhead(tail, head, 7 * scale) : ''), edgeInk(look, scene));
-      const [x, y] = [0, 1].map((axis) => (tail[axis] + head[axis]) / 2);
-      if (scene.weights) surface.text(edgeLabel(scene, i), x, y - 6, { fill: theme().muted, align: 'middle', size: 9 });
-    });
-    drawing.vertices.forEach(({ id }, i) => {
-      const { shape, radius, ...ink } = vertexInk(looks.vertices[i], scale);
-      const [x, y] = at(id);
-      surface.path(marker(shape, [x, y], radius), ink);
-      const middle = scene.namedAbove.has(id) ? y - NAME_DISTANCE : y + NAME_DISTANCE;
-      if (scene.names) surface.text(vertexLabel(scene, i), x, middle, { fill: theme().text, align: 'middle' });
-    });
-  };
-  return { width, height, draw };
-}
-
-export function arrowhead(tail: Point, head: Point, size: number): string {
-  const angle = Math.atan2(tail[1] - head[1], tail[0] - head[0]);
-  const step = ([x, y]: Point, turn: number): Point => [
-    x + size * Math.cos(angle + turn),
-    y + size * Math.sin(angle + turn),
-  ];
-  const tip = step(head, 0);
-  return polyline([step(tip, 0.45), tip, step(tip, -0.45)]);
+/** How much dots and lines grow at a zoom. If they kept pace with it, a tangle would never come apart. */
+export function growth({ scale }: Scene, zoom: number): number {
+  return Math.min(zoom, 1.2 / scale);
 }

@@ -30,17 +30,21 @@ export function drawAccesses(surface: Surface, plot: Plot, view: Projection, sho
   if (shown.reads) draw(Op.read, { stroke: read, width: 1.2 }, { stroke: read, width: 1.2 });
 }
 
-const showsCells = (view: Projection): boolean => view.x(1) - view.x(0) >= CELL_WIDTH;
+export const showsCells = (view: Projection): boolean => view.x(1) - view.x(0) >= CELL_WIDTH;
 
-/** Counts the accesses that something in a place would hide, of those that are boxes of their own. */
-export function cellCounter(plot: Plot, view: Projection): (place: Box) => number {
-  const runs = showsCells(view) ? [...runsOf(plot, Op.read), ...runsOf(plot, Op.write)] : [];
-  return ({ x, y, width, height }) =>
-    runs.reduce((sum, { time, address, count }) => {
-      const first = Math.max(0, view.timeAt(x) - time, view.addressAt(y + height) - address);
-      const last = Math.min(count, view.timeAt(x + width) - time, view.addressAt(y) - address);
-      return sum + Math.max(0, Math.ceil(last) - Math.floor(first));
-    }, 0);
+/** Whether any of a plot's runs passes through a place. A plot that is made of pixels has none. */
+export function hasAccessIn(
+  { runs = new Float64Array() }: Plot,
+  view: Projection,
+  { x, y, width, height }: Box,
+): boolean {
+  const [from, to, low, high] = [view.timeAt(x), view.timeAt(x + width), view.addressAt(y + height), view.addressAt(y)];
+  for (let i = 0; i < runs.length; i += 4) {
+    const first = Math.max(0, from - runs[i], low - runs[i + 1]);
+    const last = Math.min(runs[i + 2], to - runs[i], high - runs[i + 1]);
+    if (Math.floor(first) < Math.ceil(last)) return true;
+  }
+  return false;
 }
 
 interface Run {
