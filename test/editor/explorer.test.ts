@@ -281,6 +281,16 @@ describe('the explorer', () => {
     await says(panel.locator('.headline'), /21 edges by weight/);
     await exportAs('Trace', 'second.otrace');
 
+    await panel.getByText('Export…').click();
+    await editor.pick('Trace as CSV');
+    await says(editor.page.locator('.quick-input-widget'), /Export to/);
+    await editor.page.locator('.tab', { hasText: 'sort · islands.edges' }).locator('.tab-actions a').click();
+    await eventually(() => assert.ok(panel.isDetached()));
+    await editor.answer(/Export to/, join(editor.folder, 'late.csv'));
+    await says(editor.page.locator('.notification-toast'), /late\.csv was not saved: its panel was closed/);
+    await editor.screenshot('not-saved');
+    await editor.command('Notifications: Clear All Notifications');
+
     await editor.startOver('first.otrace');
     panel = await editor.panel();
     await says(panel.locator('.headline'), /a saved trace of mst/);

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../../engine/errors';
 import { baseName } from '../documents';
 import type { EngineApi } from '../protocol/engine';
 import type { Exhibit } from '../protocol/exhibit';
 import type { PictureChoice, PictureSource } from '../protocol/panel';
-import type { Remote } from '../protocol/rpc';
+import { OBSOLETE, type Remote } from '../protocol/rpc';
+import { replaceFile } from '../replace-file';
 import { inLabel, inNotification } from '../user-text';
 
 export interface Export {
@@ -12,6 +14,8 @@ export interface Export {
   /** The end of the file's name. */
   readonly suffix: string;
   make(): Promise<Uint8Array>;
+  /** Writes it straight to disk. Hundreds of megabytes would force a full garbage collection on the extension host. */
+  readonly write?: (path: string) => Promise<void>;
 }
 
 const TRACES = [
@@ -28,6 +32,7 @@ export function dataExports({ sides }: Exhibit, engine: Remote<EngineApi>): Expo
       description,
       suffix: `${number}${format === 'otrace' ? '' : '-trace'}.${format}`,
       make: () => engine.exportTrace(side, format),
+      write: (path: string) => engine.writeTrace(side, format, path),
     }));
     const results = (graph && !failed ? (['csv', 'dot', 'json'] as const) : []).map((format) => ({
       label: `Result as ${format.toUpperCase()}${of}`,
@@ -65,7 +70,17 @@ export async function offerExports(choices: readonly Export[], stem: string, sou
   const name = inLabel(baseName(target));
   await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Window, title: `Saving ${inNotification(name)}…` },
-    async () => vscode.workspace.fs.writeFile(target, await chosen.make()),
+    () => save(chosen, target),
   );
   vscode.window.setStatusBarMessage(`Saved ${name}`, 5000);
+}
+
+async function save({ make, write }: Export, target: vscode.Uri): Promise<void> {
+  try {
+    if (write && target.scheme === 'file') await replaceFile(target.fsPath, write);
+    else await vscode.workspace.fs.writeFile(target, await make());
+  } catch (error) {
+    const cause = messageOf(error) === OBSOLETE ? 'its panel was closed or ran again.' : messageOf(error);
+    throw new Error(`${baseName(target)} was not saved: ${cause}`, { cause: error });
+  }
 }

@@ -39,6 +39,7 @@ export interface EngineApi extends Queries {
   /** Where the edges that stand out at a stage of the picture are written. */
   markedRanges(stage: number): Partial<Record<EdgeLook['stroke'], TextRange[]>>;
   exportTrace(side: number, format: TraceFormat): Uint8Array;
+  writeTrace(side: number, format: TraceFormat, path: string): void;
   exportResult(side: number, format: ExportFormat): Uint8Array;
 
   /** Rejects with the first error. */

@@ -1,4 +1,5 @@
 /** The worker thread. All parsing and all running happen here, so that the extension host never waits. */
+import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { algorithmNamed } from '../../engine/catalog';
@@ -71,6 +72,7 @@ const api: Served = {
   probe: (side, time) => gallery().probe(side, time),
   difference: (time, direction) => gallery().difference(time, direction),
   exportTrace: (side, format) => Buffer.concat([...exportTrace(format, gallery().sides[side].saved)]),
+  writeTrace: (side, format, path) => writeFile(path, exportTrace(format, gallery().sides[side].saved)),
 
   draw: (side, focus) => graph(side).draw(focus),
   paint: (side, stage, focus) => graph(side).paint(stage, focus),
