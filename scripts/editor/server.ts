@@ -46,6 +46,8 @@ export async function startServer({ profile, flags, env: given }: ServerOptions)
     '--disable-update-check',
     '--disable-getting-started-override',
     '--disable-proxy',
+    // Loopback gains nothing by it, and the extension host would wait on a helper thread for each message.
+    '--vscode-option=disable-websocket-compression',
   ];
   const child = spawn(node, [...common, '--bind-addr', '127.0.0.1:0', ...quiet, ...flags], { env, detached: true });
   const exited = once(child, 'exit');
