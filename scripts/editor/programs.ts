@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** The first of these programs that is on PATH. */
@@ -17,6 +17,15 @@ export function installPackages(purpose: string, packages: readonly string[], al
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } } as const;
   execFileSync('apt-get', ['update', '-qq'], options);
   execFileSync('apt-get', ['install', '-qq', '--yes', '--no-install-recommends', ...packages], options);
+}
+
+/** Puts an npm package's files into the folder, and runs none of its scripts. */
+export function unpack(spec: string, folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  const name = execFileSync('npm', ['pack', spec, '--loglevel=error'], { cwd: folder, encoding: 'utf8' });
+  const archive = join(folder, name.trim());
+  execFileSync('tar', ['-xzf', archive, '-C', folder, '--strip-components=1', '--no-same-owner']);
+  rmSync(archive);
 }
 
 export function findBrowser(): string {
