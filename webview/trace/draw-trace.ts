@@ -65,7 +65,8 @@ function drawFlames(surface: Surface, { regions, view, rounds }: TracePicture): 
   for (const { round, box } of flamesIn(rounds, new Projection(regions.flame, view.time))) {
     const { name } = rounds[round];
     const outline = rectangle({ ...box, width: box.width - 1, height: box.height - 1 });
-    surface.path(outline, { fill: colourOf(name), opacity: round === view.round ? 0.6 : 0.3 });
+    surface.path(outline, { fill: colourOf(name), opacity: 0.3 });
+    // An outline alone marks the selection: a stronger fill would wash out the name.
     if (round === view.round) surface.path(outline, { stroke: text, width: 1.5 });
     // "round 12" becomes "r12" before it becomes nothing.
     const room = box.width - 3;
