@@ -4,7 +4,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { findProgram, installPackages, unpack } from './programs';
-import { installNode } from './runtime';
+import { installNode, nodePackage } from './runtime';
 
 const CODE_SERVER = '4.139.1';
 
@@ -15,12 +15,13 @@ const HOME = join(CACHE, `code-server-${CODE_SERVER}`);
 export function installCodeServer(): [string, string] {
   const [node, server, stamp] = ['node', 'server', 'installed'].map((name) => join(HOME, name));
   if (!existsSync(stamp)) {
-    console.error(`Installing code-server into ${HOME}…`);
-    rmSync(HOME, { recursive: true, force: true });
-    installNode(node);
+    const fallback = nodePackage();
     if (!['python3', 'make', 'g++'].every((tool) => findProgram(tool))) {
       installPackages('code-server compiles two small addons.', ['python3', 'make', 'g++']);
     }
+    console.error(`Installing code-server into ${HOME}…`);
+    rmSync(HOME, { recursive: true, force: true });
+    installNode(node, fallback);
     unpack(`code-server@${CODE_SERVER}`, server);
     // This is its own install script's work. `npm ci` would not do: one of its lock files is incomplete.
     for (const folder of ['.', 'lib/vscode', 'lib/vscode/extensions']) {
