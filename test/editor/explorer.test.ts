@@ -49,6 +49,7 @@ describe('the explorer', () => {
     files: {
       'large.edges': asEdgeList(generate({ shape: 'planar', vertices: 100_000 })),
       'grid.edges': asEdgeList(generate({ shape: 'grid', vertices: 400 })),
+      'empty.edges': '',
       'parallel.edges': 'a b 11\nb a 12\na b 13\nb c 14\nc a 15\nc b 16\n',
       'many-arrays.otrace': traceOfManyArrays(),
       'damaged.otrace': 'OTRACE\x01\0junk',
@@ -227,6 +228,39 @@ describe('the explorer', () => {
     assert.equal(String(await exportAs('Graph picture as SVG', 'parallel.svg')).match(/ d="M[^"]*Q/g)?.length, 3);
   });
 
+  it('keeps the graph still between rounds, explains its looks, and fits it again after a zoom', async () => {
+    await runOn('islands.edges');
+    const canvas = panel.locator('.graph [role=figure] canvas');
+    const names = async () =>
+      (await wordsOn(canvas))
+        .filter(({ text }) => /^[A-Z]/.test(text))
+        .map(({ text, left, top }) => `${text} ${Math.round(left)} ${Math.round(top)}`)
+        .sort();
+    await eventually(async () => assert.equal((await names()).length, 12));
+    await says(panel.locator('.legend'), /tree edge.*new.*other.*group/s);
+    const fitted = await names();
+
+    for (const stage of [/^round 1$/, /^round 2$/]) {
+      const before = await pixelsOf(canvas);
+      await panel.locator('#next').click();
+      await says(panel.locator('.stage'), stage);
+      await eventually(async () => assert.notEqual(await pixelsOf(canvas), before));
+      assert.deepEqual(await names(), fitted);
+    }
+
+    await canvas.hover();
+    await editor.page.mouse.wheel(0, -100);
+    await eventually(async () => assert.notDeepEqual(await names(), fitted));
+    await panel.getByTitle('Fit the graph').first().click();
+    await eventually(async () => assert.deepEqual(await names(), fitted));
+  });
+
+  it('says so when a file has no graph in it', async () => {
+    await editor.startOver('empty.edges');
+    await editor.command('Oblivious: Run Oblivious MST');
+    await says((await editor.panel('.status.failed')).locator('.status'), /The file is empty/);
+  });
+
   it('draws a labelled part of a large graph, beside the whole result', async () => {
     await runOn('large.edges');
     await says(panel.locator('.caption'), /Showing 150 of 100,000 vertices, around 0/);
@@ -276,6 +310,7 @@ describe('the explorer', () => {
     assert.match(picture, />spanning forest<\/text>/);
     assert.match(picture, /<path d="(M[\d. ]+L[\d. ]+){100,}"/, 'the accesses are in it');
     assert.equal((await exportAs('Trace picture as PNG', 'trace.png')).toString('latin1', 1, 4), 'PNG');
+    assert.equal((await exportAs('Graph picture as PNG', 'graph.png')).toString('latin1', 1, 4), 'PNG');
     const cost = await panel.locator('.cost').innerText();
     await choose(panel, 'algorithm', 'Sort edges');
     await says(panel.locator('.headline'), /21 edges by weight/);
