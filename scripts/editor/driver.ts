@@ -138,13 +138,16 @@ export class Editor {
 
   /** Closes everything without saving, and opens one file. */
   async startOver(name: string): Promise<void> {
-    while ((await this.page.locator('.tab.dirty').count()) > 0) {
-      await this.page.locator('.tab.dirty').first().click();
+    const tabs = this.page.locator('.tab');
+    const dirty = this.page.locator('.tab.dirty');
+    while ((await dirty.count()) > 0) {
+      const open = await tabs.count();
+      await dirty.first().click();
       await this.command('View: Revert and Close Editor');
-      await this.page.waitForTimeout(200);
+      await eventually(async () => assert.ok((await tabs.count()) < open, 'the tab is still open'));
     }
     await this.command('View: Close All Editor Groups');
-    await eventually(async () => assert.equal(await this.page.locator('.tab').count(), 0));
+    await eventually(async () => assert.equal(await tabs.count(), 0));
     await this.open(name);
   }
 

@@ -276,7 +276,7 @@ describe('the explorer', () => {
     await panel.locator('#next').click();
     await says(panel.locator('.stage'), /sweep 1$/);
     await says(panel.locator('.caption'), /around 54321/);
-    assert.notEqual(await picture(), finished);
+    await eventually(async () => assert.notEqual(await picture(), finished));
   });
 
   it('steps through the differences, with both sides locked together', async () => {
@@ -390,9 +390,11 @@ describe('the explorer', () => {
       // A screen reader skips the tick inside a checkbox.
       const tree = (await panel.locator('body').ariaSnapshot()).replace(/(- checkbox .*)\n\s*- img$/gm, '$1');
       assert.doesNotMatch(tree, /^\s*- (button|textbox|checkbox|combobox|figure|img|application)(:|$| \[)/m);
+      await eventually(async () => {
+        const names = await Promise.all((await panel.locator('.graph canvas').all()).map(wordsOn));
+        assert.equal(names[0].filter(({ text }) => /^[A-Z]/.test(text)).length, 12);
+      });
       await editor.screenshot(name);
-      const names = await Promise.all((await panel.locator('.graph canvas').all()).map(wordsOn));
-      assert.equal(names[0].filter(({ text }) => /^[A-Z]/.test(text)).length, 12);
       if (name === 'narrow-run') await panel.locator('#compare').click();
       panel = await editor.panel('.pair [data-plotted]');
     }

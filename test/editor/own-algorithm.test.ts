@@ -85,6 +85,8 @@ describe('a user’s own algorithm', () => {
   });
 
   it('joins the list of an open panel when its file appears, and leaves it when that goes', async () => {
+    await editor.startOver('islands.edges');
+    await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel();
     const file = join(editor.folder, 'later.oblivious.js');
     const option = panel.locator('#algorithm [value$="later.oblivious.js"]');
