@@ -7,6 +7,7 @@ import { asEdgeList } from '../../src/engine/leaks/findings';
 import { generate } from '../support/graphs';
 import { traceOfManyArrays } from '../support/saved-traces';
 import { NOTE_WORDS, wordsOn } from './lettering';
+import { marksOn } from './marks';
 import { boxOf, choose, eventually, says, useEditor } from './suite';
 
 /** The accesses that the trace has been drawn for. */
@@ -279,7 +280,7 @@ describe('the explorer', () => {
     await eventually(async () => assert.notEqual(await picture(), finished));
   });
 
-  it('steps through the differences, with both sides locked together', async () => {
+  it('steps through the differences, and lists them by round', async () => {
     await runOn('islands.edges');
     await panel.locator('#compare').click();
     panel = await editor.panel('.pair [data-plotted]');
@@ -295,6 +296,44 @@ describe('the explorer', () => {
 
     await choose(panel, 'algorithm', 'Euler walk');
     await says(panel.locator('.verdict.expected'), /Different, as expected.*randomised/s);
+  });
+
+  it('marks a differing stretch on both sides and on their minimaps, and moves both when one is panned', async () => {
+    // Not a random twin, whose first stretch could be too thin to find on the minimap.
+    await editor.startOver('islands.edges');
+    await editor.command('Oblivious: Compare Traces');
+    await editor.pick('Choose a file…');
+    await editor.answer(/Compare islands.edges with/, join(editor.folder, 'rivers.csv'));
+    panel = await editor.panel('.pair [data-plotted]');
+    const sides = [0, 1].map((side) => panel.locator('.trace canvas').nth(side));
+    for (const side of sides)
+      assert.ok(
+        !Object.values(await marksOn(side))
+          .flat()
+          .includes(true),
+      );
+
+    await panel.getByText('Try a leaky algorithm').click();
+    const label = await says(panel.locator('.difference'), /^Difference 1 of/);
+    const [length, first] = (/: (\d+) access.* (\d+)$/.exec(label) ?? []).slice(1).map(Number);
+    const total = Number(/of (\d+) accesses differ/.exec(await panel.locator('.verdict').innerText())?.[1]);
+    const bothAreMarked = () =>
+      eventually(async () => {
+        const [from, to] = await windowOf(panel);
+        for (const side of sides) {
+          const { strip, minimap } = await marksOn(side);
+          const accessAt = (column: number) => Math.round(from + ((to - from) * column) / strip.length);
+          const start = strip.indexOf(true);
+          const end = [...strip, false].indexOf(false, start);
+          assert.deepEqual([accessAt(start), accessAt(end)], [first, Math.min(to, first + length)]);
+          assert.ok(Math.abs(minimap.indexOf(true) - (minimap.length * first) / total) <= 2, 'on the minimap');
+        }
+        return from;
+      });
+    const before = await bothAreMarked();
+    await sides[1].press('ArrowRight');
+    await plotted(panel, (from) => from > before);
+    await bothAreMarked();
   });
 
   it('exports traces, results and pictures, and opens and compares saved traces', async () => {
