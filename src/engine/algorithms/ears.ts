@@ -68,9 +68,9 @@ function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Arr
     }),
     picture: () => ({
       legend: [
-        { text: 'ear, with its number', edge: { stroke: 'bold', group: 0 } },
-        { text: 'newest', edge: { stroke: 'fresh', group: 1 } },
-        { text: 's and t', vertex: { shape: 'square' } },
+        { text: 'a colour and number per ear', edge: { stroke: 'bold', group: 0 } },
+        { text: 'thickest: newest', edge: { stroke: 'fresh', group: 0 } },
+        { text: 's and t', vertex: { shape: 'square', group: 0 } },
       ],
       focus: [s, t],
       stages: { length, at: (ear) => (ear < length ? { label: `ear ${count(ear)}, ${span(ear)}` } : undefined) },
