@@ -8,7 +8,7 @@ import { generate } from '../support/graphs';
 import { traceOfManyArrays } from '../support/saved-traces';
 import { NOTE_WORDS, wordsOn } from './lettering';
 import { marksOn } from './marks';
-import { boxOf, choose, eventually, says, useEditor } from './suite';
+import { boxOf, choose, compareIslandsWith, eventually, says, useEditor } from './suite';
 
 /** The accesses that the trace has been drawn for. */
 const windowOf = async (panel: Frame) =>
@@ -300,18 +300,13 @@ describe('the explorer', () => {
 
   it('marks a differing stretch on both sides and on their minimaps, and moves both when one is panned', async () => {
     // Not a random twin, whose first stretch could be too thin to find on the minimap.
-    await editor.startOver('islands.edges');
-    await editor.command('Oblivious: Compare Traces');
-    await editor.pick('Choose a file…');
-    await editor.answer(/Compare islands.edges with/, join(editor.folder, 'rivers.csv'));
+    await compareIslandsWith(editor, 'rivers.csv');
     panel = await editor.panel('.pair [data-plotted]');
     const sides = [0, 1].map((side) => panel.locator('.trace canvas').nth(side));
-    for (const side of sides)
-      assert.ok(
-        !Object.values(await marksOn(side))
-          .flat()
-          .includes(true),
-      );
+    for (const side of sides) {
+      const { strip, minimap } = await marksOn(side);
+      assert.ok(!strip.includes(true) && !minimap.includes(true));
+    }
 
     await panel.getByText('Try a leaky algorithm').click();
     const label = await says(panel.locator('.difference'), /^Difference 1 of/);

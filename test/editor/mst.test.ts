@@ -7,7 +7,7 @@ import { asEdgeList } from '../../src/engine/leaks/findings';
 import { decimal } from '../../src/engine/wording';
 import { generate } from '../support/graphs';
 import { plainForest } from '../support/plain';
-import { boxOf, choose, eventually, says, useEditor } from './suite';
+import { boxOf, choose, compareIslandsWith, eventually, says, useEditor } from './suite';
 
 const corpus = process.env.GRAPH_CORPUS;
 const MEDIUM = corpus
@@ -84,10 +84,7 @@ describe('Run Oblivious MST', () => {
   });
 
   it('compares with a second file, says that it padded, and warns of the same graph', async () => {
-    await editor.startOver('islands.edges');
-    await editor.command('Oblivious: Compare Traces');
-    await editor.pick('Choose a file…');
-    await editor.answer(/Compare islands.edges with/, join(editor.folder, 'other.edges'));
+    await compareIslandsWith(editor, 'other.edges');
     const panel = await editor.panel('.verdict.identical');
     await says(panel.locator('.note'), /padded to 12 vertices and 21 edges/);
     await panel.getByText('File…').click();

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { Editor, type EditorOptions } from '../../scripts/editor/driver';
 
 export { boxOf, choose, eventually, says } from '../../scripts/editor/driver';
@@ -16,4 +17,11 @@ export function useEditor(options?: () => EditorOptions): Editor {
   });
   after(() => editor.stop());
   return editor;
+}
+
+export async function compareIslandsWith(editor: Editor, file: string): Promise<void> {
+  await editor.startOver('islands.edges');
+  await editor.command('Oblivious: Compare Traces');
+  await editor.pick('Choose a file…');
+  await editor.answer(/Compare islands.edges with/, join(editor.folder, file));
 }
