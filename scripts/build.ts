@@ -30,7 +30,7 @@ async function main(): Promise<void> {
       index: 'src/api/index.ts',
       's3-store': 'src/engine/storage/s3-store.ts',
       extension: 'src/extension/extension.ts',
-      worker: 'src/extension/worker/main.ts',
+      worker: 'src/worker/main.ts',
     },
   });
   await build({

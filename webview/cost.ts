@@ -4,7 +4,7 @@ import './cost/cost.css';
 import type { CostPoint } from '../src/engine/cost-curves';
 import { describeTotals } from '../src/engine/summary';
 import { count } from '../src/engine/wording';
-import type { CostHost, CostPage } from '../src/extension/protocol/panel';
+import type { CostHost, CostPage } from '../src/protocol/panel';
 import { fill, h, onResize, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';

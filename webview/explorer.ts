@@ -1,10 +1,10 @@
 /** The page of the run panel, the diff panel and the saved-trace editor. */
 import './base/base.css';
 import './explorer/explorer.css';
-import type { Exhibit, Queries } from '../src/extension/protocol/exhibit';
-import type { Job } from '../src/extension/protocol/job';
-import type { ExplorerHost, ExplorerPage, Setup } from '../src/extension/protocol/panel';
-import { forwarding, type Remote } from '../src/extension/protocol/rpc';
+import type { Exhibit, Queries } from '../src/protocol/exhibit';
+import type { Job } from '../src/protocol/job';
+import type { ExplorerHost, ExplorerPage, Setup } from '../src/protocol/panel';
+import { forwarding, type Remote } from '../src/protocol/rpc';
 import { h, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Place } from '../engine/errors';
-import type { TextRange } from './protocol/engine';
+import type { TextRange } from '../protocol/engine';
 
 export const ALGORITHM_FILES = '**/*.oblivious.{ts,js}';
 

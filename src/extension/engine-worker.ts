@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../engine/errors';
-import type { EngineApi, EngineListener, Task } from './protocol/engine';
-import type { Exhibit } from './protocol/exhibit';
-import { Channel, type Remote } from './protocol/rpc';
+import type { EngineApi, EngineListener, Task } from '../protocol/engine';
+import type { Exhibit } from '../protocol/exhibit';
+import { Channel, type Remote } from '../protocol/rpc';
 
 /** Enough for the largest file that we read. With a limit, a worker that runs out of memory dies alone. */
 const HEAP_MEGABYTES = 3072;

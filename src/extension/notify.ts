@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../engine/errors';
-import { OBSOLETE } from './protocol/rpc';
+import { OBSOLETE } from '../protocol/rpc';
 import { inNotification } from './user-text';
 
 export function showError(error: unknown): void {

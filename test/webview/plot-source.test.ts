@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { PlotRequest } from '../../src/engine/trace/side-by-side';
-import type { EngineApi, Task } from '../../src/extension/protocol/engine';
-import { Channel } from '../../src/extension/protocol/rpc';
+import type { EngineApi, Task } from '../../src/protocol/engine';
+import { Channel } from '../../src/protocol/rpc';
 import { PlotSource } from '../../webview/trace/plot-source';
 import { traceOfManyArrays } from '../support/saved-traces';
 

@@ -1,4 +1,4 @@
-import { Channel, ignoreObsolete, type Remote } from '../../src/extension/protocol/rpc';
+import { Channel, ignoreObsolete, type Remote } from '../../src/protocol/rpc';
 
 export const vscode = acquireVsCodeApi();
 

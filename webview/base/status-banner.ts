@@ -1,4 +1,4 @@
-import type { Status } from '../../src/extension/protocol/panel';
+import type { Status } from '../../src/protocol/panel';
 import { fill, h } from './dom';
 import { button } from './toolkit';
 

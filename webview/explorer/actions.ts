@@ -1,7 +1,7 @@
 import type { RunOptions } from '../../src/engine/run';
-import type { Job } from '../../src/extension/protocol/job';
-import type { AlgorithmChoice, ExplorerHost, Setup } from '../../src/extension/protocol/panel';
-import type { Remote } from '../../src/extension/protocol/rpc';
+import type { Job } from '../../src/protocol/job';
+import type { AlgorithmChoice, ExplorerHost, Setup } from '../../src/protocol/panel';
+import type { Remote } from '../../src/protocol/rpc';
 import { send } from '../base/host';
 
 /** What the panel's controls can ask of the extension. */

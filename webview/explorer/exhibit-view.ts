@@ -1,5 +1,5 @@
-import type { Item } from '../../src/extension/protocol/exhibit';
-import type { PictureChoice } from '../../src/extension/protocol/panel';
+import type { Item } from '../../src/protocol/exhibit';
+import type { PictureChoice } from '../../src/protocol/panel';
 import { h } from '../base/dom';
 import type { Figure } from '../base/surface';
 import { GraphView } from '../graph/graph-view';

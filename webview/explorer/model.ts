@@ -1,6 +1,6 @@
 import type { Interval } from '../../src/engine/trace/interval';
-import type { Exhibit, Queries } from '../../src/extension/protocol/exhibit';
-import type { Remote } from '../../src/extension/protocol/rpc';
+import type { Exhibit, Queries } from '../../src/protocol/exhibit';
+import type { Remote } from '../../src/protocol/rpc';
 import type { PlotSource } from '../trace/plot-source';
 
 /** What the user has chosen to look at. It is saved, and comes back after a reload. */

@@ -1,4 +1,4 @@
-import type { Exhibit, SideInfo } from '../../src/extension/protocol/exhibit';
+import type { Exhibit, SideInfo } from '../../src/protocol/exhibit';
 import { h, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { button } from '../base/toolkit';

@@ -1,7 +1,7 @@
 import { MODES } from '../../src/engine/parameters';
 import type { RunOptions } from '../../src/engine/run';
-import type { Exhibit, Role, SideInfo } from '../../src/extension/protocol/exhibit';
-import type { Job } from '../../src/extension/protocol/job';
+import type { Exhibit, Role, SideInfo } from '../../src/protocol/exhibit';
+import type { Job } from '../../src/protocol/job';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { button, dropdown, labelled, textField } from '../base/toolkit';

@@ -1,5 +1,5 @@
 import { pathOf } from '../../src/engine/trace/round-names';
-import type { Description, Drawing, GraphInfo, Item, Looks } from '../../src/extension/protocol/exhibit';
+import type { Description, Drawing, GraphInfo, Item, Looks } from '../../src/protocol/exhibit';
 import { afterFrame, fill, h, onResize, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
 import { paint, type Figure } from '../base/surface';

@@ -1,5 +1,5 @@
 import { count, decimal } from '../../src/engine/wording';
-import type { GraphInfo, Item } from '../../src/extension/protocol/exhibit';
+import type { GraphInfo, Item } from '../../src/protocol/exhibit';
 import { fill, h, onKeys } from '../base/dom';
 import { coalesced } from '../base/host';
 import { iconButton } from '../base/toolkit';

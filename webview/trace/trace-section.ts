@@ -1,7 +1,7 @@
 import type { Interval } from '../../src/engine/trace/interval';
 import { accessCount } from '../../src/engine/trace/trace';
 import { count, counted } from '../../src/engine/wording';
-import type { SideInfo } from '../../src/extension/protocol/exhibit';
+import type { SideInfo } from '../../src/protocol/exhibit';
 import { fill, h, onKeys, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
 import type { Figure } from '../base/surface';

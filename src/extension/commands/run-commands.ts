@@ -5,7 +5,7 @@ import { baseName, isAlgorithmFile } from '../documents';
 import type { GraphDocuments } from '../editor/graph-documents';
 import type { Explorers } from '../panels/explorers';
 import { pickAlgorithm, pickFile } from '../panels/pickers';
-import type { Job, Source } from '../protocol/job';
+import type { Job, Source } from '../../protocol/job';
 import { defaultOptions } from '../settings';
 import { inLabel } from '../user-text';
 

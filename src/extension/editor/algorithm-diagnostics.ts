@@ -3,7 +3,7 @@ import { baseName } from '../documents';
 import { inBackground } from '../notify';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
-import { isCustom } from '../protocol/job';
+import { isCustom } from '../../protocol/job';
 import { diagnostic } from './graph-diagnostics';
 
 const SCHEME = 'oblivious-input';

@@ -3,8 +3,8 @@ import { explain, pathOf } from '../../engine/trace/round-names';
 import { counted } from '../../engine/wording';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
-import type { SideInfo } from '../protocol/exhibit';
-import { ignoreObsolete } from '../protocol/rpc';
+import type { SideInfo } from '../../protocol/exhibit';
+import { ignoreObsolete } from '../../protocol/rpc';
 import { inMarkdown } from '../user-text';
 
 const SHOW = 'oblivious.showRound';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { AlgorithmFiles } from '../algorithm-files';
-import type { Job } from '../protocol/job';
+import type { Job } from '../../protocol/job';
 import { Explorer, type ExplorerOwner } from './explorer';
 import { createPanel } from './page';
 

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../engine/errors';
 import { baseName } from '../documents';
-import type { EngineApi } from '../protocol/engine';
-import type { Exhibit } from '../protocol/exhibit';
-import type { PictureChoice, PictureSource } from '../protocol/panel';
-import { OBSOLETE, type Remote } from '../protocol/rpc';
+import type { EngineApi } from '../../protocol/engine';
+import type { Exhibit } from '../../protocol/exhibit';
+import type { PictureChoice, PictureSource } from '../../protocol/panel';
+import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { replaceFile } from '../replace-file';
 import { inLabel, inNotification } from '../user-text';
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
-import { Channel } from '../protocol/rpc';
+import { Channel } from '../../protocol/rpc';
 
 /** Loads one of our scripts into a panel, under a policy that allows nothing else, and connects to it. */
 export function openPage<Page>(

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { findAlgorithmFiles } from '../algorithm-files';
 import { inBackground } from '../notify';
-import type { Queries } from '../protocol/exhibit';
-import type { AlgorithmChoice } from '../protocol/panel';
+import type { Queries } from '../../protocol/exhibit';
+import type { AlgorithmChoice } from '../../protocol/panel';
 import { inLabel } from '../user-text';
 import { algorithmChoices } from './task';
 

@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../engine/errors';
 import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../notify';
-import type { EngineApi, EngineListener } from '../protocol/engine';
-import type { Status } from '../protocol/panel';
-import { OBSOLETE, type Remote } from '../protocol/rpc';
+import type { EngineApi, EngineListener } from '../../protocol/engine';
+import type { Status } from '../../protocol/panel';
+import { OBSOLETE, type Remote } from '../../protocol/rpc';
 
 /** A panel's current run. Starting one ends the one before, so an old run never overwrites a newer one. */
 export class Runner {

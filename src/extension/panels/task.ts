@@ -4,9 +4,9 @@ import { UserError } from '../../engine/errors';
 import { checkFileSize, decodeText } from '../../engine/formats/decode';
 import { newRunId } from '../../engine/storage/open-store';
 import { baseName, isAlgorithmFile, openDocumentAt } from '../documents';
-import type { Content, Task } from '../protocol/engine';
-import { isCustom, type Job, type Source } from '../protocol/job';
-import type { AlgorithmChoice } from '../protocol/panel';
+import type { Content, Task } from '../../protocol/engine';
+import { isCustom, type Job, type Source } from '../../protocol/job';
+import type { AlgorithmChoice } from '../../protocol/panel';
 import { storeSpec } from '../settings';
 
 /** Gathers what a job names, as it is now: saved or not. */

@@ -1,13 +1,13 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
-import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../../engine/algorithms/looks';
-import type { Verdict } from '../../engine/compare';
-import type { Place } from '../../engine/errors';
-import type { Column } from '../../engine/trace/column';
-import type { Outline } from '../../engine/trace/outline';
-import type { Interval } from '../../engine/trace/interval';
-import type { PlotRequest, Plots } from '../../engine/trace/side-by-side';
-import type { Runs } from '../../engine/trace/summaries';
-import type { Access, Round, Totals } from '../../engine/trace/trace';
+import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../engine/algorithms/looks';
+import type { Verdict } from '../engine/compare';
+import type { Place } from '../engine/errors';
+import type { Column } from '../engine/trace/column';
+import type { Outline } from '../engine/trace/outline';
+import type { Interval } from '../engine/trace/interval';
+import type { PlotRequest, Plots } from '../engine/trace/side-by-side';
+import type { Runs } from '../engine/trace/summaries';
+import type { Access, Round, Totals } from '../engine/trace/trace';
 
 export interface Exhibit {
   readonly sides: readonly SideInfo[];

@@ -1,5 +1,5 @@
-import type { GraphFile, Spans } from '../../engine/formats/graph-file';
-import { LineIndex } from '../../engine/formats/lines';
+import type { GraphFile, Spans } from '../engine/formats/graph-file';
+import { LineIndex } from '../engine/formats/lines';
 import type { Position, TextRange } from '../protocol/engine';
 import type { Item } from '../protocol/exhibit';
 

@@ -1,6 +1,6 @@
-import type { Column } from '../../engine/trace/column';
-import { CHUNK_RUNS, Cutter } from '../../engine/trace/cutter';
-import type { Outline } from '../../engine/trace/outline';
+import type { Column } from '../engine/trace/column';
+import { CHUNK_RUNS, Cutter } from '../engine/trace/cutter';
+import type { Outline } from '../engine/trace/outline';
 import type { Copying } from '../protocol/exhibit';
 import type { Gallery } from './gallery';
 

@@ -1,12 +1,12 @@
 /** Between the extension host and its workers. */
-import type { EdgeLook } from '../../engine/algorithms/looks';
-import type { CostOptions, CostPoint } from '../../engine/cost-curves';
-import type { Place } from '../../engine/errors';
-import type { Notice, ReadOptions } from '../../engine/formats/graph-file';
-import type { ExportFormat } from '../../engine/formats/write';
-import type { Progress } from '../../engine/progress';
-import type { GraphSpec } from '../../engine/random/shapes';
-import type { TraceFormat } from '../../engine/trace/export';
+import type { EdgeLook } from '../engine/algorithms/looks';
+import type { CostOptions, CostPoint } from '../engine/cost-curves';
+import type { Place } from '../engine/errors';
+import type { Notice, ReadOptions } from '../engine/formats/graph-file';
+import type { ExportFormat } from '../engine/formats/write';
+import type { Progress } from '../engine/progress';
+import type { GraphSpec } from '../engine/random/shapes';
+import type { TraceFormat } from '../engine/trace/export';
 import type { Exhibit, Item, Queries } from './exhibit';
 import type { Job } from './job';
 
