@@ -1,4 +1,4 @@
-import type { Graph } from '../src/engine/graph';
+import type { Graph } from '../src/engine/base/graph';
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { listFiles, PackageManager } from '@vscode/vsce';
 import manifest from '../package.json';
-import { CATALOG } from '../src/engine/catalog';
+import { CATALOG } from '../src/engine/catalog/catalog';
 import { ROOT } from './support/cli';
 
 describe('the extension’s package', () => {

@@ -1,9 +1,9 @@
 /** The page of the cost plot. */
 import './base/base.css';
 import './cost/cost.css';
-import type { CostPoint } from '../src/engine/cost-curves';
-import { describeTotals } from '../src/engine/summary';
-import { count } from '../src/engine/wording';
+import type { CostPoint } from '../src/engine/runs/cost-curves';
+import { describeTotals } from '../src/engine/runs/summary';
+import { count } from '../src/engine/base/wording';
 import type { CostHost, CostPage } from '../src/protocol/panel';
 import { fill, h, onResize, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';

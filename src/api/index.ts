@@ -1,15 +1,15 @@
 /** The package as a library. oblivious.d.ts is the contract, and each export here is checked against it. */
-import type { Algorithm } from '../engine/algorithms/algorithm';
-import { algorithmNamed } from '../engine/catalog';
-import { customAlgorithm } from '../engine/custom/custom-algorithm';
-import { UserError } from '../engine/errors';
+import type { Algorithm } from '../engine/catalog/algorithm';
+import { algorithmNamed } from '../engine/catalog/catalog';
+import { customAlgorithm } from '../engine/user-code/custom-algorithm';
+import { UserError } from '../engine/base/errors';
 import { readGraph as readGraphFile } from '../engine/formats/read';
 import { parseGraphClass } from '../engine/graphs/graph-class';
 import { checkForLeaks } from '../engine/leaks/check';
 import { checkReportOf } from '../engine/leaks/findings';
 import * as layout from '../engine/primitives/layout';
-import { reportOf } from '../engine/report';
-import { run as runOnStore, type RunOptions } from '../engine/run';
+import { reportOf } from '../engine/runs/report';
+import { run as runOnStore, type RunOptions } from '../engine/runs/run';
 import type * as Api from './oblivious';
 
 export const NONE: typeof Api.NONE = layout.NONE;

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
-import { messageOf, UserError } from '../engine/errors';
+import { messageOf, UserError } from '../engine/base/errors';
 import { parseGraphClass } from '../engine/graphs/graph-class';
-import { MODES, type Mode } from '../engine/parameters';
-import type { RunOptions } from '../engine/run';
-import { parsePairs } from '../engine/secrets';
+import { MODES, type Mode } from '../engine/catalog/parameters';
+import type { RunOptions } from '../engine/runs/run';
+import { parsePairs } from '../engine/catalog/secrets';
 import { readText } from './files';
 
 export const USAGE = `Usage:

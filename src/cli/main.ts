@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { messageOf, UserError } from '../engine/errors';
+import { messageOf, UserError } from '../engine/base/errors';
 import { parseArguments, USAGE } from './arguments';
 import { checkCommand } from './commands/check';
 import type { Command } from './commands/command';

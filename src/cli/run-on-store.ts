@@ -1,8 +1,8 @@
-import type { Algorithm } from '../engine/algorithms/algorithm';
-import type { Contender } from '../engine/compare';
-import { UserError } from '../engine/errors';
-import { describeEstimate, roughDuration, watchRun } from '../engine/progress';
-import { rehearse, run, type Run } from '../engine/run';
+import type { Algorithm } from '../engine/catalog/algorithm';
+import type { Contender } from '../engine/runs/compare';
+import { UserError } from '../engine/base/errors';
+import { describeEstimate, roughDuration, watchRun } from '../engine/base/progress';
+import { rehearse, run, type Run } from '../engine/runs/run';
 import { openStore } from '../engine/storage/open-store';
 import { located, showProgress, warn } from './terminal';
 

@@ -1,5 +1,5 @@
-import type { Place } from '../engine/errors';
-import type { Progress } from '../engine/progress';
+import type { Place } from '../engine/base/errors';
+import type { Progress } from '../engine/base/progress';
 
 /** A vertex name could otherwise move the cursor or recolour the terminal. */
 function printable(text: string): string {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Place } from '../engine/errors';
+import type { Place } from '../engine/base/errors';
 import type { TextRange } from '../protocol/engine';
 
 export const ALGORITHM_FILES = '**/*.oblivious.{ts,js}';

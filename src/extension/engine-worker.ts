@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../engine/errors';
+import { messageOf } from '../engine/base/errors';
 import type { EngineApi, EngineListener, Task } from '../protocol/engine';
 import type { Exhibit } from '../protocol/exhibit';
 import { Channel, type Remote } from '../protocol/rpc';

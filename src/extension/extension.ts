@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { CATALOG } from '../engine/catalog';
+import { CATALOG } from '../engine/catalog/catalog';
 import { newAlgorithm } from './commands/new-algorithm';
 import { newRandomGraph } from './commands/new-graph';
 import { RunCommands } from './commands/run-commands';

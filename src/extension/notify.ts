@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../engine/errors';
+import { messageOf } from '../engine/base/errors';
 import { OBSOLETE } from '../protocol/rpc';
 import { inNotification } from './user-text';
 

@@ -1,7 +1,7 @@
 import { isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
-import type { Mode } from '../engine/parameters';
-import type { RunOptions } from '../engine/run';
+import type { Mode } from '../engine/catalog/parameters';
+import type { RunOptions } from '../engine/runs/run';
 
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('oblivious');
 

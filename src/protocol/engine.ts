@@ -1,10 +1,10 @@
 /** Between the extension host and its workers. */
-import type { EdgeLook } from '../engine/algorithms/looks';
-import type { CostOptions, CostPoint } from '../engine/cost-curves';
-import type { Place } from '../engine/errors';
+import type { EdgeLook } from '../engine/catalog/looks';
+import type { CostOptions, CostPoint } from '../engine/runs/cost-curves';
+import type { Place } from '../engine/base/errors';
 import type { Notice, ReadOptions } from '../engine/formats/graph-file';
 import type { ExportFormat } from '../engine/formats/write';
-import type { Progress } from '../engine/progress';
+import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Exhibit, Item, Queries } from './exhibit';

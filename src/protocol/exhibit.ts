@@ -1,7 +1,7 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
-import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../engine/algorithms/looks';
-import type { Verdict } from '../engine/compare';
-import type { Place } from '../engine/errors';
+import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../engine/catalog/looks';
+import type { Verdict } from '../engine/runs/compare';
+import type { Place } from '../engine/base/errors';
 import type { Column } from '../engine/trace/column';
 import type { Outline } from '../engine/trace/outline';
 import type { Interval } from '../engine/trace/interval';

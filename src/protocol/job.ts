@@ -1,4 +1,4 @@
-import type { RunOptions } from '../engine/run';
+import type { RunOptions } from '../engine/runs/run';
 
 export type Source =
   | { readonly kind: 'graph'; readonly uri: string; readonly format?: string; readonly weight?: string }

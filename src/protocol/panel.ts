@@ -1,8 +1,8 @@
 /** Between the extension host and its webviews. */
-import type { Algorithm } from '../engine/algorithms/algorithm';
-import type { CostPoint } from '../engine/cost-curves';
-import type { Place } from '../engine/errors';
-import type { Progress } from '../engine/progress';
+import type { Algorithm } from '../engine/catalog/algorithm';
+import type { CostPoint } from '../engine/runs/cost-curves';
+import type { Place } from '../engine/base/errors';
+import type { Progress } from '../engine/base/progress';
 import type { Exhibit, Item, Role } from './exhibit';
 import type { Job } from './job';
 

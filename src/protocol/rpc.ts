@@ -1,5 +1,5 @@
 /** Typed calls in both directions over any message channel: host and worker, or host and webview. */
-import { messageOf, UserError, type Place } from '../engine/errors';
+import { messageOf, UserError, type Place } from '../engine/base/errors';
 
 type Message =
   | { id?: number; method: string; args: unknown[] }

@@ -1,5 +1,5 @@
-import { natureOf } from '../engine/catalog';
-import { compareSaved, type Comparison } from '../engine/compare';
+import { natureOf } from '../engine/catalog/catalog';
+import { compareSaved, type Comparison } from '../engine/runs/compare';
 import type { Chunk } from '../engine/trace/chunk';
 import type { SavedTrace } from '../engine/trace/otrace';
 import { outlineOf } from '../engine/trace/outline';

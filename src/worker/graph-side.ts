@@ -1,10 +1,10 @@
-import type { Answer, Painting, Picture } from '../engine/algorithms/answer';
+import type { Answer, Painting, Picture } from '../engine/catalog/answer';
 import { layOut } from '../engine/drawing/layout';
 import { choosePart, Incidence } from '../engine/drawing/part';
 import type { GraphFile } from '../engine/formats/graph-file';
 import { writeGraph, type ExportFormat } from '../engine/formats/write';
-import type { Run } from '../engine/run';
-import { count, counted, decimal } from '../engine/wording';
+import type { Run } from '../engine/runs/run';
+import { count, counted, decimal } from '../engine/base/wording';
 import type { EngineApi } from '../protocol/engine';
 import type { Description, Drawing, GraphInfo, Item, Looks, Queries } from '../protocol/exhibit';
 import type { Logbook } from './logbook';

@@ -1,8 +1,8 @@
-import type { History } from '../engine/algorithms/answer';
+import type { History } from '../engine/catalog/answer';
 import type { Layout } from '../engine/primitives/layout';
 import { decodeRows } from '../engine/primitives/row-code';
 import type { Note, Observer } from '../engine/primitives/session';
-import { decimal } from '../engine/wording';
+import { decimal } from '../engine/base/wording';
 import type { Probe } from '../protocol/exhibit';
 
 /** A run that moves more than this keeps none of its blocks. */

@@ -2,11 +2,11 @@
 import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import { algorithmNamed } from '../engine/catalog';
-import { measureCosts } from '../engine/cost-curves';
+import { algorithmNamed } from '../engine/catalog/catalog';
+import { measureCosts } from '../engine/runs/cost-curves';
 import { readGraph } from '../engine/formats/read';
 import { asEdgeList } from '../engine/leaks/findings';
-import { slowing, throttled, type Progress } from '../engine/progress';
+import { slowing, throttled, type Progress } from '../engine/base/progress';
 import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
 import { removeRun } from '../engine/storage/open-store';

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CATALOG } from '../../src/engine/catalog';
+import { CATALOG } from '../../src/engine/catalog/catalog';
 import { CLI, oblivious, ROOT } from '../support/cli';
 
 const ISLANDS = join(ROOT, 'examples/islands.edges');

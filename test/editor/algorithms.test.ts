@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import manifest from '../../package.json';
-import { CATALOG } from '../../src/engine/catalog';
+import { CATALOG } from '../../src/engine/catalog/catalog';
 import { readGraph } from '../../src/engine/formats/read';
 import { boxOf, choose, eventually, says, useEditor } from './suite';
 

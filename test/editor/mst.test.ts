@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph } from '../../src/engine/formats/read';
 import { asEdgeList } from '../../src/engine/leaks/findings';
-import { decimal } from '../../src/engine/wording';
+import { decimal } from '../../src/engine/base/wording';
 import { generate } from '../support/graphs';
 import { plainForest } from '../support/plain';
 import { boxOf, choose, compareIslandsWith, eventually, says, useEditor } from './suite';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Graph } from '../../src/engine/graph';
+import type { Graph } from '../../src/engine/base/graph';
 import { Random } from '../../src/engine/random/random';
 import { randomGraph, type GraphSpec } from '../../src/engine/random/shapes';
 

@@ -1,5 +1,5 @@
 // Textbook algorithms on plain arrays. They share nothing with the engine, which is tested against them.
-import type { Graph } from '../../src/engine/graph';
+import type { Graph } from '../../src/engine/base/graph';
 
 const edgeIds = (graph: Graph) => Array.from(graph.sources.keys());
 

@@ -1,8 +1,8 @@
 // Checks a run's JSON result against the definition of the problem, or against a plain algorithm.
 import assert from 'node:assert/strict';
-import { algorithmNamed } from '../../src/engine/catalog';
-import { edgeAt, type Graph } from '../../src/engine/graph';
-import { run, type Run, type RunOptions } from '../../src/engine/run';
+import { algorithmNamed } from '../../src/engine/catalog/catalog';
+import { edgeAt, type Graph } from '../../src/engine/base/graph';
+import { run, type Run, type RunOptions } from '../../src/engine/runs/run';
 import { plainBlocks, plainComponents, plainForest } from './plain';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each verifier knows the shape of its result

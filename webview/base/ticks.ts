@@ -1,5 +1,5 @@
 import type { Interval } from '../../src/engine/trace/interval';
-import { count } from '../../src/engine/wording';
+import { count } from '../../src/engine/base/wording';
 
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 

@@ -1,4 +1,4 @@
-import type { RunOptions } from '../../src/engine/run';
+import type { RunOptions } from '../../src/engine/runs/run';
 import type { Job } from '../../src/protocol/job';
 import type { AlgorithmChoice, ExplorerHost, Setup } from '../../src/protocol/panel';
 import type { Remote } from '../../src/protocol/rpc';

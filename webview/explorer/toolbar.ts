@@ -1,5 +1,5 @@
-import { MODES } from '../../src/engine/parameters';
-import type { RunOptions } from '../../src/engine/run';
+import { MODES } from '../../src/engine/catalog/parameters';
+import type { RunOptions } from '../../src/engine/runs/run';
 import type { Exhibit, Role, SideInfo } from '../../src/protocol/exhibit';
 import type { Job } from '../../src/protocol/job';
 import { fill, h, refill, type Child } from '../base/dom';

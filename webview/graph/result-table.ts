@@ -1,4 +1,4 @@
-import { count, decimal } from '../../src/engine/wording';
+import { count, decimal } from '../../src/engine/base/wording';
 import type { GraphInfo, Item } from '../../src/protocol/exhibit';
 import { fill, h, onKeys } from '../base/dom';
 import { coalesced } from '../base/host';

@@ -1,4 +1,4 @@
-import type { EdgeLook, VertexLook } from '../../src/engine/algorithms/looks';
+import type { EdgeLook, VertexLook } from '../../src/engine/catalog/looks';
 import type { Marker } from '../base/markers';
 import type { Ink } from '../base/surface';
 import { groupColour, theme } from '../base/theme';

@@ -1,4 +1,4 @@
-import { byteSize, count } from '../../src/engine/wording';
+import { byteSize, count } from '../../src/engine/base/wording';
 import type { Probe } from '../../src/protocol/exhibit';
 import { h, type Child } from '../base/dom';
 

@@ -1,6 +1,6 @@
 import { explain, pathOf } from '../../src/engine/trace/round-names';
 import { accessCount, type Round } from '../../src/engine/trace/trace';
-import { byteSize, count } from '../../src/engine/wording';
+import { byteSize, count } from '../../src/engine/base/wording';
 import { fill, h, onKeys, refill, type Child } from '../base/dom';
 import type { Model } from '../explorer/model';
 

@@ -1,6 +1,6 @@
 import { explain, pathOf } from '../../src/engine/trace/round-names';
 import { accessCount, type Round } from '../../src/engine/trace/trace';
-import { count, counted } from '../../src/engine/wording';
+import { count, counted } from '../../src/engine/base/wording';
 import { h } from '../base/dom';
 import { coalesced } from '../base/host';
 import { contains, paint, type Box, type Figure, type Point } from '../base/surface';

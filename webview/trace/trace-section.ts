@@ -1,6 +1,6 @@
 import type { Interval } from '../../src/engine/trace/interval';
 import { accessCount } from '../../src/engine/trace/trace';
-import { count, counted } from '../../src/engine/wording';
+import { count, counted } from '../../src/engine/base/wording';
 import type { SideInfo } from '../../src/protocol/exhibit';
 import { fill, h, onKeys, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';

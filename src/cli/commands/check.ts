@@ -1,6 +1,6 @@
 import { checkForLeaks } from '../../engine/leaks/check';
 import { checkReportOf, describeFindings } from '../../engine/leaks/findings';
-import { throttled } from '../../engine/progress';
+import { throttled } from '../../engine/base/progress';
 import { runOptions, wholeNumber } from '../arguments';
 import { findAlgorithm, readGraphFile } from '../files';
 import { located, print, printJson, showProgress, warn } from '../terminal';

@@ -1,4 +1,4 @@
-import { UserError } from '../../engine/errors';
+import { UserError } from '../../engine/base/errors';
 import type { Flags } from '../arguments';
 
 /** Resolves to the exit code. */

@@ -1,5 +1,5 @@
-import { COST_CSV_HEADER, costCsvRow, measureCosts, type CostPoint } from '../../engine/cost-curves';
-import { throttled } from '../../engine/progress';
+import { COST_CSV_HEADER, costCsvRow, measureCosts, type CostPoint } from '../../engine/runs/cost-curves';
+import { throttled } from '../../engine/base/progress';
 import { wholeNumber } from '../arguments';
 import { findAlgorithm } from '../files';
 import { print, printJson, showProgress } from '../terminal';

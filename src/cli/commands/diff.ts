@@ -1,8 +1,8 @@
-import { natureOf } from '../../engine/catalog';
-import { compareSaved, pairUp, type Comparison } from '../../engine/compare';
+import { natureOf } from '../../engine/catalog/catalog';
+import { compareSaved, pairUp, type Comparison } from '../../engine/runs/compare';
 import { freshSeed } from '../../engine/random/random';
-import { savedTraceOf } from '../../engine/report';
-import { describeTotals } from '../../engine/summary';
+import { savedTraceOf } from '../../engine/runs/report';
+import { describeTotals } from '../../engine/runs/summary';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { decodeTrace, type SavedTrace } from '../../engine/trace/otrace';
 import { runOptions, wholeNumber, type Flags } from '../arguments';

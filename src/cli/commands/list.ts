@@ -1,4 +1,4 @@
-import { CATALOG } from '../../engine/catalog';
+import { CATALOG } from '../../engine/catalog/catalog';
 import { aligned, print, printJson } from '../terminal';
 import { expectWords, type Command } from './command';
 

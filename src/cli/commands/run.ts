@@ -1,10 +1,10 @@
-import type { ResultTable } from '../../engine/algorithms/answer';
-import { UserError } from '../../engine/errors';
+import type { ResultTable } from '../../engine/catalog/answer';
+import { UserError } from '../../engine/base/errors';
 import { writeGraph } from '../../engine/formats/write';
-import { reportOf, savedTraceOf } from '../../engine/report';
-import { describeInput, describeParameters, describeTotals, describeUsage } from '../../engine/summary';
+import { reportOf, savedTraceOf } from '../../engine/runs/report';
+import { describeInput, describeParameters, describeTotals, describeUsage } from '../../engine/runs/summary';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
-import { counted } from '../../engine/wording';
+import { counted } from '../../engine/base/wording';
 import { runOptions } from '../arguments';
 import { findAlgorithm, outputFile, readGraphFile } from '../files';
 import { runOnStore } from '../run-on-store';

@@ -4,7 +4,7 @@
  * It is tuned to be a fair rival: a bucket fills a whole block, a record packs four entries, a path travels in one
  * request, and the recursion stops as soon as the position map fits in private memory.
  */
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 import { writerTo } from '../primitives/blocks';
 import { DUMMY, Layout, NONE } from '../primitives/layout';
 import { blocksFor, type Machine, type Session } from '../primitives/session';

@@ -1,4 +1,4 @@
-import type { Graph } from '../graph';
+import type { Graph } from '../base/graph';
 import { Random } from '../random/random';
 import type { Part } from './part';
 

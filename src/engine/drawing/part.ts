@@ -1,4 +1,4 @@
-import type { Graph } from '../graph';
+import type { Graph } from '../base/graph';
 
 /** What of a graph is drawn. Both lists are ascending. */
 export interface Part {

@@ -1,5 +1,5 @@
 import { analyse } from 'chardet';
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 import type { Notice } from './graph-file';
 import { MAX_FILE_BYTES } from './limits';
 import { placeOf } from './lines';

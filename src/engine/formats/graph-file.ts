@@ -1,4 +1,4 @@
-import type { Graph } from '../graph';
+import type { Graph } from '../base/graph';
 
 /** Where things stand in the text: item `i` is `text.slice(starts[i], ends[i])`. */
 export interface Spans {

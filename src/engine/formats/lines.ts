@@ -1,4 +1,4 @@
-import type { Place } from '../errors';
+import type { Place } from '../base/errors';
 
 /** Turns offsets into lines and columns, and back. A line ends at LF, CRLF or a bare CR, as in an editor. */
 export class LineIndex {

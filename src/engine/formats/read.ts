@@ -1,4 +1,4 @@
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 import { GraphBuilder } from './builder/graph-builder';
 import type { Format } from './format';
 import type { GraphFile, ReadOptions } from './graph-file';

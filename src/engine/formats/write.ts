@@ -1,6 +1,6 @@
-import type { Graph } from '../graph';
+import type { Graph } from '../base/graph';
 import { exactMirrors } from './builder/mirrors';
-import { csvCell, type Cell } from './tables/csv-cell';
+import { csvCell, type Cell } from '../base/csv-cell';
 
 export { csvCell, type Cell };
 

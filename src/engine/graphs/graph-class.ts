@@ -1,4 +1,4 @@
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 
 /** A public promise about the graph. `minor-closed:C` says that each minor with n vertices has at most C·n edges. */
 export type GraphClass = 'any' | 'tree' | 'planar' | `minor-closed:${number}`;

@@ -1,5 +1,5 @@
-import type { Algorithm } from '../algorithms/algorithm';
-import type { Place } from '../errors';
+import type { Algorithm } from '../catalog/algorithm';
+import type { Place } from '../base/errors';
 import type { SessionOptions } from '../primitives/session';
 import { isAccess, Op, type Trace } from '../trace/trace';
 

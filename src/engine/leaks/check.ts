@@ -1,11 +1,11 @@
 /** The paper's input-indistinguishability game, with Alice playing both sides. */
-import type { Algorithm } from '../algorithms/algorithm';
-import { optionsFor, pairUp, type Contender } from '../compare';
-import { UserError } from '../errors';
-import type { Graph } from '../graph';
+import type { Algorithm } from '../catalog/algorithm';
+import { optionsFor, pairUp, type Contender } from '../runs/compare';
+import { UserError } from '../base/errors';
+import type { Graph } from '../base/graph';
 import type { SessionOptions } from '../primitives/session';
 import { freshSeed, Random, seededCoins } from '../random/random';
-import { parametersFor, run, type RunOptions } from '../run';
+import { parametersFor, run, type RunOptions } from '../runs/run';
 import { TraceDiff } from '../trace/diff';
 import { accessCount, type Trace } from '../trace/trace';
 import { blame, LineLog } from './blame';

@@ -1,8 +1,8 @@
 import type { CheckReport } from '../../api/oblivious';
-import type { Pairing } from '../compare';
-import type { Place } from '../errors';
-import type { Graph } from '../graph';
-import { count, counted } from '../wording';
+import type { Pairing } from '../runs/compare';
+import type { Place } from '../base/errors';
+import type { Graph } from '../base/graph';
+import { count, counted } from '../base/wording';
 import type { Evidence } from './statistics';
 
 export interface Leak {

@@ -1,5 +1,5 @@
-import type { Graph } from '../graph';
-import type { Parameters } from '../parameters';
+import type { Graph } from '../base/graph';
+import type { Parameters } from '../catalog/parameters';
 import type { Random } from '../random/random';
 import { randomGraph, type Shape, type Weighting } from '../random/shapes';
 

@@ -1,5 +1,5 @@
-import { UserError } from '../errors';
-import type { Graph } from '../graph';
+import { UserError } from '../base/errors';
+import type { Graph } from '../base/graph';
 import type { Random } from './random';
 
 /** Offers an edge to the graph being built, and says whether more are wanted. */

@@ -1,6 +1,6 @@
 import { closeSync, constants, mkdirSync, openSync, readSync, rmSync, unlinkSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf, UserError } from '../errors';
+import { messageOf, UserError } from '../base/errors';
 import type { BlockStore, Extent } from './block-store';
 
 /** A sort in little memory holds thousands of arrays at once, which is more than a process may keep open. */

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 import type { BlockStore } from './block-store';
 import { FileStore, removeFolder } from './file-store';
 import { InterruptibleStore } from './interruptible-store';

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 
 export interface S3Place {
   readonly bucket: string;

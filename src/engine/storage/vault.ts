@@ -1,4 +1,4 @@
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 import type { Recorder } from '../trace/recorder';
 import { BlockCipher, SEAL_BYTES, view, type Stripe } from './block-cipher';
 import type { BlockStore, Extent } from './block-store';

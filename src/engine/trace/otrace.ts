@@ -1,6 +1,6 @@
 /** The saved trace. docs/trace-format.md describes it; any change needs a new version, and the old must still open. */
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { UserError } from '../errors';
+import { UserError } from '../base/errors';
 import { digestOf, eventBytes } from './digest';
 import { emptyEvents } from './recorder';
 import { isAccess, Op, type ArrayInfo, type Events, type Round, type Totals, type Trace } from './trace';

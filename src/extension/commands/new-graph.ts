@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { freshSeed } from '../../engine/random/random';
 import type { Shape } from '../../engine/random/shapes';
-import { count } from '../../engine/wording';
+import { count } from '../../engine/base/wording';
 import { EngineWorker } from '../engine-worker';
 
 /** An untitled buffer must stay below the size at which VS Code stops showing a document to extensions. */

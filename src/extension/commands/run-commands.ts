@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../engine/errors';
+import { UserError } from '../../engine/base/errors';
 import { freshSeed } from '../../engine/random/random';
 import { baseName, isAlgorithmFile } from '../documents';
 import type { GraphDocuments } from '../editor/graph-documents';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UserError, type Place } from '../../engine/errors';
+import { UserError, type Place } from '../../engine/base/errors';
 import { baseName, rangeAt } from '../documents';
 import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../notify';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { explain, pathOf } from '../../engine/trace/round-names';
-import { counted } from '../../engine/wording';
+import { counted } from '../../engine/base/wording';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
 import type { SideInfo } from '../../protocol/exhibit';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { accessCount } from '../../engine/trace/trace';
-import { counted } from '../../engine/wording';
+import { counted } from '../../engine/base/wording';
 import type { Explorers } from '../panels/explorers';
 
 /** The active file's I/Os, or how far its run has come. */

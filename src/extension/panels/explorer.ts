@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { CATALOG } from '../../engine/catalog';
-import type { Place } from '../../engine/errors';
+import { CATALOG } from '../../engine/catalog/catalog';
+import type { Place } from '../../engine/base/errors';
 import { FORMATS } from '../../engine/formats/read';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../engine/errors';
+import { messageOf } from '../../engine/base/errors';
 import { baseName } from '../documents';
 import type { EngineApi } from '../../protocol/engine';
 import type { Exhibit } from '../../protocol/exhibit';

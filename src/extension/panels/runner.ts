@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf, UserError } from '../../engine/errors';
+import { messageOf, UserError } from '../../engine/base/errors';
 import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../notify';
 import type { EngineApi, EngineListener } from '../../protocol/engine';

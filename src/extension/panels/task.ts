@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { CATALOG } from '../../engine/catalog';
-import { UserError } from '../../engine/errors';
+import { CATALOG } from '../../engine/catalog/catalog';
+import { UserError } from '../../engine/base/errors';
 import { checkFileSize, decodeText } from '../../engine/formats/decode';
 import { newRunId } from '../../engine/storage/open-store';
 import { baseName, isAlgorithmFile, openDocumentAt } from '../documents';

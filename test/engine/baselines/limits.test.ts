@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { openOram } from '../../../src/engine/baselines/path-oram';
-import { algorithmNamed } from '../../../src/engine/catalog';
+import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { NONE } from '../../../src/engine/primitives/layout';
 import { Session } from '../../../src/engine/primitives/session';
 import { Random, seededCoins } from '../../../src/engine/random/random';
-import { run } from '../../../src/engine/run';
+import { run } from '../../../src/engine/runs/run';
 import { graphOf } from '../../support/graphs';
 
 describe('Path ORAM', () => {

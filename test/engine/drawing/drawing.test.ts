@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { layOut } from '../../../src/engine/drawing/layout';
 import { choosePart, Incidence, MAX_EDGES, MAX_VERTICES } from '../../../src/engine/drawing/part';
-import type { Graph } from '../../../src/engine/graph';
+import type { Graph } from '../../../src/engine/base/graph';
 import { generate, graphOf } from '../../support/graphs';
 
 const partOf = (graph: Graph, focus = [0], prominent = (edge: number) => edge >= 0) =>

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { UserError } from '../../../src/engine/errors';
+import { UserError } from '../../../src/engine/base/errors';
 import { LineIndex, placeOf } from '../../../src/engine/formats/lines';
 import { FORMATS, readGraph } from '../../../src/engine/formats/read';
 import { assertReads, assertRefuses, slices } from './reading';

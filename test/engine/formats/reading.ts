@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { UserError } from '../../../src/engine/errors';
+import { UserError } from '../../../src/engine/base/errors';
 import type { ReadOptions, Spans } from '../../../src/engine/formats/graph-file';
 import { readGraph } from '../../../src/engine/formats/read';
-import type { Graph } from '../../../src/engine/graph';
+import type { Graph } from '../../../src/engine/base/graph';
 
 /** Such as `a-b:2 b-c d`: the edges in order, with the weight unless it is 1, and then the isolated vertices. */
 export function sketch({ names, sources, targets, weights }: Graph) {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { readGraph } from '../../../src/engine/formats/read';
 import { csvCell, writeGraph } from '../../../src/engine/formats/write';
-import { edgeAt, type Graph } from '../../../src/engine/graph';
+import { edgeAt, type Graph } from '../../../src/engine/base/graph';
 
 const AWKWARD = [
   ...'"\'\\,;|\t\n\r #%/{}[]()<>=+-@01a.\0\ufeff😀',

@@ -1,8 +1,8 @@
 // I/O counts are exact. They come from rehearsals, which catalog.test.ts shows to make the requests of a real run.
 import assert from 'node:assert/strict';
-import { algorithmNamed } from '../../../src/engine/catalog';
+import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { planForest } from '../../../src/engine/graphs/forest-plan';
-import { rehearse, run, type RunOptions } from '../../../src/engine/run';
+import { rehearse, run, type RunOptions } from '../../../src/engine/runs/run';
 import { accessCount } from '../../../src/engine/trace/trace';
 import { generate, graphOf } from '../../support/graphs';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { algorithmNamed, CATALOG } from '../../../src/engine/catalog';
-import { pairUp } from '../../../src/engine/compare';
+import { algorithmNamed, CATALOG } from '../../../src/engine/catalog/catalog';
+import { pairUp } from '../../../src/engine/runs/compare';
 import type { GraphClass } from '../../../src/engine/graphs/graph-class';
-import { run } from '../../../src/engine/run';
+import { run } from '../../../src/engine/runs/run';
 import { fromEdges, generate, graphOf, grownFromEars, numbered } from '../../support/graphs';
 import { check } from '../../support/tables';
 import { verified } from '../../support/verify';

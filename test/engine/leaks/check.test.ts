@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import type { Algorithm } from '../../../src/engine/algorithms/algorithm';
+import type { Algorithm } from '../../../src/engine/catalog/algorithm';
 import { eulerWalk } from '../../../src/engine/baselines/euler-walk';
-import { algorithmNamed, CATALOG } from '../../../src/engine/catalog';
-import { loadAlgorithm } from '../../../src/engine/custom/load';
+import { algorithmNamed, CATALOG } from '../../../src/engine/catalog/catalog';
+import { loadAlgorithm } from '../../../src/engine/user-code/load';
 import { checkForLeaks } from '../../../src/engine/leaks/check';
 import { describeFindings, type Findings } from '../../../src/engine/leaks/findings';
 import { seededCoins } from '../../../src/engine/random/random';
-import { run } from '../../../src/engine/run';
+import { run } from '../../../src/engine/runs/run';
 import { grownFromEars } from '../../support/graphs';
 
 const graph = grownFromEars(12, 6, 3);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { UserError } from '../../../src/engine/errors';
+import { UserError } from '../../../src/engine/base/errors';
 import { newRunId, openStore, removeRun } from '../../../src/engine/storage/open-store';
 import { parseStoreSpec } from '../../../src/engine/storage/store-spec';
 import { useFolder } from './places';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { writeGraph } from '../../../src/engine/formats/write';
-import type { Graph } from '../../../src/engine/graph';
+import type { Graph } from '../../../src/engine/base/graph';
 import { float, Layout } from '../../../src/engine/primitives/layout';
 import { storer } from '../../../src/engine/primitives/row-code';
 import type { BlockStore } from '../../../src/engine/storage/block-store';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { algorithmNamed } from '../../../src/engine/catalog';
-import { UserError } from '../../../src/engine/errors';
+import { algorithmNamed } from '../../../src/engine/catalog/catalog';
+import { UserError } from '../../../src/engine/base/errors';
 import type { SessionOptions } from '../../../src/engine/primitives/session';
-import { run } from '../../../src/engine/run';
+import { run } from '../../../src/engine/runs/run';
 import type { BlockStore } from '../../../src/engine/storage/block-store';
 import { generate } from '../../support/graphs';
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { isNumeric, plainNumber, type Notation } from '../text/numbers';
 import type { Source, Token } from '../text/source';
 import { choose, counted, figure, quote } from '../text/wording';

@@ -7,7 +7,7 @@ import type { Token } from '../text/source';
 import { choose, counted } from '../text/wording';
 import { assignColumns, type Columns } from './columns';
 import { noticeLongerCounts, readCounts } from './counts';
-import { unescapeFormula } from './csv-cell';
+import { unescapeFormula } from '../../base/csv-cell';
 import { readDictionary } from './dictionary';
 import { findHeader } from './header';
 import { konectKind, konectSides } from './konect';

@@ -1,4 +1,4 @@
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import type { Notice } from '../graph-file';
 import { MAX_NESTING } from '../limits';
 import { placeOf } from '../lines';

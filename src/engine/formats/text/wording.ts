@@ -1,4 +1,4 @@
-import { count as figure, counted } from '../../wording';
+import { count as figure, counted } from '../../base/wording';
 
 export { counted, figure };
 

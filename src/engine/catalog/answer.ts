@@ -1,0 +1,96 @@
+/** A result in all the forms that hosts show it in. No host knows one algorithm from another. */
+import { edgeAt, type Graph } from '../base/graph';
+import type { Note } from '../primitives/session';
+import type { Round } from '../trace/trace';
+import type { Cell, EdgeLook, LegendEntry, VertexLook } from './looks';
+
+export interface Answer {
+  /** One line, such as `weight 1.81 · 7 edges · 1 component`. */
+  readonly headline: string;
+  /** The `result` of `run --json`. */
+  result(): object;
+  readonly table: ResultTable;
+  /** Columns to export with the graph, by vertex and by edge. */
+  attributes(): { vertices?: Record<string, ArrayLike<Cell>>; edges?: Record<string, ArrayLike<Cell>> };
+  aboutEdge(edge: number): Fact;
+  aboutVertex(vertex: number): Fact;
+  picture(history: History): Picture;
+}
+
+/** A sentence for a hover, and the index of the round that settled it. */
+export interface Fact {
+  readonly text: string;
+  readonly round?: number;
+}
+
+export interface ResultTable {
+  readonly columns: readonly string[];
+  readonly length: number;
+  row(index: number): { cells: Cell[]; vertex?: number; edge?: number };
+}
+
+/** What was seen over Alice's shoulder, for pictures of the rounds. */
+export interface History {
+  readonly rounds: readonly Round[];
+  noted(what: Note): { readonly ids: readonly number[]; readonly rounds: readonly number[] };
+}
+
+export interface Picture {
+  readonly legend: readonly LegendEntry[];
+  /** The stages that the picture can be stepped through. Stage `length` is the result, and -1 the start; those two need no entry. */
+  readonly stages: { readonly length: number; at(stage: number): Stage | undefined };
+  paint(stage: number): Painting;
+  /** The vertices to draw first, if the graph is too large to draw whole. */
+  readonly focus?: readonly number[];
+  /** x and y for each of these vertices in turn, if the result has a layout of its own. It may build on the usual one. */
+  arrange?(vertices: readonly number[], usual: () => number[]): number[];
+}
+
+export interface Stage {
+  readonly label: string;
+  /** The round of the trace that this stage shows, if there is one. */
+  readonly round?: number;
+}
+
+export interface Painting {
+  vertex(vertex: number): VertexLook;
+  edge(edge: number): EdgeLook;
+}
+
+export function edgeTable(
+  graph: Graph,
+  ids: ArrayLike<number>,
+  more: Record<string, (edge: number) => Cell> = {},
+): ResultTable {
+  return {
+    columns: ['source', 'target', 'weight', ...Object.keys(more)],
+    length: ids.length,
+    row(index) {
+      const edge = ids[index];
+      const { source, target, weight } = edgeAt(graph, edge);
+      return { edge, cells: [source, target, weight, ...Object.values(more).map((cell) => cell(edge))] };
+    },
+  };
+}
+
+export function vertexTable(
+  graph: Graph,
+  ids: ArrayLike<number>,
+  more: Record<string, (vertex: number) => Cell>,
+): ResultTable {
+  return {
+    columns: ['vertex', ...Object.keys(more)],
+    length: ids.length,
+    row(index) {
+      const vertex = ids[index];
+      return { vertex, cells: [graph.names[vertex], ...Object.values(more).map((cell) => cell(vertex))] };
+    },
+  };
+}
+
+/** Each function's value at 0 to `length - 1`. */
+export function tabulate(length: number, columns: Record<string, (index: number) => Cell>): Record<string, Cell[]> {
+  return Object.fromEntries(
+    Object.entries(columns).map(([name, cell]) => [name, Array.from({ length }, (_, i) => cell(i))]),
+  );
+}

@@ -1,0 +1,91 @@
+import { UserError } from '../base/errors';
+import type { Graph } from '../base/graph';
+import type { ServerGraph } from '../graphs/edge-table';
+import type { GraphClass } from '../graphs/graph-class';
+import type { Machine } from '../primitives/session';
+
+export const MODES = ['auto', 'always', 'never'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** What a user may choose about the public side of a run. */
+export interface PublicOptions {
+  block?: number;
+  memory?: number;
+  padVertices?: number;
+  padEdges?: number;
+  graphClass?: GraphClass;
+  shortcuts?: Mode;
+  trim?: Mode;
+}
+
+/** All that Bob may know. Two runs of one oblivious algorithm with equal parameters have identical traces. */
+export interface Parameters extends Machine {
+  readonly vertices: number;
+  readonly edges: number;
+  readonly class: GraphClass;
+  readonly trim: ServerGraph['trim'];
+  /** The number of pairs, for an algorithm that takes any. */
+  readonly queries?: number;
+}
+
+/** Shortcuts hide the rounds that people came to see, so `auto` keeps them for graphs too large to follow. */
+const SHORTCUTS_ABOVE = 10_000;
+const MAX_BOUND = 50_000_000;
+const MAX_MEMORY = 2 ** 25;
+
+export function resolveParameters(
+  graph: Graph,
+  options: PublicOptions,
+  largestTable?: (vertices: number) => number,
+): Parameters {
+  if (graph.names.length === 0) throw new UserError('The graph has no vertices.');
+  const vertices = bound('vertices', graph.names.length, options.padVertices);
+  const edges = bound('edges', graph.sources.length, options.padEdges);
+  const { shortcuts = 'auto', trim = 'auto', graphClass = 'any' } = options;
+  const useShortcuts = shortcuts === 'always' || (shortcuts === 'auto' && Math.max(edges, vertices) > SHORTCUTS_ABOVE);
+  return {
+    vertices,
+    edges,
+    ...resolveMachine(Math.max(2 * edges, vertices, largestTable?.(vertices) ?? 0), options),
+    class: graphClass,
+    shortcuts: useShortcuts,
+    trim,
+  };
+}
+
+function bound(what: string, size: number, padding = size): number {
+  if (!Number.isInteger(padding) || padding > MAX_BOUND) {
+    throw new UserError(`The bound on ${what} must be a whole number up to ${MAX_BOUND}, not ${padding}.`);
+  }
+  if (padding < size) throw new UserError(`Cannot pad to ${padding} ${what}: the graph has ${size}.`);
+  return padding;
+}
+
+/**
+ * M near 4·N^(2/3) and B near 4·N^(1/3) keep a sort of N rows at three passes. Large graphs get twice that M, which
+ * halves the scans that shortcuts make.
+ */
+function resolveMachine(rows: number, chosen: PublicOptions): { block: number; memory: number } {
+  for (const [name, value] of [
+    ['block size B', chosen.block],
+    ['memory M', chosen.memory],
+  ] as const) {
+    if (value !== undefined && !(Number.isInteger(value) && value >= 1 && value <= MAX_MEMORY)) {
+      throw new UserError(`The ${name} must be a whole number from 1 to ${MAX_MEMORY}, not ${value}.`);
+    }
+  }
+  const side = Math.cbrt(rows);
+  const memory =
+    chosen.memory ??
+    Math.max(
+      16,
+      8 * (chosen.block ?? 1),
+      2 ** Math.round(Math.log2((rows > 2 * SHORTCUTS_ABOVE ? 8 : 4) * side * side)),
+    );
+  const block =
+    chosen.block ?? 2 ** Math.max(0, Math.min(Math.round(Math.log2(4 * side)), Math.floor(Math.log2(memory / 8))));
+  if (memory < Math.max(16, 8 * block)) {
+    throw new UserError(`The memory M must be at least 16 and at least 8·B = ${8 * block}, not ${memory}.`);
+  }
+  return { block, memory };
+}

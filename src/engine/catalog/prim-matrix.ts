@@ -1,0 +1,23 @@
+import { primOnMatrix } from '../baselines/prim-matrix';
+import { UserError } from '../base/errors';
+import { count } from '../base/wording';
+import type { Algorithm } from './algorithm';
+import { takingEdges } from './taking-edges';
+
+const MAX_VERTICES = 2048;
+
+export const primMatrix: Algorithm = {
+  name: 'prim-matrix',
+  title: 'Prim on the matrix',
+  summary: 'Prim on a shuffled adjacency matrix, after Blanton, Steele and Aliasgari: V² cells, however few the edges.',
+  nature: 'randomised',
+  needs: [],
+  weighted: true,
+  largestTable(vertices) {
+    if (vertices <= MAX_VERTICES) return vertices * vertices;
+    throw new UserError(
+      `prim-matrix takes at most ${count(MAX_VERTICES)} vertices: the matrix of ${count(vertices)} would have ${count(vertices * vertices)} cells. Use mst.`,
+    );
+  },
+  run: takingEdges(primOnMatrix),
+};

@@ -1,0 +1,79 @@
+import { UserError, type Place } from '../base/errors';
+import type { Graph } from '../base/graph';
+
+/** A pair of vertex names, and where it was written. */
+export interface NamedPair {
+  readonly u: string;
+  readonly v: string;
+  readonly place?: Place;
+}
+
+/** The vertices that a user may choose. Like the graph itself, they are private. */
+export interface PrivateOptions {
+  root?: string;
+  source?: string;
+  sink?: string;
+  pairs?: readonly NamedPair[];
+}
+
+export type Need = 'root' | 'ends' | 'pairs';
+
+/** The same by number, with defaults. */
+export interface Secrets {
+  readonly root: number;
+  /** `edge` joins `source` and `sink`. */
+  readonly ends: { readonly source: number; readonly sink: number; readonly edge: number };
+  readonly pairs: Pick<Graph, 'sources' | 'targets'>;
+}
+
+/** Looks up the options that the algorithm needs, and ignores the others. */
+export function resolveSecrets(graph: Graph, needs: readonly Need[], options: PrivateOptions): Secrets {
+  let numbers: Map<string, number> | undefined;
+  const find = (name: string, place?: Place): number => {
+    numbers ??= new Map(graph.names.map((each, vertex) => [each, vertex]));
+    const vertex = numbers.get(name);
+    if (vertex === undefined) throw new UserError(`The graph has no vertex named "${name}".`, place);
+    return vertex;
+  };
+  const optional = (name?: string): number | undefined => (name === undefined ? undefined : find(name));
+  const pairs = needs.includes('pairs') ? options.pairs : undefined;
+  return {
+    root: needs.includes('root') ? (optional(options.root) ?? 0) : 0,
+    ends: needs.includes('ends')
+      ? firstEdge(graph, optional(options.source), optional(options.sink))
+      : { source: 0, sink: 0, edge: 0 },
+    pairs: pairs
+      ? {
+          sources: Int32Array.from(pairs, ({ u, place }) => find(u, place)),
+          targets: Int32Array.from(pairs, ({ v, place }) => find(v, place)),
+        }
+      : graph,
+  };
+}
+
+/** The first edge that has whichever of its ends were chosen. */
+function firstEdge({ names, sources, targets }: Graph, source?: number, sink?: number): Secrets['ends'] {
+  const fits = (s: number, t: number): boolean => s === (source ?? s) && t === (sink ?? t);
+  for (let edge = 0; edge < sources.length; edge++) {
+    if (fits(sources[edge], targets[edge])) return { source: sources[edge], sink: targets[edge], edge };
+    if (fits(targets[edge], sources[edge])) return { source: targets[edge], sink: sources[edge], edge };
+  }
+  const chosen = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${names[vertex]}"`]));
+  const lack = ['the graph has no edges', `${chosen[0]} has no edge`, `no edge joins ${chosen.join(' and ')}`];
+  throw new UserError(`The source and the sink must be the ends of an edge, and ${lack[chosen.length]}.`);
+}
+
+/** Reads two names a line. A name with a space or a comma in it is quoted, or the two are separated by a tab. */
+export function parsePairs(text: string, file: string): NamedPair[] {
+  return text.split(/\r\n?|\n/).flatMap((raw, i) => {
+    const line = raw.trim();
+    if (line === '' || line.startsWith('#')) return [];
+    const place = { file, line: i + 1 };
+    const words = line.match(line.includes('\t') ? /[^\t]+/g : /"(?:[^"]|"")*"|[^\s,;]+/g) ?? [];
+    const names = words.map((word) =>
+      word.trim().replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"')),
+    );
+    if (names.length !== 2) throw new UserError(`Expected two vertex names, and found ${names.length}.`, place);
+    return [{ u: names[0], v: names[1], place }];
+  });
+}

@@ -1,0 +1,128 @@
+import type { Algorithm } from '../catalog/algorithm';
+import type { Graph } from '../base/graph';
+import { Random } from '../random/random';
+import { twinOf, twinShape } from './twin';
+import type { RunOptions } from './run';
+import { TraceDiff } from '../trace/diff';
+import type { SavedTrace } from '../trace/otrace';
+import { Timeline } from '../trace/timeline';
+import type { Access } from '../trace/trace';
+import { count, counted } from '../base/wording';
+
+/** One side of a comparison. */
+export interface Contender {
+  readonly graph: Graph;
+  readonly options: RunOptions;
+}
+
+export interface Pairing {
+  readonly sides: readonly [Contender, Contender];
+  /** What the user should know before trusting the verdict. */
+  readonly notes: readonly string[];
+}
+
+/** Gives two graphs equal public parameters. Without a second graph, it makes a twin from the seed. */
+export function pairUp(algorithm: Algorithm, graph: Graph, other: Graph | number, chosen: RunOptions): Pairing {
+  const isTwin = typeof other === 'number';
+  const rival = isTwin ? twinOf(graph, twinShape(algorithm, chosen.graphClass ?? 'any'), new Random(other)) : other;
+  const padVertices = chosen.padVertices ?? Math.max(graph.names.length, rival.names.length);
+  const padEdges = chosen.padEdges ?? Math.max(graph.sources.length, rival.sources.length);
+  const options = { ...chosen, padVertices, padEdges };
+
+  const notes: string[] = [];
+  if ([graph, rival].some(({ names, sources }) => names.length < padVertices || sources.length < padEdges)) {
+    notes.push(
+      `Both inputs were padded to ${counted(padVertices, 'vertex', 'vertices')} and ${counted(padEdges, 'edge')}.`,
+    );
+  }
+  if (sameGraph(graph, rival)) notes.push('Both inputs are the same graph, so matching traces show nothing.');
+  return {
+    sides: [
+      { graph, options },
+      { graph: rival, options: optionsFor(rival, options) },
+    ],
+    notes,
+  };
+}
+
+/** The same public options for another graph, with the private ones changed to whatever that graph has. */
+export function optionsFor(graph: Graph, { root, pairs, ...rest }: RunOptions): RunOptions {
+  const names = new Set(root !== undefined || pairs ? graph.names : []);
+  const known = (name: string): string => (names.has(name) ? name : graph.names[0]);
+  return {
+    ...rest,
+    source: undefined,
+    sink: undefined,
+    root: root === undefined ? undefined : known(root),
+    pairs: pairs?.map(({ u, v }) => ({ u: known(u), v: known(v) })),
+  };
+}
+
+/** Equal up to the order of the edges and of their ends. */
+function sameGraph(a: Graph, b: Graph): boolean {
+  if (a.names.length !== b.names.length || a.sources.length !== b.sources.length) return false;
+  const [weightsA, weightsB] = [a, b].map(({ weights }) => weights.toSorted());
+  if (weightsA.some((weight, i) => weight !== weightsB[i])) return false;
+  const [edgesA, edgesB] = [a, b].map(({ names, sources, targets, weights }) =>
+    Array.from(sources, (source, e) =>
+      [[names[source], names[targets[e]]].sort().join('\0'), weights[e]].join(),
+    ).sort(),
+  );
+  return edgesA.every((edge, i) => edge === edgesB[i]);
+}
+
+export interface Verdict {
+  /** `expected` is a difference that coins explain, which is no evidence of a leak. */
+  readonly kind: 'identical' | 'different' | 'expected';
+  readonly title: string;
+  readonly detail: string;
+}
+
+export interface Comparison {
+  readonly diff: TraceDiff;
+  readonly verdict: Verdict;
+  /** Each side's access at the first difference. */
+  readonly first: readonly (Access | undefined)[];
+  readonly notes: readonly string[];
+}
+
+/** The verdict comes from the accesses themselves, and not from the digests. */
+export function compareSaved(left: SavedTrace, right: SavedTrace, nature: Algorithm['nature']): Comparison {
+  const diff = new TraceDiff(left.trace, right.trace);
+  const first = [left, right].map(({ trace }) =>
+    diff.first === undefined ? undefined : new Timeline(trace).accessAt(diff.first),
+  );
+  const [a, b] = [left, right].map(
+    ({ algorithm, parameters }) => new Map(Object.entries({ algorithm, ...parameters })),
+  );
+  const unequal = [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key));
+  const notes = unequal.map(
+    (key) => `The runs differ in a public parameter, which is no leak: ${key} is ${a.get(key)} and ${b.get(key)}.`,
+  );
+  return { diff, first, notes, verdict: verdictOf(diff, first, nature) };
+}
+
+function verdictOf(diff: TraceDiff, first: readonly (Access | undefined)[], nature: Algorithm['nature']): Verdict {
+  if (diff.first === undefined) {
+    const title = `Identical: all ${count(diff.length)} accesses match.`;
+    return { kind: 'identical', title, detail: 'Bob cannot tell these inputs apart.' };
+  }
+  const [left, right] = first.map(describeAccess);
+  const where =
+    left === right
+      ? 'The two runs allocate or batch differently there.'
+      : `There, the first run ${left}, and the second ${right}.`;
+  const title = `from access ${count(diff.first)} on: ${count(diff.countIn())} of ${count(diff.length)} accesses differ.`;
+  if (nature === 'randomised') {
+    const detail =
+      'This algorithm is randomised, so its traces differ even for one input. A check for leaks compares their distributions.';
+    return { kind: 'expected', title: `Different, as expected, ${title}`, detail };
+  }
+  const meaning =
+    nature === 'unknown' ? 'Unless the algorithm is randomised, that is a leak.' : 'Bob can tell these inputs apart.';
+  return { kind: 'different', title: `Different ${title}`, detail: `${where} ${meaning}` };
+}
+
+function describeAccess(access?: Access): string {
+  return access ? `${access.op}s block ${count(access.block)} of “${access.arrayName}”` : 'has ended';
+}

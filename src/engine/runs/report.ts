@@ -1,0 +1,56 @@
+import type { GraphFile } from '../formats/graph-file';
+import type { Parameters } from '../catalog/parameters';
+import type { Run } from './run';
+import type { SavedTrace } from '../trace/otrace';
+import type { Round, Totals } from '../trace/trace';
+
+export interface RoundReport extends Totals {
+  name: string;
+  /** The number of accesses before it. */
+  start: number;
+  rounds: RoundReport[];
+}
+
+/** What `run --json` prints, and what the library returns. Scripts rely on it: add to it, and take nothing away. */
+export interface Report {
+  algorithm: string;
+  graph: { vertices: number; edges: number; format: string | null; weightFrom: string | null };
+  parameters: Parameters;
+  result: unknown;
+  io: Run['io'];
+  rounds: RoundReport[];
+  digest: string;
+}
+
+export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom'>): Report {
+  const { algorithm, graph, parameters, answer, io, trace } = run;
+  return {
+    algorithm: algorithm.name,
+    graph: {
+      vertices: graph.names.length,
+      edges: graph.sources.length,
+      format: file?.format ?? null,
+      weightFrom: file?.weightFrom ?? null,
+    },
+    parameters,
+    result: answer?.result() ?? null,
+    io,
+    rounds: nest(trace.rounds),
+    digest: trace.digest,
+  };
+}
+
+function nest(rounds: readonly Round[]): RoundReport[] {
+  const top: RoundReport[] = [];
+  const all: RoundReport[] = [];
+  for (const { name, parent, start, reads, writes, bytes, roundTrips } of rounds) {
+    const report = { name, start, reads, writes, bytes, roundTrips, rounds: [] };
+    (all[parent]?.rounds ?? top).push(report);
+    all.push(report);
+  }
+  return top;
+}
+
+export function savedTraceOf({ algorithm, parameters, trace }: Run): SavedTrace {
+  return { algorithm: algorithm.name, parameters: { ...parameters }, trace };
+}

@@ -1,0 +1,115 @@
+import type { Algorithm, Input } from '../catalog/algorithm';
+import type { Answer } from '../catalog/answer';
+import { messageOf, UserError } from '../base/errors';
+import type { Graph } from '../base/graph';
+import { checkPromise } from '../graphs/check-promise';
+import type { ServerGraph } from '../graphs/edge-table';
+import { resolveParameters, type Parameters, type PublicOptions } from '../catalog/parameters';
+import { float, type Field } from '../primitives/layout';
+import { Session, type SessionOptions } from '../primitives/session';
+import { range } from '../primitives/table';
+import { resolveSecrets, type PrivateOptions, type Secrets } from '../catalog/secrets';
+import type { Totals, Trace } from '../trace/trace';
+
+export type RunOptions = PublicOptions & PrivateOptions;
+
+export interface Run {
+  readonly algorithm: Algorithm;
+  readonly graph: Graph;
+  readonly parameters: Parameters;
+  readonly secrets: Secrets;
+  readonly trace: Trace;
+  readonly io: Totals & { readonly peakPrivateRecords: number; readonly waitMilliseconds: number };
+  /** Absent if the input did not suit the algorithm. The trace is whole either way. */
+  readonly answer?: Answer;
+  /** Says where data was left on the server, if it could not be removed. The answer is good all the same. */
+  readonly leftover?: string;
+  /** Why there is no answer. */
+  readonly failure?: string;
+}
+
+/** Runs an algorithm from upload to download, under a fresh key, and closes the store. */
+export async function run(
+  algorithm: Algorithm,
+  graph: Graph,
+  options: RunOptions = {},
+  sessionOptions: SessionOptions = {},
+): Promise<Run> {
+  let input: Input;
+  let present: () => Answer;
+  try {
+    input = prepare(algorithm, graph, options, sessionOptions);
+    present = await execute(algorithm, input);
+  } catch (error) {
+    await sessionOptions.store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
+    throw error;
+  }
+  const { session, parameters, secrets } = input;
+  const leftover = await session.store.close().then(() => undefined, messageOf);
+  const trace = session.recorder.finish();
+  const { failure, privateMemory, store } = session;
+  const io = { ...trace.totals, peakPrivateRecords: privateMemory.peak, waitMilliseconds: Math.round(store.waited) };
+  return {
+    algorithm,
+    graph,
+    parameters,
+    secrets,
+    trace,
+    io,
+    leftover,
+    ...(failure === undefined ? { answer: present() } : { failure }),
+  };
+}
+
+/** The first error explains what happened, and the second says where data was left. */
+function withLeftover(error: unknown, leftover: unknown): UserError {
+  return new UserError(
+    `${messageOf(error)} ${messageOf(leftover)}`,
+    error instanceof UserError ? error.place : undefined,
+  );
+}
+
+/** What a run will cost, exactly, for a small part of its time. Undefined where data or coins decide the cost. */
+export async function rehearse(
+  algorithm: Algorithm,
+  graph: Graph,
+  options: RunOptions = {},
+): Promise<Totals | undefined> {
+  if (algorithm.nature !== 'oblivious') return undefined;
+  const input = prepare(algorithm, graph, options, { rehearsal: true });
+  await execute(algorithm, input);
+  return input.session.recorder.totals;
+}
+
+export function parametersFor(algorithm: Algorithm, graph: Graph, options: RunOptions): Parameters {
+  const parameters = resolveParameters(graph, options, algorithm.largestTable);
+  if (!algorithm.needs.includes('pairs')) return parameters;
+  return { ...parameters, queries: options.pairs?.length ?? parameters.edges };
+}
+
+function prepare(algorithm: Algorithm, graph: Graph, options: RunOptions, sessionOptions: SessionOptions): Input {
+  const parameters = parametersFor(algorithm, graph, options);
+  const secrets = resolveSecrets(graph, algorithm.needs, options);
+  return { graph, parameters, secrets, session: new Session(parameters, sessionOptions) };
+}
+
+async function execute(algorithm: Algorithm, input: Input): Promise<() => Answer> {
+  const uploaded = await input.session.round('upload', () => upload(input, algorithm.weighted));
+  if (!(algorithm.rootsForest && uploaded.graphClass === 'tree'))
+    await checkPromise(uploaded, input.graph.names.length);
+  return algorithm.run(uploaded, input);
+}
+
+async function upload({ session, graph, parameters }: Input, weighted: boolean): Promise<ServerGraph<'weight'>> {
+  const fields: Field<'u' | 'v' | 'id' | 'weight'>[] = weighted ? ['u', 'v', 'id', float('weight')] : ['u', 'v', 'id'];
+  const { sources, targets, weights } = graph;
+  const edges = await range(session, parameters.edges, 'id')
+    .map(fields, (edge) => {
+      if (edge.id >= sources.length) return false;
+      edge.u = sources[edge.id];
+      edge.v = targets[edge.id];
+      if (weighted) edge.weight = weights[edge.id];
+    })
+    .save('edges');
+  return { edges, vertices: parameters.vertices, graphClass: parameters.class, trim: parameters.trim };
+}

@@ -1,0 +1,32 @@
+/** The facts of a run in a line each, for the command line, the panels and the hovers. */
+import type { GraphFile } from '../formats/graph-file';
+import type { Parameters } from '../catalog/parameters';
+import type { Run } from './run';
+import { accessCount, type Totals } from '../trace/trace';
+import { byteSize, count, counted, duration } from '../base/wording';
+
+export function describeInput({ graph, format, weightFrom }: GraphFile): string {
+  const weights = weightFrom === null ? 'every weight 1' : `weights from ${weightFrom}`;
+  return `${counted(graph.names.length, 'vertex', 'vertices')} · ${counted(graph.sources.length, 'edge')} · ${format}, ${weights}`;
+}
+
+export function describeParameters(parameters: Partial<Record<keyof Parameters, unknown>>): string {
+  const [vertices, edges, block, memory] = [
+    parameters.vertices,
+    parameters.edges,
+    parameters.block,
+    parameters.memory,
+  ].map(Number);
+  const sizes = `V = ${count(vertices)} · E = ${count(edges)} · B = ${count(block)} · M = ${count(memory)}`;
+  return `${sizes} · class ${parameters.class} · shortcuts ${parameters.shortcuts ? 'on' : 'off'}`;
+}
+
+export function describeTotals(totals: Totals): string {
+  const { reads, writes, bytes, roundTrips } = totals;
+  const split = `${counted(reads, 'read')}, ${counted(writes, 'write')}`;
+  return `${counted(accessCount(totals), 'I/O')} (${split}) · ${byteSize(bytes)} · ${counted(roundTrips, 'round trip')}`;
+}
+
+export function describeUsage(io: Run['io'], store = 'memory'): string {
+  return `waited ${duration(io.waitMilliseconds)} for the store (${store}) · held at most ${counted(io.peakPrivateRecords, 'record')}`;
+}

@@ -1,0 +1,19 @@
+import type { Algorithm } from '../catalog/algorithm';
+import type { Graph } from '../base/graph';
+import type { GraphClass } from '../graphs/graph-class';
+import type { Random } from '../random/random';
+import { randomGraph, type Shape } from '../random/shapes';
+
+/** The shape of random graph that suits an algorithm and keeps the promise of a class. */
+export function twinShape({ wantsBiconnected }: Pick<Algorithm, 'wantsBiconnected'>, graphClass: GraphClass): Shape {
+  if (graphClass === 'any') return wantsBiconnected ? 'biconnected' : 'random';
+  if (graphClass === 'tree') return 'tree';
+  const density = graphClass === 'planar' ? 3 : Number(graphClass.split(':')[1]);
+  return density >= 3 ? 'planar biconnected' : density >= 2 ? 'outerplanar' : 'cycle';
+}
+
+/** A random graph with the same vertex names and as many edges. */
+export function twinOf(graph: Graph, shape: Shape, random: Random): Graph {
+  const spec = { shape, vertices: graph.names.length, edges: graph.sources.length, shuffle: true };
+  return { ...randomGraph(spec, random), names: graph.names };
+}

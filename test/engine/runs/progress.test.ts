@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { mock } from 'node:test';
+import { algorithmNamed } from '../../../src/engine/catalog/catalog';
+import { slowing, watchRun, type Progress } from '../../../src/engine/base/progress';
+import { rehearse, run } from '../../../src/engine/runs/run';
+import { generate } from '../../support/graphs';
+
+describe('progress', () => {
+  afterEach(() => mock.restoreAll());
+
+  it('slows to a report a second, and never drops the end', () => {
+    let now = 0;
+    mock.method(performance, 'now', () => now);
+    const times: number[] = [];
+    const report = slowing(() => times.push(now / 1000));
+    for (now = 5000; now <= 12_000; now += 250) report({ message: '', done: now / 12_000 });
+    assert.deepEqual(times, [5, 5.25, 5.5, 5.75, 6, 6.5, 7, 7.75, 8.75, 9.75, 10.75, 11.75, 12]);
+  });
+
+  it('ends with one report of the last access', async () => {
+    const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'grid', vertices: 36 })];
+    const reports: Progress[] = [];
+    const onRequest = watchRun(await rehearse(mst, graph, {}), (progress) => reports.push(progress));
+    await run(mst, graph, {}, { onRequest });
+    assert.equal(
+      reports.findIndex(({ done }) => done === 1),
+      reports.length - 1,
+    );
+    assert.ok(reports.length > 1);
+  });
+});
