@@ -12,7 +12,7 @@ import { range, type Table } from '../src/engine/primitives/table';
 import { Random } from '../src/engine/random/random';
 import { run, type Run } from '../src/engine/runs/run';
 import { openStore } from '../src/engine/storage/open-store';
-import { describeTotals } from '../src/engine/runs/summary';
+import { describeTotals } from '../src/engine/runs/describe';
 import { accessCount } from '../src/engine/trace/trace';
 import { verifyRun } from '../test/support/verify';
 import { checkWeight, graphOf } from './inputs';

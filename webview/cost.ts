@@ -2,7 +2,7 @@
 import './base/base.css';
 import './cost/cost.css';
 import type { CostPoint } from '../src/engine/runs/cost-curves';
-import { describeTotals } from '../src/engine/runs/summary';
+import { describeTotals } from '../src/engine/runs/describe';
 import { count } from '../src/engine/base/wording';
 import type { CostHost, CostPage } from '../src/protocol/panel';
 import { fill, h, onResize, refill } from './base/dom';

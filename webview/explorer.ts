@@ -1,7 +1,7 @@
 /** The page of the run panel, the diff panel and the saved-trace editor. */
 import './base/base.css';
 import './explorer/explorer.css';
-import type { Exhibit, Queries } from '../src/protocol/exhibit';
+import type { RunSummary, Queries } from '../src/protocol/run-summary';
 import type { Job } from '../src/protocol/job';
 import type { ExplorerHost, ExplorerPage, Setup } from '../src/protocol/panel';
 import { forwarding, type Remote } from '../src/protocol/rpc';
@@ -11,7 +11,7 @@ import { pictureFile } from './base/picture-file';
 import { StatusBanner } from './base/status-banner';
 import { hideTooltip } from './base/tooltip';
 import { Actions } from './explorer/actions';
-import { ExhibitView } from './explorer/exhibit-view';
+import { ResultsView } from './explorer/results-view';
 import { Model, type View } from './explorer/model';
 import { Toolbar } from './explorer/toolbar';
 import { PlotSource } from './trace/plot-source';
@@ -32,7 +32,7 @@ const saved = (vscode.getState() ?? {}) as SavedState;
 
 let actions: Actions | undefined;
 let plots: PlotSource | undefined;
-let shown: ExhibitView | undefined;
+let shown: ResultsView | undefined;
 let lifetime = new AbortController();
 let resting: ReturnType<typeof setTimeout> | undefined;
 let reading: ReturnType<typeof setTimeout> | undefined;
@@ -54,15 +54,15 @@ function queriesOf({ serial }: Setup): Remote<Queries> {
   return forwarding((method, args) => host.query(serial, method, args));
 }
 
-function show(exhibit: Exhibit, current: Actions, source: PlotSource): void {
+function show(summary: RunSummary, current: Actions, source: PlotSource): void {
   lifetime.abort();
   lifetime = new AbortController();
-  const digests = exhibit.sides.map(({ digest }) => digest).join();
+  const digests = summary.sides.map(({ digest }) => digest).join();
   const restored = digests === saved.digests ? saved.view : undefined;
-  const model = new Model(exhibit, queriesOf(current.setup), source, lifetime.signal, restored);
-  shown = new ExhibitView(model, current);
+  const model = new Model(summary, queriesOf(current.setup), source, lifetime.signal, restored);
+  shown = new ResultsView(model, current);
   refill(content, shown.element);
-  toolbar.render(current, exhibit);
+  toolbar.render(current, summary);
 
   model.watch(['time', 'addresses', 'round', 'stage', 'access', 'reads', 'writes'], () => {
     Object.assign(saved, { digests, view: model.view });
@@ -87,7 +87,7 @@ const page: ExplorerPage = {
       actions = new Actions(host, setup);
       saved.job = setup.job;
       vscode.setState(saved);
-      toolbar.render(actions, shown?.model.exhibit);
+      toolbar.render(actions, shown?.model.summary);
     }
     return shown !== undefined;
   },
@@ -99,7 +99,7 @@ const page: ExplorerPage = {
     if (!shown) content.replaceChildren();
     tellOnceStill();
   },
-  show: (exhibit) => actions && plots && !shown && show(exhibit, actions, plots),
+  show: (summary) => actions && plots && !shown && show(summary, actions, plots),
   zoomToRound: (round) => shown?.model.zoomToRound(round),
   light: (item) => shown?.light(item ?? undefined),
   renderPicture(id, format) {

@@ -1,5 +1,5 @@
 import type { Algorithm } from '../engine/catalog/algorithm';
-import type { Contender } from '../engine/runs/compare';
+import type { RunInput } from '../engine/runs/compare';
 import { UserError } from '../engine/base/errors';
 import { describeEstimate, roughDuration, watchRun } from '../engine/base/progress';
 import { rehearse, run, type Run } from '../engine/runs/run';
@@ -13,7 +13,7 @@ const LARGE_GRAPH = 50_000;
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** One run with progress, on a store that is cleaned up however the run ends, Ctrl-C included. */
-export async function runOnStore(algorithm: Algorithm, { graph, options }: Contender, spec = 'memory'): Promise<Run> {
+export async function runOnStore(algorithm: Algorithm, { graph, options }: RunInput, spec = 'memory'): Promise<Run> {
   const mayBeLong = Math.max(options.padEdges ?? 0, graph.sources.length) >= LARGE_GRAPH;
   const expected = process.stderr.isTTY || mayBeLong ? await rehearse(algorithm, graph, options) : undefined;
   if (expected && roughDuration(expected) > LONG_RUN) warn(`This run will take ${describeEstimate(expected)}.`);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { ALGORITHM_FILES } from './documents';
-import { inBackground } from './notify';
+import { inBackground } from './show-error';
 
 const MOST = 50;
 /** A checkout or a move brings many events at once. */

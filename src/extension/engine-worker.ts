@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../engine/base/errors';
 import type { EngineApi, EngineListener, Task } from '../protocol/engine';
-import type { Exhibit } from '../protocol/exhibit';
+import type { RunSummary } from '../protocol/run-summary';
 import { Channel, type Remote } from '../protocol/rpc';
 
 /** Enough for the largest file that we read. With a limit, a worker that runs out of memory dies alone. */
@@ -71,10 +71,10 @@ export class EngineWorker {
     return !this.died;
   }
 
-  async perform(task: Task): Promise<Exhibit> {
+  async runJob(task: Task): Promise<RunSummary> {
     this.unfinished = task.store === 'memory' ? undefined : task;
     try {
-      return await this.call.perform(task);
+      return await this.call.runJob(task);
     } finally {
       if (this.alive) this.unfinished = undefined;
     }

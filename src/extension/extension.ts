@@ -11,7 +11,7 @@ import { GraphDocuments } from './editor/graph-documents';
 import { registerHover } from './editor/hover';
 import { registerStatusBar } from './editor/status-bar';
 import { EngineWorker } from './engine-worker';
-import { showError } from './notify';
+import { showError } from './show-error';
 import { plotCost, restoreCostPanels } from './panels/cost-panel';
 import { Explorers } from './panels/explorers';
 

@@ -7,7 +7,7 @@ import type { ExportFormat } from '../engine/formats/write';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { TraceFormat } from '../engine/trace/export';
-import type { Exhibit, Item, Queries } from './exhibit';
+import type { RunSummary, Item, Queries } from './run-summary';
 import type { Job } from './job';
 
 /** A file's name, with the editor's text if it is open. If not, its path on disk, or failing that its bytes. */
@@ -31,7 +31,7 @@ export type TextRange = readonly [Position, Position];
 export interface EngineApi extends Queries {
   /** Gets the engine's hot loops compiled before anyone is waiting for them. */
   warmUp(): void;
-  perform(task: Task): Exhibit;
+  runJob(task: Task): RunSummary;
   /** Ends the task's run. Resolves once its store is cleaned up, and rejects if that may have failed. */
   abort(): void;
   itemAt(position: Position): Item | undefined;

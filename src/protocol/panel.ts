@@ -3,7 +3,7 @@ import type { Algorithm } from '../engine/catalog/algorithm';
 import type { CostPoint } from '../engine/runs/cost-curves';
 import type { Place } from '../engine/base/errors';
 import type { Progress } from '../engine/base/progress';
-import type { Exhibit, Item, Role } from './exhibit';
+import type { RunSummary, Item, Role } from './run-summary';
 import type { Job } from './job';
 
 export type Status =
@@ -32,10 +32,10 @@ export interface PictureSource {
 }
 
 export interface ExplorerPage extends PictureSource {
-  /** Returns whether the page is showing this run's exhibit already. */
+  /** Returns whether the page is showing this run's summary already. */
   begin(setup: Setup): boolean;
   setStatus(status: Status): void;
-  show(exhibit: Exhibit): void;
+  show(summary: RunSummary): void;
   zoomToRound(round: number): void;
   /** The cursor is on this item's line. */
   light(item: Item | null): void;

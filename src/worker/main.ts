@@ -10,27 +10,27 @@ import { slowing, throttled, type Progress } from '../engine/base/progress';
 import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
 import { removeRun } from '../engine/storage/open-store';
-import { Cutter } from '../engine/trace/cutter';
+import { Chunker } from '../engine/trace/chunker';
 import { exportTrace } from '../engine/trace/export';
 import type { EngineApi, EngineListener } from '../protocol/engine';
 import { Channel, ignoreObsolete, OBSOLETE, type Remote } from '../protocol/rpc';
-import { Feed } from './feed';
-import type { Gallery } from './gallery';
-import type { GraphSide } from './graph-side';
-import { perform } from './perform';
+import { TraceSender } from './trace-sender';
+import type { FinishedRuns } from './finished-runs';
+import type { GraphResult } from './graph-result';
+import { runJob } from './run-job';
 
 const abort = new AbortController();
-const feed = new Feed();
-let performing: Promise<unknown> = Promise.resolve();
-let finished: Gallery | undefined;
+const sender = new TraceSender();
+let running: Promise<unknown> = Promise.resolve();
+let finished: FinishedRuns | undefined;
 
-function gallery(): Gallery {
+function runs(): FinishedRuns {
   if (!finished) throw new Error(OBSOLETE);
   return finished;
 }
 
-function graph(side: number): GraphSide {
-  const found = gallery().sides[side].graph;
+function graph(side: number): GraphResult {
+  const found = runs().sides[side].graph;
   if (!found) throw new Error('A saved trace has no graph.');
   return found;
 }
@@ -41,7 +41,7 @@ function report(progress: Progress): void {
   tellHost(progress);
   // A run on the memory store never returns to the event loop, where messages are normally received.
   for (let mail; parentPort && (mail = receiveMessageOnPort(parentPort));) channel.receive(mail.message);
-  feed.wake();
+  sender.wake();
 }
 
 type Served = { [Name in keyof EngineApi]: EngineApi[Name] | Remote<EngineApi>[Name] };
@@ -51,28 +51,28 @@ const api: Served = {
     const data = asEdgeList(randomGraph({ shape: 'planar', vertices: 200 }, new Random(1)));
     const job = { algorithm: 'mst', options: {}, sources: [{ kind: 'graph', uri: '' }] } as const;
     const task = { job, contents: [{ name: '', data }], store: 'memory', runIds: ['none'] };
-    (await perform(task, abort.signal, () => {}, [new Cutter()])).exhibit();
+    (await runJob(task, abort.signal, () => {}, [new Chunker()])).summary();
   },
-  async perform(task) {
-    finished = await (performing = perform(task, abort.signal, report, feed.cutters));
-    feed.finish(finished);
+  async runJob(task) {
+    finished = await (running = runJob(task, abort.signal, report, sender.chunkers));
+    sender.finish(finished);
     // The end of the page's copy travels while the pictures are being made.
     await setImmediate();
-    return finished.exhibit();
+    return finished.summary();
   },
   async abort() {
     abort.abort(new Error(OBSOLETE));
-    await performing.catch(ignoreObsolete);
+    await running.catch(ignoreObsolete);
   },
 
-  plot: (request) => gallery().plot(request),
-  chunks: (side, from) => feed.chunks(side, from),
-  outline: (side) => feed.outline(side),
-  stretches: (from) => feed.stretches(from),
-  probe: (side, time) => gallery().probe(side, time),
-  difference: (time, direction) => gallery().difference(time, direction),
-  exportTrace: (side, format) => Buffer.concat([...exportTrace(format, gallery().sides[side].saved)]),
-  writeTrace: (side, format, path) => writeFile(path, exportTrace(format, gallery().sides[side].saved)),
+  plot: (request) => runs().plot(request),
+  chunks: (side, from) => sender.chunks(side, from),
+  outline: (side) => sender.outline(side),
+  stretches: (from) => sender.stretches(from),
+  probe: (side, time) => runs().probe(side, time),
+  difference: (time, direction) => runs().difference(time, direction),
+  exportTrace: (side, format) => Buffer.concat([...exportTrace(format, runs().sides[side].saved)]),
+  writeTrace: (side, format, path) => writeFile(path, exportTrace(format, runs().sides[side].saved)),
 
   draw: (side, focus) => graph(side).draw(focus),
   paint: (side, stage, focus) => graph(side).paint(stage, focus),

@@ -38,7 +38,7 @@ describe('the source of a page’s plots', () => {
 
   it('makes the worker’s plots of two traces, and then needs the worker no more', async () => {
     const source = new PlotSource(channel.call, 2);
-    const { length, comparison } = await channel.call.perform(custom(WANDERER, { kind: 'twin', seed: 1 }));
+    const { length, comparison } = await channel.call.runJob(custom(WANDERER, { kind: 'twin', seed: 1 }));
     assert.ok(Number(comparison?.stretches) > 2 ** 16, 'the differences take several messages');
     const requests = [length, length / 7, 2000, 8].flatMap((span) =>
       [0, 32_765.5, length - span].flatMap((from): PlotRequest[] => [
@@ -57,7 +57,7 @@ describe('the source of a page’s plots', () => {
   });
 
   it('is handed chunks by a run that is still going on', async () => {
-    void channel.call.perform(custom(ENDLESS));
+    void channel.call.runJob(custom(ENDLESS));
     for (const from of [0, 2]) {
       const instalment = await channel.call.chunks(0, from);
       assert.deepEqual([instalment?.chunks.length, instalment?.last], [4, false]);
@@ -66,7 +66,7 @@ describe('the source of a page’s plots', () => {
 
   it('goes on asking the worker about a trace that is too large to copy', async () => {
     const source = new PlotSource(channel.call, 1);
-    await channel.call.perform({
+    await channel.call.runJob({
       ...custom(''),
       job: { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: '' }] },
       contents: [{ name: 'many.otrace', data: traceOfManyArrays() }],

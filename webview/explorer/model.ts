@@ -1,5 +1,5 @@
 import type { Interval } from '../../src/engine/trace/interval';
-import type { Exhibit, Queries } from '../../src/protocol/exhibit';
+import type { RunSummary, Queries } from '../../src/protocol/run-summary';
 import type { Remote } from '../../src/protocol/rpc';
 import type { PlotSource } from '../trace/plot-source';
 
@@ -20,28 +20,28 @@ export interface View {
 
 const MIN_ACCESSES = 8;
 
-/** One exhibit and the view of it, shared by all parts of the panel. */
+/** One summary and the view of it, shared by all parts of the panel. */
 export class Model {
   view: View;
   private readonly listeners: { keys: readonly (keyof View)[]; changed(): void }[] = [];
 
-  /** @param signal aborts when the exhibit is replaced. */
+  /** @param signal aborts when the summary is replaced. */
   constructor(
-    readonly exhibit: Exhibit,
+    readonly summary: RunSummary,
     readonly ask: Remote<Queries>,
     readonly plots: PlotSource,
     readonly signal: AbortSignal,
     saved?: View,
   ) {
-    this.view = saved ?? { time: [0, exhibit.length], stage: this.stages, reads: true, writes: true };
+    this.view = saved ?? { time: [0, summary.length], stage: this.stages, reads: true, writes: true };
   }
 
-  get rounds(): Exhibit['sides'][number]['rounds'] {
-    return this.exhibit.sides[0].rounds;
+  get rounds(): RunSummary['sides'][number]['rounds'] {
+    return this.summary.sides[0].rounds;
   }
 
   get stages(): number {
-    return this.exhibit.sides[0].graph?.stages ?? 0;
+    return this.summary.sides[0].graph?.stages ?? 0;
   }
 
   watch(keys: readonly (keyof View)[], changed: () => void): void {
@@ -58,7 +58,7 @@ export class Model {
 
   /** Shows as nearly this interval as the trace allows. */
   showTime([from, to]: Interval, addresses = this.view.addresses): void {
-    const { length } = this.exhibit;
+    const { length } = this.summary;
     const span = Math.min(length, Math.max(MIN_ACCESSES, to - from));
     const start = Math.max(0, Math.min(length - span, (from + to - span) / 2));
     this.update({ time: [start, start + span], addresses });
@@ -80,7 +80,7 @@ export class Model {
   }
 
   /** Fits the plot to an interval, with a margin, or to the whole run. */
-  frame([from, to]: Interval = [0, this.exhibit.length]): void {
+  frame([from, to]: Interval = [0, this.summary.length]): void {
     const margin = (to - from) / 30;
     this.update({ addresses: undefined });
     this.showTime([from - margin, to + margin]);
@@ -100,7 +100,7 @@ export class Model {
 
   selectStage(stage: number): void {
     stage = Math.max(0, Math.min(this.stages, stage));
-    const { stageRounds = [] } = this.exhibit.sides[0].graph ?? {};
+    const { stageRounds = [] } = this.summary.sides[0].graph ?? {};
     if (stageRounds.length > 0) this.selectRound(stageRounds[stage]);
     else this.update({ stage });
   }
@@ -114,7 +114,7 @@ export class Model {
   }
 
   selectAccess(time: number): void {
-    const access = Math.max(0, Math.min(this.exhibit.length - 1, Math.floor(time)));
+    const access = Math.max(0, Math.min(this.summary.length - 1, Math.floor(time)));
     this.update({ access });
     this.bringIntoView([access, access + 1]);
   }
@@ -126,7 +126,7 @@ export class Model {
 
   /** The last stage that began before the round ended. Stages that are not rounds stay as they are. */
   private stageDuring(round: number | undefined): number {
-    const stages = this.exhibit.sides[0].graph?.stageRounds.map((index) => this.rounds[index]) ?? [];
+    const stages = this.summary.sides[0].graph?.stageRounds.map((index) => this.rounds[index]) ?? [];
     if (stages.length === 0) return this.view.stage;
     if (round === undefined || this.rounds[round].start >= stages[stages.length - 1].end) return stages.length;
     return stages.findLastIndex(({ start }) => start < this.rounds[round].end);

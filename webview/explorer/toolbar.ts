@@ -1,6 +1,6 @@
 import { MODES } from '../../src/engine/catalog/parameters';
 import type { RunOptions } from '../../src/engine/runs/run';
-import type { Exhibit, Role, SideInfo } from '../../src/protocol/exhibit';
+import type { RunSummary, Role, SideInfo } from '../../src/protocol/run-summary';
 import type { Job } from '../../src/protocol/job';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
@@ -21,11 +21,11 @@ export class Toolbar {
 
   constructor(private readonly exportAs: () => void) {}
 
-  render(actions: Actions, exhibit?: Exhibit): void {
+  render(actions: Actions, summary?: RunSummary): void {
     const { host, setup } = actions;
     const { job, algorithms } = setup;
-    const side = exhibit?.sides[0];
-    const exporting = exhibit && button('Export…', this.exportAs);
+    const side = summary?.sides[0];
+    const exporting = summary && button('Export…', this.exportAs);
     this.typed = {};
     if (job.sources[0].kind === 'trace') {
       const compare = button('Compare with…', () => send(host.chooseSecondFile()));

@@ -1,5 +1,5 @@
 import { pathOf } from '../../src/engine/trace/round-names';
-import type { Description, Drawing, GraphInfo, Item, Looks } from '../../src/protocol/exhibit';
+import type { Description, Drawing, GraphInfo, Item, Looks } from '../../src/protocol/run-summary';
 import { afterFrame, fill, h, onResize, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
 import { paint, type Figure } from '../base/surface';
@@ -48,7 +48,7 @@ export class GraphView {
     private readonly actions: Actions,
   ) {
     [this.drawing, this.looks] = [info.drawing, info.looks];
-    const { sides } = model.exhibit;
+    const { sides } = model.summary;
     const { name, headline, failed } = sides[side];
     const title = h(
       'p',
@@ -91,7 +91,7 @@ export class GraphView {
   }
 
   private get hint(): string {
-    if (this.model.exhibit.sides.length > 1) return '';
+    if (this.model.summary.sides.length > 1) return '';
     const pairs = this.actions.algorithm?.needs.includes('pairs');
     return pairs ? 'Click two vertices to see their ancestor.' : 'Click a vertex or an edge. Scroll to zoom.';
   }
@@ -189,7 +189,7 @@ export class GraphView {
   private sentence({ text, round }: Description): string {
     return round === undefined
       ? text
-      : `${text} Taken in ${pathOf(this.model.exhibit.sides[this.side].rounds, round)}.`;
+      : `${text} Taken in ${pathOf(this.model.summary.sides[this.side].rounds, round)}.`;
   }
 
   /** The roles that the algorithm could give to the item. */

@@ -1,4 +1,4 @@
-import type { Item } from '../../src/protocol/exhibit';
+import type { Item } from '../../src/protocol/run-summary';
 import type { Point, Surface } from '../base/surface';
 import { theme } from '../base/theme';
 import { growth, type Scene } from './scene';

@@ -1,5 +1,5 @@
 /** Names and weights. As on a map they keep their size and never touch, and zooming in makes room for those left out. */
-import type { Item } from '../../src/protocol/exhibit';
+import type { Item } from '../../src/protocol/run-summary';
 import { contains, rectangle, TEXT_SIZE, textWidth, type Box, type Point, type Surface } from '../base/surface';
 import { theme } from '../base/theme';
 import { around, centreOf, grown, hull, overlap } from './boxes';

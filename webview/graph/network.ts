@@ -4,7 +4,7 @@
  */
 import { DataSet } from 'vis-data/esnext';
 import { Network, type Edge, type Node } from 'vis-network/esnext';
-import type { Item } from '../../src/protocol/exhibit';
+import type { Item } from '../../src/protocol/run-summary';
 import { canvasSurface, contains } from '../base/surface';
 import { drawHalo } from './halo';
 import { drawLabels, labelsOf, type Label } from './labels';

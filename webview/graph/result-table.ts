@@ -1,5 +1,5 @@
 import { count, decimal } from '../../src/engine/base/wording';
-import type { GraphInfo, Item } from '../../src/protocol/exhibit';
+import type { GraphInfo, Item } from '../../src/protocol/run-summary';
 import { fill, h, onKeys } from '../base/dom';
 import { coalesced } from '../base/host';
 import { iconButton } from '../base/toolkit';

@@ -1,4 +1,4 @@
-import type { Drawing, Looks } from '../../src/protocol/exhibit';
+import type { Drawing, Looks } from '../../src/protocol/run-summary';
 import type { Point } from '../base/surface';
 
 /** A drawing, placed in a box of pixels and painted. */

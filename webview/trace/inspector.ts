@@ -1,5 +1,5 @@
 import { byteSize, count } from '../../src/engine/base/wording';
-import type { Probe } from '../../src/protocol/exhibit';
+import type { Probe } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
 
 export function describeAccess(time: number, { access }: Probe): string {

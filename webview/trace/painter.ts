@@ -31,7 +31,7 @@ export class Painter {
     onResize(canvases[0].element, model.signal, () => {
       this.fetchPlots();
       if (canvases[0].detail) this.redrawSoon();
-      else this.show(model.exhibit.opening);
+      else this.show(model.summary.opening);
     });
     onThemeChange(() => this.redrawSoon(), model.signal);
   }
@@ -54,7 +54,7 @@ export class Painter {
     const patience = setTimeout(() => ((this.late = true), this.redrawSoon()), PATIENCE_MILLISECONDS);
     const [detail, overview] = await Promise.all([
       this.ask({ time, addresses }, plot),
-      minimap.width === this.overviewWidth ? undefined : this.ask({ time: [0, model.exhibit.length] }, minimap),
+      minimap.width === this.overviewWidth ? undefined : this.ask({ time: [0, model.summary.length] }, minimap),
     ]);
     clearTimeout(patience);
     this.late = performance.now() - asked > PATIENCE_MILLISECONDS;

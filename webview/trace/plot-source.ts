@@ -3,7 +3,7 @@ import { Differences } from '../../src/engine/trace/differences';
 import { outlineOf } from '../../src/engine/trace/outline';
 import { Plotter } from '../../src/engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../../src/engine/trace/side-by-side';
-import type { Copying, Queries } from '../../src/protocol/exhibit';
+import type { Copying, Queries } from '../../src/protocol/run-summary';
 import type { Remote } from '../../src/protocol/rpc';
 
 /** Copying rests for this long after a plot was asked for, so that the next does not queue behind it. */

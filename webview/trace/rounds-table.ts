@@ -31,9 +31,9 @@ export class RoundsTable {
   private listed: number[] = [];
 
   constructor(private readonly model: Model) {
-    const { rounds, exhibit } = model;
+    const { rounds, summary } = model;
     rounds.forEach(({ parent }, round) => this.children.get(parent)?.push(round) ?? this.children.set(parent, [round]));
-    for (const stage of exhibit.sides[0].graph?.stageRounds ?? []) this.expandAbove(stage);
+    for (const stage of summary.sides[0].graph?.stageRounds ?? []) this.expandAbove(stage);
     this.columns = this.makeColumns();
     this.sortBy = this.columns[0];
     this.body.addEventListener('keydown', this.keys());
@@ -46,7 +46,7 @@ export class RoundsTable {
   }
 
   private makeColumns(): Column[] {
-    const { sides, comparison } = this.model.exhibit;
+    const { sides, comparison } = this.model.summary;
     const figure = (name: 'reads' | 'writes' | 'bytes', format: (value: number) => string): Column => ({
       name,
       weigh: (round) => round[name],
@@ -94,7 +94,7 @@ export class RoundsTable {
 
   /** A user's algorithm can read and write outside any round, and leak there. */
   private remainder(): Child {
-    const [{ totals, rounds }] = this.model.exhibit.sides;
+    const [{ totals, rounds }] = this.model.summary.sides;
     const [reads, writes, bytes] = (['reads', 'writes', 'bytes'] as const).map((name) =>
       this.leftOf(totals[name], (round) => rounds[round][name]),
     );

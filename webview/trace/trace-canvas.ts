@@ -27,7 +27,7 @@ export class TraceCanvas {
     private readonly side: number,
     onkeydown: (event: KeyboardEvent) => void,
   ) {
-    const { name, totals } = model.exhibit.sides[side];
+    const { name, totals } = model.summary.sides[side];
     const accesses = accessCount(totals);
     this.element = h('canvas', {
       tabindex: 0,
@@ -43,7 +43,7 @@ export class TraceCanvas {
   }
 
   get regions(): Regions {
-    return regionsOf(this.element.clientWidth, this.element.clientHeight, this.model.exhibit.sides.length > 1 ? 3 : 4);
+    return regionsOf(this.element.clientWidth, this.element.clientHeight, this.model.summary.sides.length > 1 ? 3 : 4);
   }
 
   figure(): Figure {
@@ -60,7 +60,7 @@ export class TraceCanvas {
   }
 
   private get rounds(): readonly Round[] {
-    return this.model.exhibit.sides[this.side].rounds;
+    return this.model.summary.sides[this.side].rounds;
   }
 
   private get picture(): TracePicture | undefined {
@@ -79,7 +79,7 @@ export class TraceCanvas {
     if (!picture || down.button !== 0) return;
     const start = pointOf(down);
     const before = projectionOf(picture);
-    const whole = new Projection(picture.regions.minimap, [0, model.exhibit.length]);
+    const whole = new Projection(picture.regions.minimap, [0, model.summary.length]);
     const onMinimap = contains(whole.box, start);
     let dragged = false;
 

@@ -1,7 +1,7 @@
 import type { Interval } from '../../src/engine/trace/interval';
 import { accessCount } from '../../src/engine/trace/trace';
 import { count, counted } from '../../src/engine/base/wording';
-import type { SideInfo } from '../../src/protocol/exhibit';
+import type { SideInfo } from '../../src/protocol/run-summary';
 import { fill, h, onKeys, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
 import type { Figure } from '../base/surface';
@@ -27,7 +27,7 @@ export class TraceSection {
   private readonly differenceLabel = h('span', { role: 'status', class: 'difference' });
 
   constructor(private readonly model: Model) {
-    const { sides } = model.exhibit;
+    const { sides } = model.summary;
     const keys = this.keys();
     this.canvases = sides.map((_, side) => new TraceCanvas(model, side, keys));
     this.inspector = this.makeInspector();
@@ -53,7 +53,7 @@ export class TraceSection {
     void model.plots.copied.then((copied) => this.element.toggleAttribute('data-copied', copied));
     model.watch(['access'], this.inspectSelected);
     if (model.view.access !== undefined) this.inspectSelected();
-    else if (model.exhibit.comparison?.verdict.kind === 'different' || model.exhibit.findings?.leak) {
+    else if (model.summary.comparison?.verdict.kind === 'different' || model.summary.findings?.leak) {
       send(this.jumpToDifference(1));
     }
   }
@@ -90,7 +90,7 @@ export class TraceSection {
   }
 
   private sideTitle({ name, graph, totals, digest, facts }: SideInfo): Child {
-    if (this.model.exhibit.sides.length === 1) return undefined;
+    if (this.model.summary.sides.length === 1) return undefined;
     const figures = h(
       'span',
       { class: 'muted' },
@@ -106,7 +106,7 @@ export class TraceSection {
   }
 
   private differenceControls(): Child {
-    const { stretches = 0 } = this.model.exhibit.comparison ?? {};
+    const { stretches = 0 } = this.model.summary.comparison ?? {};
     if (stretches === 0) return undefined;
     this.differenceLabel.textContent = counted(stretches, 'differing stretch', 'differing stretches');
     return h(
@@ -161,7 +161,7 @@ export class TraceSection {
     const found = await model.ask.difference(model.view.access ?? -1, direction);
     if (!found) return;
     const [start, end] = found.time;
-    const stretches = model.exhibit.comparison?.stretches ?? 0;
+    const stretches = model.summary.comparison?.stretches ?? 0;
     this.differenceLabel.textContent = `Difference ${count(found.index + 1)} of ${count(stretches)}: ${counted(end - start, 'access', 'accesses')}, from access ${count(start)}`;
     model.frame([start - DIFFERENCE_CONTEXT / 3, start + (2 * DIFFERENCE_CONTEXT) / 3]);
     model.update({ access: start });
@@ -176,7 +176,7 @@ export class TraceSection {
     this.inspector.hidden = access === undefined;
     fill(
       this.inspection,
-      ...probes.map((probe, side) => inspect(access ?? 0, probe, Boolean(model.exhibit.sides[side].graph))),
+      ...probes.map((probe, side) => inspect(access ?? 0, probe, Boolean(model.summary.sides[side].graph))),
     );
     if (probes[0]?.round >= 0) model.selectRound(probes[0].round);
     this.painter.redrawSoon();
@@ -184,7 +184,7 @@ export class TraceSection {
 
   private showPosition(time: Interval): void {
     const [from, to] = time.map(Math.round);
-    this.position.textContent = to - from < this.model.exhibit.length ? `${count(from)}–${count(to)}` : '';
+    this.position.textContent = to - from < this.model.summary.length ? `${count(from)}–${count(to)}` : '';
     this.element.dataset.plotted = `${from}-${to}`;
   }
 }

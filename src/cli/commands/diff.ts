@@ -2,7 +2,7 @@ import { natureOf } from '../../engine/catalog/catalog';
 import { compareSaved, pairUp, type Comparison } from '../../engine/runs/compare';
 import { freshSeed } from '../../engine/random/random';
 import { savedTraceOf } from '../../engine/runs/report';
-import { describeTotals } from '../../engine/runs/summary';
+import { describeTotals } from '../../engine/runs/describe';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { decodeTrace, type SavedTrace } from '../../engine/trace/otrace';
 import { runOptions, wholeNumber, type Flags } from '../arguments';
@@ -57,8 +57,8 @@ async function runBoth([name, path, otherPath]: readonly string[], flags: Flags)
 
   const names = [path, otherPath ?? `random twin (seed ${seed})`];
   const sides: Side[] = [];
-  for (const [i, contender] of pairing.sides.entries()) {
-    const run = await runOnStore(algorithm, contender, flags.store);
+  for (const [i, input] of pairing.sides.entries()) {
+    const run = await runOnStore(algorithm, input, flags.store);
     if (run.failure)
       warn(located(`note: the run ended in an error, after its whole trace. ${run.failure}`, { file: names[i] }));
     sides.push({ name: names[i], saved: savedTraceOf(run), outcome: run.answer?.headline ?? run.failure });

@@ -2,7 +2,7 @@ import type { ResultTable } from '../../engine/catalog/answer';
 import { UserError } from '../../engine/base/errors';
 import { writeGraph } from '../../engine/formats/write';
 import { reportOf, savedTraceOf } from '../../engine/runs/report';
-import { describeInput, describeParameters, describeTotals, describeUsage } from '../../engine/runs/summary';
+import { describeInput, describeParameters, describeTotals, describeUsage } from '../../engine/runs/describe';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { counted } from '../../engine/base/wording';
 import { runOptions } from '../arguments';

@@ -1,6 +1,6 @@
 /** The paper's input-indistinguishability game, with Alice playing both sides. */
 import type { Algorithm } from '../catalog/algorithm';
-import { optionsFor, pairUp, type Contender } from '../runs/compare';
+import { optionsFor, pairUp, type RunInput } from '../runs/compare';
 import { UserError } from '../base/errors';
 import type { Graph } from '../base/graph';
 import type { SessionOptions } from '../primitives/session';
@@ -24,7 +24,7 @@ export interface CheckOptions {
   readonly onProgress?: (step: string, done: number) => void;
 }
 
-type Differ = (first: Contender, second: Contender) => Promise<boolean>;
+type Differ = (first: RunInput, second: RunInput) => Promise<boolean>;
 
 const DEFAULT_INPUTS = 36;
 /** With fewer runs a side, not even two samples that never overlap could pass the threshold. */
@@ -63,13 +63,13 @@ class Game {
   }
 
   async play(): Promise<Findings> {
-    const own = await this.trace(this.contender(this.graph));
+    const own = await this.trace(this.inputFor(this.graph));
     const inputs = this.check.runs ?? DEFAULT_INPUTS;
     if (await this.varies(this.graph, own)) return this.playRandomised(own);
     while (this.inputs < inputs) {
       this.progress = [`Input ${this.inputs + 1} of ${inputs}`, this.inputs / inputs];
       const other = this.nextRival();
-      const theirs = await this.trace(this.contender(other));
+      const theirs = await this.trace(this.inputFor(other));
       if (theirs.digest === own.digest) continue;
       // On a small graph, coins can give the same trace a few times running.
       if ((await this.varies(other, theirs, 8)) || (await this.varies(this.graph, own, 8)))
@@ -92,15 +92,15 @@ class Game {
     for (let i = 0; i < samples; i++) {
       this.progress = [`Sample ${i + 1} of ${samples}`, i / samples];
       others.push(this.nextRival());
-      varied.push(featuresOf(await this.trace(this.contender(others[i]))));
-      for (const [k, graph] of fixed.entries()) repeated[k].push(featuresOf(await this.trace(this.contender(graph))));
+      varied.push(featuresOf(await this.trace(this.inputFor(others[i]))));
+      for (const [k, graph] of fixed.entries()) repeated[k].push(featuresOf(await this.trace(this.inputFor(graph))));
     }
     const tests = repeated.map((sample) => compareSamples(sample, varied));
     const worst = tests[1].score - tests[1].threshold > tests[0].score - tests[0].threshold ? 1 : 0;
     const statistics = { ...tests[worst], samples };
     if (!differs(statistics)) return { ...this.findings('randomised'), statistics };
 
-    const apart = async (first: Contender, second: Contender): Promise<boolean> =>
+    const apart = async (first: RunInput, second: RunInput): Promise<boolean> =>
       differs(compareSamples(await this.sample(first), await this.sample(second)));
     const other = await this.mostUnlike(
       fixed[worst],
@@ -113,11 +113,11 @@ class Game {
   /** One run can lie far out by chance, so the first few candidates are tested in earnest. */
   private async mostUnlike(graph: Graph, candidates: readonly Graph[], apart: Differ): Promise<Graph> {
     this.progress = ['Looking for a pair of inputs', 1];
-    const own = this.contender(graph);
-    for (const other of candidates.slice(0, 4)) if (await apart(own, this.contender(other))) return other;
+    const own = this.inputFor(graph);
+    for (const other of candidates.slice(0, 4)) if (await apart(own, this.inputFor(other))) return other;
     const { digest } = await this.trace(own, this.seed);
     for (const other of candidates)
-      if ((await this.trace(this.contender(other), this.seed)).digest !== digest) return other;
+      if ((await this.trace(this.inputFor(other), this.seed)).digest !== digest) return other;
     return candidates[0];
   }
 
@@ -132,7 +132,7 @@ class Game {
       this.spent > limit ? Promise.resolve(false) : differ(...pairing(candidate).sides).catch(ignoreUserError);
     const shrunken = await shrinkPair(pair, shows, tries);
     const leak = await this.locate(
-      shrunken === pair ? pairUp(this.algorithm, ...pair, this.contender(pair[0]).options) : pairing(shrunken),
+      shrunken === pair ? pairUp(this.algorithm, ...pair, this.inputFor(pair[0]).options) : pairing(shrunken),
     );
     return { ...findings, leak };
   }
@@ -152,11 +152,11 @@ class Game {
   }
 
   private async varies(graph: Graph, known: Trace, tries = 2): Promise<boolean> {
-    while (tries-- > 0) if ((await this.trace(this.contender(graph))).digest !== known.digest) return true;
+    while (tries-- > 0) if ((await this.trace(this.inputFor(graph))).digest !== known.digest) return true;
     return false;
   }
 
-  private async sample(side: Contender): Promise<Features[]> {
+  private async sample(side: RunInput): Promise<Features[]> {
     const sample: Features[] = [];
     while (sample.length < MIN_SAMPLES) sample.push(featuresOf(await this.trace(side)));
     return sample;
@@ -166,13 +166,13 @@ class Game {
     return rival(this.inputs++ - 1, this.size, this.random);
   }
 
-  private contender(graph: Graph): Contender {
+  private inputFor(graph: Graph): RunInput {
     const options = graph === this.graph ? this.options : optionsFor(graph, this.options);
     return { graph, options: { ...options, padVertices: this.size.vertices, padEdges: this.size.edges } };
   }
 
   private async trace(
-    { graph, options }: Contender,
+    { graph, options }: RunInput,
     coinSeed = this.random.word(),
     hooks?: SessionOptions,
   ): Promise<Trace> {

@@ -10,13 +10,13 @@ import type { Access } from '../trace/trace';
 import { count, counted } from '../base/wording';
 
 /** One side of a comparison. */
-export interface Contender {
+export interface RunInput {
   readonly graph: Graph;
   readonly options: RunOptions;
 }
 
 export interface Pairing {
-  readonly sides: readonly [Contender, Contender];
+  readonly sides: readonly [RunInput, RunInput];
   /** What the user should know before trusting the verdict. */
   readonly notes: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { Explorers } from '../panels/explorers';
 import { pickAlgorithm, pickFile } from '../panels/pickers';
 import type { Job, Source } from '../../protocol/job';
 import { defaultOptions } from '../settings';
-import { inLabel } from '../user-text';
+import { inLabel } from '../escape';
 
 const twin = (): Source => ({ kind: 'twin', seed: freshSeed() });
 const isSavedTrace = (uri: vscode.Uri): boolean => /\.otrace$/i.test(uri.path);
@@ -47,7 +47,7 @@ export class RunCommands {
     }
     const graph = this.graphFor(first);
     const job = this.jobOn(graph);
-    const second = pair ? this.jobOn(pair[1]).sources[0] : await this.pickRival(graph);
+    const second = pair ? this.jobOn(pair[1]).sources[0] : await this.pickSecondInput(graph);
     if (second)
       this.explorers.open({
         ...job,
@@ -64,7 +64,7 @@ export class RunCommands {
     this.explorers.open({ ...job, sources, algorithm: step === 'leak' ? 'kruskal' : 'mst' });
   }
 
-  private async pickRival(graph: vscode.Uri): Promise<Source | undefined> {
+  private async pickSecondInput(graph: vscode.Uri): Promise<Source | undefined> {
     const others = this.graphs.all.map(({ uri }) => uri).filter((uri) => uri.toString() !== graph.toString());
     const items: (vscode.QuickPickItem & { choose(): Promise<vscode.Uri | Source | undefined> })[] = [
       {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { baseName } from '../documents';
-import { inBackground } from '../notify';
+import { inBackground } from '../show-error';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
 import { isCustom } from '../../protocol/job';
@@ -25,9 +25,9 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
     );
   }
 
-  async function refresh({ job: { algorithm }, problem, runner, exhibit }: Explorer): Promise<void> {
+  async function refresh({ job: { algorithm }, problem, runner, summary }: Explorer): Promise<void> {
     const { status } = runner;
-    const findings = status.kind === 'done' ? exhibit?.findings : undefined;
+    const findings = status.kind === 'done' ? summary?.findings : undefined;
     const message = status.kind === 'failed' ? status.message : findings && `This line leaks. ${findings.detail}`;
     if (problem?.file === algorithm && message) {
       const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(algorithm));

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { toRange } from '../documents';
-import { inBackground } from '../notify';
+import { inBackground } from '../show-error';
 import type { Explorers } from '../panels/explorers';
 
 const accent = new vscode.ThemeColor('oblivious.result');
@@ -33,7 +33,7 @@ export function registerEditorLink(explorers: Explorers): vscode.Disposable {
 
   async function decorate(editor: vscode.TextEditor): Promise<void> {
     const explorer = explorers.runOf(editor.document.uri);
-    const current = explorer?.runner.status.kind === 'done' && explorer.exhibit?.sides[0].graph ? explorer : undefined;
+    const current = explorer?.runner.status.kind === 'done' && explorer.summary?.sides[0].graph ? explorer : undefined;
     if (!current && !decorated.get(editor)) return;
     const request = current && {};
     decorated.set(editor, request);

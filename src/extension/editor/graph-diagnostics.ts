@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { UserError, type Place } from '../../engine/base/errors';
 import { baseName, rangeAt } from '../documents';
 import { EngineWorker } from '../engine-worker';
-import { inBackground } from '../notify';
+import { inBackground } from '../show-error';
 import type { Explorers } from '../panels/explorers';
 import { isEnabled } from '../settings';
 import type { GraphDocuments } from './graph-documents';

@@ -3,9 +3,9 @@ import { explain, pathOf } from '../../engine/trace/round-names';
 import { counted } from '../../engine/base/wording';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
-import type { SideInfo } from '../../protocol/exhibit';
+import type { SideInfo } from '../../protocol/run-summary';
 import { ignoreObsolete } from '../../protocol/rpc';
-import { inMarkdown } from '../user-text';
+import { inMarkdown } from '../escape';
 
 const SHOW = 'oblivious.showRound';
 const RERUN = 'oblivious.rerun';
@@ -37,7 +37,7 @@ function aboutRound({ rounds }: SideInfo, round: number, explorer: Explorer): st
 
 async function paragraphsAt(explorer: Explorer, { line, character }: vscode.Position): Promise<string[]> {
   const { status } = explorer.runner;
-  const side = explorer.exhibit?.sides[0];
+  const side = explorer.summary?.sides[0];
   if (status.kind === 'stale')
     return [`The file has changed since its last run. ${link('Run again', RERUN, explorer.uri)}`];
   if (status.kind !== 'done' || !side?.graph) return [];

@@ -11,11 +11,11 @@ export function registerStatusBar(explorers: Explorers): vscode.Disposable {
   let shown: string | undefined;
 
   function refresh(): void {
-    const face = faceOf(explorers);
+    const appearance = appearanceOf(explorers);
     // VS Code passes on every assignment, even of what was there.
-    if (JSON.stringify(face) === shown) return;
-    shown = JSON.stringify(face);
-    if (face) Object.assign(item, face).show();
+    if (JSON.stringify(appearance) === shown) return;
+    shown = JSON.stringify(appearance);
+    if (appearance) Object.assign(item, appearance).show();
     else item.hide();
   }
 
@@ -26,7 +26,7 @@ export function registerStatusBar(explorers: Explorers): vscode.Disposable {
   );
 }
 
-function faceOf(explorers: Explorers): Pick<vscode.StatusBarItem, 'text' | 'tooltip' | 'command'> | undefined {
+function appearanceOf(explorers: Explorers): Pick<vscode.StatusBarItem, 'text' | 'tooltip' | 'command'> | undefined {
   const uri = vscode.window.activeTextEditor?.document.uri;
   const explorer = explorers.active ?? (uri && explorers.runOf(uri));
   if (!explorer) return undefined;
@@ -35,7 +35,7 @@ function faceOf(explorers: Explorers): Pick<vscode.StatusBarItem, 'text' | 'tool
     const progress = status.done === undefined ? 'running' : `${Math.floor(100 * status.done)}%`;
     return { text: `$(debug-stop) Oblivious ${progress}`, tooltip: 'Cancel the run', command: 'oblivious.cancel' };
   }
-  const side = explorer.exhibit?.sides[0];
+  const side = explorer.summary?.sides[0];
   return (
     side && {
       text: `$(eye-closed) ${counted(accessCount(side.totals), 'I/O')}${status.kind === 'stale' ? ' (stale)' : ''}`,

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/runs/cost-curves';
 import { EngineWorker } from '../engine-worker';
-import { inBackground } from '../notify';
+import { inBackground } from '../show-error';
 import type { CostHost, CostPage } from '../../protocol/panel';
 import type { Remote } from '../../protocol/rpc';
 import { offerExports, pictureExports } from './exports';

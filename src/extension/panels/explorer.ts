@@ -6,8 +6,8 @@ import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
 import { baseName, rangeAt, reveal, toRange } from '../documents';
 import { EngineWorker } from '../engine-worker';
-import { inBackground } from '../notify';
-import type { Exhibit, Item, Queries, Role } from '../../protocol/exhibit';
+import { inBackground } from '../show-error';
+import type { RunSummary, Item, Queries, Role } from '../../protocol/run-summary';
 import { isCustom, type Job } from '../../protocol/job';
 import type { ExplorerHost, ExplorerPage, PictureChoice, Setup } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
@@ -45,7 +45,7 @@ export interface ExplorerOwner {
 export class Explorer {
   readonly runner = new Runner();
   readonly page: Remote<ExplorerPage>;
-  exhibit?: Exhibit;
+  summary?: RunSummary;
   /** The stage of the picture that the panel shows. */
   stage = Infinity;
   /** What the last click in the picture selected in the editor. */
@@ -78,7 +78,7 @@ export class Explorer {
   /** Where the error or the leak is, with `file` as a URI. */
   get problem(): Place | undefined {
     const { status } = this.runner;
-    const place = status.kind === 'failed' ? status.place : this.exhibit?.findings?.leak?.place;
+    const place = status.kind === 'failed' ? status.place : this.summary?.findings?.leak?.place;
     return place && { ...place, file: this.reads(place.file) ? place.file : this.job.algorithm };
   }
 
@@ -88,15 +88,15 @@ export class Explorer {
 
   run(job = this.job): void {
     clearTimeout(this.rerun);
-    [this.job, this.exhibit, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
+    [this.job, this.summary, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
     this.serial++;
     if (job.sources.length > 1 || job.sources[0].kind !== 'trace') this.panel.title = titleOf(job);
     this.tellSetup();
     const running = this.runner.start(
-      async (worker) => worker.perform(await taskFor(job)),
-      (exhibit) => {
-        this.exhibit = exhibit;
-        this.tell((page) => page.show(exhibit));
+      async (worker) => worker.runJob(await taskFor(job)),
+      (summary) => {
+        this.summary = summary;
+        this.tell((page) => page.show(summary));
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
     );
@@ -134,8 +134,8 @@ export class Explorer {
   /** VS Code keeps what is said while a page loads, but not if that is slow, nor for a page that loads again. */
   private async catchUp(): Promise<void> {
     if (await this.page.begin(this.setup())) return;
-    const { exhibit, runner } = this;
-    if (exhibit) this.tell((page) => page.show(exhibit));
+    const { summary, runner } = this;
+    if (summary) this.tell((page) => page.show(summary));
     this.tell((page) => page.setStatus(runner.status));
   }
 
@@ -173,7 +173,7 @@ export class Explorer {
   }
 
   private async chooseVertex(role: Role): Promise<void> {
-    const { source } = this.exhibit?.sides[0].graph?.roles ?? {};
+    const { source } = this.summary?.sides[0].graph?.roles ?? {};
     const { engine } = this.runner;
     const title = { root: 'The root', source: 's, the first vertex', sink: 't, a neighbour of s' }[role];
     const name = await pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined));
@@ -185,13 +185,13 @@ export class Explorer {
   }
 
   private async exportAs(pictures: readonly PictureChoice[]): Promise<void> {
-    if (!this.exhibit) return;
+    if (!this.summary) return;
     const { algorithm, sources } = this.job;
     const stem = [
       baseName(this.uri),
       sources[0].kind === 'trace' ? '' : isCustom(algorithm) ? baseName(algorithm) : algorithm,
     ];
-    const choices = [...dataExports(this.exhibit, this.runner.engine), ...pictureExports(pictures, this.page)];
+    const choices = [...dataExports(this.summary, this.runner.engine), ...pictureExports(pictures, this.page)];
     await offerExports(
       choices,
       stem.flatMap((name) => name.replace(/(?<=.)\..*/, '') || []).join('-'),

@@ -75,7 +75,7 @@ export class Explorers implements ExplorerOwner {
     this.changes.fire(explorer);
     panel.onDidDispose(() => {
       this.opened.delete(explorer);
-      explorer.exhibit = undefined;
+      explorer.summary = undefined;
       this.changes.fire(explorer);
     });
   }

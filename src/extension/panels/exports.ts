@@ -2,11 +2,11 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../engine/base/errors';
 import { baseName } from '../documents';
 import type { EngineApi } from '../../protocol/engine';
-import type { Exhibit } from '../../protocol/exhibit';
+import type { RunSummary } from '../../protocol/run-summary';
 import type { PictureChoice, PictureSource } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { replaceFile } from '../replace-file';
-import { inLabel, inNotification } from '../user-text';
+import { inLabel, inNotification } from '../escape';
 
 export interface Export {
   readonly label: string;
@@ -24,7 +24,7 @@ const TRACES = [
   ['json', 'Trace as Chrome trace events', 'for Perfetto'],
 ] as const;
 
-export function dataExports({ sides }: Exhibit, engine: Remote<EngineApi>): Export[] {
+export function dataExports({ sides }: RunSummary, engine: Remote<EngineApi>): Export[] {
   return sides.flatMap(({ name, graph, failed }, side) => {
     const [of, number] = sides.length > 1 ? [` · ${inLabel(name)}`, `-${side + 1}`] : ['', ''];
     const traces = TRACES.map(([format, label, description]) => ({

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { findAlgorithmFiles } from '../algorithm-files';
-import { inBackground } from '../notify';
-import type { Queries } from '../../protocol/exhibit';
+import { inBackground } from '../show-error';
+import type { Queries } from '../../protocol/run-summary';
 import type { AlgorithmChoice } from '../../protocol/panel';
-import { inLabel } from '../user-text';
+import { inLabel } from '../escape';
 import { algorithmChoices } from './task';
 
 export function algorithmItem({

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../engine/base/errors';
 import { EngineWorker } from '../engine-worker';
-import { inBackground } from '../notify';
+import { inBackground } from '../show-error';
 import type { EngineApi, EngineListener } from '../../protocol/engine';
 import type { Status } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';

@@ -8,7 +8,7 @@ import { Random } from '../../../src/engine/random/random';
 import { savedTraceOf } from '../../../src/engine/runs/report';
 import { run } from '../../../src/engine/runs/run';
 import { MemoryStore } from '../../../src/engine/storage/memory-store';
-import { CHUNK_RUNS, Cutter } from '../../../src/engine/trace/cutter';
+import { CHUNK_RUNS, Chunker } from '../../../src/engine/trace/chunker';
 import { TraceDiff } from '../../../src/engine/trace/diff';
 import { exportTrace } from '../../../src/engine/trace/export';
 import type { Interval } from '../../../src/engine/trace/interval';
@@ -144,7 +144,7 @@ describe('a plot', () => {
       Array.from({ length: 100 }, () => ({ array: i % 3 ? 0 : 1, start: start(i), count: 1 + random.below(3) })),
     ]);
     const timeline = new Timeline(traceOf(requests, 3000));
-    const plotter = new Plotter(outlineOf(timeline), new Cutter().finish(timeline.trace.events));
+    const plotter = new Plotter(outlineOf(timeline), new Chunker().finish(timeline.trace.events));
     const [width, height] = [40, 60];
     const windows: [Interval, Interval?][] = [
       [[0, timeline.length]],
@@ -185,20 +185,20 @@ describe('a plot', () => {
 
   it('puts each access where the timeline has it, in chunks that were cut while it was recorded', () => {
     // Arrays come and go, and grow past what one and two bytes can address.
-    const [recorder, cutter, random] = [new Recorder(), new Cutter(), new Random(6)];
+    const [recorder, chunker, random] = [new Recorder(), new Chunker(), new Random(6)];
     [100, 9000, 50, 70_000, 300].forEach((blocks, array) => {
       recorder.allocate(array, blocks, 64);
       if (array > 1) recorder.free(array - 2);
       for (let i = 0; i < 0.7 * CHUNK_RUNS; i++) {
         const count = i % 5000 ? 1 + random.below(2) : blocks;
         recorder.access(i % 3 ? 'read' : 'write', [{ array, start: random.below(blocks - count + 1), count }]);
-        cutter.follow(recorder);
+        chunker.follow(recorder);
       }
     });
-    assert.equal(cutter.chunks.length, 3);
+    assert.equal(chunker.chunks.length, 3);
     const timeline = new Timeline(recorder.finish());
-    const plotter = new Plotter(outlineOf(timeline), cutter.finish(timeline.trace.events));
-    const edges = cutter.chunks.flatMap(({ end }) => [end - 1, end % timeline.length]);
+    const plotter = new Plotter(outlineOf(timeline), chunker.finish(timeline.trace.events));
+    const edges = chunker.chunks.flatMap(({ end }) => [end - 1, end % timeline.length]);
     for (const time of [...edges, ...Array.from({ length: 500 }, () => random.below(timeline.length))]) {
       const { array, block, op } = timeline.accessAt(time) ?? assert.fail();
       const { runs = [] } = plotter.plot({ time: [time, time + 1], addresses: [0, 1], width: 9, height: 9 });

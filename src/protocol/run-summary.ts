@@ -9,7 +9,7 @@ import type { PlotRequest, Plots } from '../engine/trace/side-by-side';
 import type { Runs } from '../engine/trace/summaries';
 import type { Access, Round, Totals } from '../engine/trace/trace';
 
-export interface Exhibit {
+export interface RunSummary {
   readonly sides: readonly SideInfo[];
   /** The accesses of the longer trace. */
   readonly length: number;
@@ -128,7 +128,7 @@ export interface Copying {
   stretches(from: number): Column | undefined;
 }
 
-/** What a webview may ask. `side` is an index into the exhibit's sides. */
+/** What a webview may ask. `side` is an index into the summary's sides. */
 export interface Queries extends Copying {
   plot(request: PlotRequest): Plots;
   probe(side: number, time: number): Probe;

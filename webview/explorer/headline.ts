@@ -1,4 +1,4 @@
-import type { Exhibit, SideInfo } from '../../src/protocol/exhibit';
+import type { RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { button } from '../base/toolkit';
@@ -9,12 +9,12 @@ const WHY_IDENTICAL =
   'Every step scans or sorts a table whose length is public, so the graph never decides which block is touched.';
 
 /** The result of a run, or the verdict on two, and the notes that qualify it. */
-export function summary(exhibit: Exhibit, actions: Actions): HTMLElement {
-  const notes = exhibit.notes.map((note) => h('p', { class: 'note' }, note));
+export function headlineSection(summary: RunSummary, actions: Actions): HTMLElement {
+  const notes = summary.notes.map((note) => h('p', { class: 'note' }, note));
   return h(
     'section',
     { class: 'summary', 'aria-label': 'Summary' },
-    ...(verdict(exhibit, actions) ?? result(exhibit.sides[0])),
+    ...(verdict(summary, actions) ?? result(summary.sides[0])),
     ...notes,
   );
 }
@@ -30,7 +30,7 @@ function result({ headline, failed, facts }: SideInfo): Child[] {
   ];
 }
 
-function verdict({ comparison, findings }: Exhibit, actions: Actions): Child[] | undefined {
+function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[] | undefined {
   if (!comparison) return undefined;
   const { host, setup, algorithm } = actions;
   const { sources, checkSeed } = setup.job;

@@ -1,8 +1,8 @@
 import type { Column } from '../engine/trace/column';
-import { CHUNK_RUNS, Cutter } from '../engine/trace/cutter';
+import { CHUNK_RUNS, Chunker } from '../engine/trace/chunker';
 import type { Outline } from '../engine/trace/outline';
-import type { Copying } from '../protocol/exhibit';
-import type { Gallery } from './gallery';
+import type { Copying } from '../protocol/run-summary';
+import type { FinishedRuns } from './finished-runs';
 
 /** Messages are small enough not to hold up the extension host, or a plot that queues behind one. */
 const AT_ONCE = { chunks: 4, stretches: 2 ** 16 };
@@ -10,9 +10,9 @@ const AT_ONCE = { chunks: 4, stretches: 2 ** 16 };
 const MOST = { chunks: 2 ** 24 / CHUNK_RUNS, stretches: 2 ** 22, arrays: 2 ** 17 };
 
 /** Hands a page its copy of the traces, beginning while they are still being recorded. */
-export class Feed {
-  readonly cutters = [new Cutter(), new Cutter()];
-  private gallery?: Gallery;
+export class TraceSender {
+  readonly chunkers = [new Chunker(), new Chunker()];
+  private runs?: FinishedRuns;
   private readonly waiting: (() => void)[] = [];
 
   /** Lets those who wait look again. */
@@ -20,27 +20,27 @@ export class Feed {
     for (const resume of this.waiting.splice(0)) resume();
   }
 
-  finish(gallery: Gallery): void {
-    this.gallery = gallery;
+  finish(runs: FinishedRuns): void {
+    this.runs = runs;
     this.wake();
   }
 
   async chunks(side: number, from: number): Promise<ReturnType<Copying['chunks']>> {
-    const { chunks } = this.cutters[side];
+    const { chunks } = this.chunkers[side];
     const to = from + AT_ONCE.chunks;
-    while (!this.gallery && chunks.length < to) await this.woken();
+    while (!this.runs && chunks.length < to) await this.woken();
     if (chunks.length > MOST.chunks) return undefined;
-    return { chunks: chunks.slice(from, to).map(({ runs }) => runs), last: !!this.gallery && to >= chunks.length };
+    return { chunks: chunks.slice(from, to).map(({ runs }) => runs), last: !!this.runs && to >= chunks.length };
   }
 
   async outline(side: number): Promise<Outline | undefined> {
-    while (!this.gallery) await this.woken();
-    const { outline } = this.gallery.plotters[side];
+    while (!this.runs) await this.woken();
+    const { outline } = this.runs.plotters[side];
     return outline.arrays.name.length <= MOST.arrays ? outline : undefined;
   }
 
   stretches(from: number): Column | undefined {
-    const diff = this.gallery?.comparison?.diff;
+    const diff = this.runs?.comparison?.diff;
     return diff && diff.stretches <= MOST.stretches ? diff.slice(from, from + AT_ONCE.stretches) : undefined;
   }
 

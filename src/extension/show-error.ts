@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../engine/base/errors';
 import { OBSOLETE } from '../protocol/rpc';
-import { inNotification } from './user-text';
+import { inNotification } from './escape';
 
 export function showError(error: unknown): void {
   if (messageOf(error) !== OBSOLETE) void vscode.window.showErrorMessage(inNotification(messageOf(error)));

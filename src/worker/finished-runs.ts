@@ -6,21 +6,21 @@ import { outlineOf } from '../engine/trace/outline';
 import { Plotter } from '../engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../engine/trace/side-by-side';
 import { Timeline } from '../engine/trace/timeline';
-import type { Exhibit, Probe, Queries, SideInfo } from '../protocol/exhibit';
-import type { GraphSide } from './graph-side';
-import type { Logbook } from './logbook';
+import type { RunSummary, Probe, Queries, SideInfo } from '../protocol/run-summary';
+import type { GraphResult } from './graph-result';
+import type { BlockContents } from './block-contents';
 
 export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'facts'> {
   readonly saved: SavedTrace;
   readonly chunks: readonly Chunk[];
   /** Absent for a trace that was opened from a file. */
-  readonly graph?: GraphSide;
-  readonly logbook?: Logbook;
+  readonly graph?: GraphResult;
+  readonly blockContents?: BlockContents;
   readonly note?: string;
 }
 
 /** Bob's side of one or two finished runs, ready to be looked at. */
-export class Gallery {
+export class FinishedRuns {
   private readonly timelines: readonly Timeline[];
   readonly comparison?: Comparison;
   readonly plotters: readonly Plotter[];
@@ -28,7 +28,7 @@ export class Gallery {
   constructor(
     readonly sides: readonly Side[],
     private readonly notes: readonly string[],
-    private readonly findings?: Exhibit['findings'],
+    private readonly findings?: RunSummary['findings'],
   ) {
     this.timelines = sides.map(({ saved }) => new Timeline(saved.trace));
     this.plotters = sides.map(({ chunks }, i) => new Plotter(outlineOf(this.timelines[i]), chunks));
@@ -36,7 +36,7 @@ export class Gallery {
       this.comparison = compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
   }
 
-  exhibit(): Exhibit {
+  summary(): RunSummary {
     const { comparison, timelines, findings } = this;
     const sides = this.sides.map(({ name, headline, failed, facts, saved: { parameters, trace }, graph }) => ({
       ...{ name, headline, failed, facts },
@@ -77,7 +77,7 @@ export class Gallery {
       address: access ? timeline.placements[access.array].base + access.block : 0,
       round: timeline.roundAt(time),
       differs: (this.comparison?.diff.countIn([time, time + 1]) ?? 0) > 0,
-      contents: this.sides[side].logbook?.contentsAt(time),
+      contents: this.sides[side].blockContents?.contentsAt(time),
     };
   }
 

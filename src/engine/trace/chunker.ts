@@ -7,7 +7,7 @@ import { Op, type Events } from './trace';
 export const CHUNK_RUNS = 2 ** 15;
 
 /** Cuts a trace into the chunks that plots are made from, as it is recorded or all at once. */
-export class Cutter {
+export class Chunker {
   readonly chunks: Chunk[] = [];
   private readonly space = new AddressSpace();
   private readonly marks = new Uint32Array(CHUNK_RUNS);
@@ -15,7 +15,7 @@ export class Cutter {
   private filled = 0;
   private eventsRead = 0;
 
-  /** Is cheap enough to call at every request. */
+  /** Moves new accesses into chunks. Cheap enough to call at every request. */
   follow(recorder: Recorder): void {
     if (recorder.eventCount - this.eventsRead >= CHUNK_RUNS - this.filled) this.read(recorder.eventsSoFar());
   }

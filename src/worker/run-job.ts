@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Algorithm } from '../engine/catalog/algorithm';
 import { algorithmNamed } from '../engine/catalog/catalog';
-import { pairUp, type Contender, type Pairing } from '../engine/runs/compare';
+import { pairUp, type RunInput, type Pairing } from '../engine/runs/compare';
 import { loadAlgorithm } from '../engine/user-code/load';
 import { messageOf, UserError } from '../engine/base/errors';
 import { decodeText } from '../engine/formats/decode';
@@ -13,61 +13,61 @@ import { seededCoins } from '../engine/random/random';
 import { savedTraceOf } from '../engine/runs/report';
 import { rehearse, run } from '../engine/runs/run';
 import { openStore } from '../engine/storage/open-store';
-import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/summary';
-import type { Cutter } from '../engine/trace/cutter';
+import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/describe';
+import type { Chunker } from '../engine/trace/chunker';
 import { decodeTrace } from '../engine/trace/otrace';
 import { counted } from '../engine/base/wording';
 import type { Content, Task } from '../protocol/engine';
-import type { Exhibit } from '../protocol/exhibit';
+import type { RunSummary } from '../protocol/run-summary';
 import type { Source } from '../protocol/job';
-import { Gallery, type Side } from './gallery';
-import { GraphSide, type Parsed } from './graph-side';
-import { Logbook, MAX_LOGGED_BYTES } from './logbook';
+import { FinishedRuns, type Side } from './finished-runs';
+import { GraphResult, type Parsed } from './graph-result';
+import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
 
 /** A run on fewer rows than this is over before progress could be read, so it is not worth a rehearsal. */
 const REHEARSE_FROM = 3000;
 
-interface Entrant extends Contender {
+interface NamedInput extends RunInput {
   readonly name: string;
   readonly parsed?: Parsed;
   readonly coinSeed?: number;
 }
 
-/** Does what a panel's job says, from parsing to the finished runs. Each side's trace goes through one of the cutters. */
-export async function perform(
+/** Does what a panel's job says, from parsing to the finished runs. Each side's trace goes through one of the chunkers. */
+export async function runJob(
   task: Task,
   signal: AbortSignal,
   report: (progress: Progress) => void,
-  cutters: readonly Cutter[],
-): Promise<Gallery> {
+  chunkers: readonly Chunker[],
+): Promise<FinishedRuns> {
   const { job, contents, code } = task;
   if (job.sources[0].kind === 'trace')
-    return new Gallery(
-      contents.flatMap((content, i) => (content ? openTrace(content, cutters[i]) : [])),
+    return new FinishedRuns(
+      contents.flatMap((content, i) => (content ? openTrace(content, chunkers[i]) : [])),
       [],
     );
 
   const algorithm = code ? loadAlgorithm(code.path, code.text) : algorithmNamed(job.algorithm);
   const inputs = job.sources.map((source, i) => parse(source, contents[i]));
   const [first, second] = inputs;
-  const rival = job.sources.at(1);
+  const against = job.sources.at(1);
   if (!first) throw new Error('A job begins with a file.');
   let notes = inputs.flatMap((input) => input?.notes ?? []);
   let pairing: Pairing | undefined;
-  if (rival)
+  if (against)
     pairing = pairUp(
       algorithm,
       first.file.graph,
-      second?.file.graph ?? (rival.kind === 'twin' ? rival.seed : 0),
+      second?.file.graph ?? (against.kind === 'twin' ? against.seed : 0),
       job.options,
     );
-  let entrants: Entrant[] = (pairing?.sides ?? [{ graph: first.file.graph, options: job.options }]).map((side, i) => ({
+  let named: NamedInput[] = (pairing?.sides ?? [{ graph: first.file.graph, options: job.options }]).map((side, i) => ({
     ...side,
     name: contents[i]?.name ?? 'random twin',
     parsed: inputs[i],
   }));
 
-  let findings: Exhibit['findings'];
+  let findings: RunSummary['findings'];
   if (job.checkSeed !== undefined) {
     const offer = throttled(report);
     const onProgress = (step: string, done: number): void =>
@@ -78,7 +78,7 @@ export async function perform(
     findings = { ...describeFindings(found), leak: texts && { inputs: texts, place: leak?.place } };
     if (leak) {
       [pairing, notes] = [leak.pairing, []];
-      entrants = pairing.sides.map((side, i) => ({
+      named = pairing.sides.map((side, i) => ({
         ...side,
         name: `shrunken input ${i + 1}`,
         coinSeed: leak.coinSeed,
@@ -87,17 +87,17 @@ export async function perform(
   }
 
   const sides: Side[] = [];
-  for (const [i, entrant] of entrants.entries()) {
+  for (const [i, input] of named.entries()) {
     const share = ({ message, done }: Progress): void =>
       report({
-        message: `${entrant.name} · ${message}`,
-        done: done === undefined ? done : (i + done) / entrants.length,
+        message: `${input.name} · ${message}`,
+        done: done === undefined ? done : (i + done) / named.length,
       });
     sides.push(
-      await runSide(algorithm, entrant, { spec: task.store, runId: task.runIds[i], signal }, share, cutters[i]),
+      await runSide(algorithm, input, { spec: task.store, runId: task.runIds[i], signal }, share, chunkers[i]),
     );
   }
-  return new Gallery(sides, [...notes, ...(pairing?.notes ?? [])], findings);
+  return new FinishedRuns(sides, [...notes, ...(pairing?.notes ?? [])], findings);
 }
 
 function dataOf(content: Content): string | Uint8Array {
@@ -125,21 +125,21 @@ function parse(source: Source, content?: Content): (Parsed & { notes: string[] }
 
 async function runSide(
   algorithm: Algorithm,
-  { name, graph, options, parsed, coinSeed }: Entrant,
+  { name, graph, options, parsed, coinSeed }: NamedInput,
   { spec, ...storeOptions }: { spec: string; runId: string; signal: AbortSignal },
   report: (progress: Progress) => void,
-  cutter: Cutter,
+  chunker: Chunker,
 ): Promise<Side> {
   const rows = Math.max(options.padEdges ?? graph.sources.length, options.padVertices ?? graph.names.length);
   const expected = rows >= REHEARSE_FROM || spec !== 'memory' ? await rehearse(algorithm, graph, options) : undefined;
-  const logbook = new Logbook();
+  const blockContents = new BlockContents();
   const watch = watchRun(expected, report);
   const done = await run(algorithm, graph, options, {
     store: await openStore(spec, storeOptions),
     coins: coinSeed === undefined ? undefined : seededCoins(coinSeed),
-    observer: logbook.observer((expected?.bytes ?? 0) < MAX_LOGGED_BYTES),
+    observer: blockContents.observer((expected?.bytes ?? 0) < MAX_KEPT_BYTES),
     onRequest(recorder) {
-      cutter.follow(recorder);
+      chunker.follow(recorder);
       watch(recorder);
     },
   });
@@ -155,19 +155,19 @@ async function runSide(
       usage: describeUsage(done.io, spec),
     },
     saved: savedTraceOf(done),
-    chunks: cutter.finish(done.trace.events),
-    graph: new GraphSide(done, logbook, parsed),
-    logbook,
+    chunks: chunker.finish(done.trace.events),
+    graph: new GraphResult(done, blockContents, parsed),
+    blockContents,
     note: done.leftover,
   };
 }
 
-function openTrace(content: Content, cutter: Cutter): Side {
+function openTrace(content: Content, chunker: Chunker): Side {
   const { name } = content;
   try {
     const saved = decodeTrace(dataOf(content) as Uint8Array);
     const facts = { parameters: describeParameters(saved.parameters), cost: describeTotals(saved.trace.totals) };
-    const chunks = cutter.finish(saved.trace.events);
+    const chunks = chunker.finish(saved.trace.events);
     return { name, headline: `a saved trace of ${saved.algorithm}`, failed: false, facts, saved, chunks };
   } catch (error) {
     throw new UserError(`${name}: ${messageOf(error)}`);

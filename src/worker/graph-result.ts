@@ -6,8 +6,8 @@ import { writeGraph, type ExportFormat } from '../engine/formats/write';
 import type { Run } from '../engine/runs/run';
 import { count, counted, decimal } from '../engine/base/wording';
 import type { EngineApi } from '../protocol/engine';
-import type { Description, Drawing, GraphInfo, Item, Looks, Queries } from '../protocol/exhibit';
-import type { Logbook } from './logbook';
+import type { Description, Drawing, GraphInfo, Item, Looks, Queries } from '../protocol/run-summary';
+import type { BlockContents } from './block-contents';
 import { SourceMap } from './source-map';
 
 const MAX_HITS = 200;
@@ -25,7 +25,7 @@ export interface Parsed {
 }
 
 /** Alice's side of one run: the graph, the result and the file they came from. */
-export class GraphSide {
+export class GraphResult {
   readonly sourceMap?: SourceMap;
   private readonly file?: GraphFile;
   private readonly answer?: Answer;
@@ -36,13 +36,13 @@ export class GraphSide {
 
   constructor(
     private readonly run: Run,
-    logbook: Logbook,
+    blockContents: BlockContents,
     parsed?: Parsed,
   ) {
     this.file = parsed?.file;
     this.sourceMap = parsed && new SourceMap(parsed.file, parsed.text);
     this.answer = run.answer;
-    this.picture = run.answer?.picture({ rounds: run.trace.rounds, noted: logbook.noted }) ?? UNPAINTED;
+    this.picture = run.answer?.picture({ rounds: run.trace.rounds, noted: blockContents.noted }) ?? UNPAINTED;
     this.incidence = new Incidence(run.graph);
   }
 

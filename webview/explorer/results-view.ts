@@ -1,4 +1,4 @@
-import type { Item } from '../../src/protocol/exhibit';
+import type { Item } from '../../src/protocol/run-summary';
 import type { PictureChoice } from '../../src/protocol/panel';
 import { h } from '../base/dom';
 import type { Figure } from '../base/surface';
@@ -7,10 +7,10 @@ import { stepper } from '../graph/stepper';
 import { TraceSection } from '../trace/trace-section';
 import type { Actions } from './actions';
 import type { Model } from './model';
-import { summary } from './summary';
+import { headlineSection } from './headline';
 
 /** Everything below the toolbar: what Alice learns above what Bob sees, with a column for each run. */
-export class ExhibitView {
+export class ResultsView {
   readonly element: HTMLElement;
   private readonly graphs: GraphView[];
   private readonly traces: TraceSection;
@@ -19,8 +19,8 @@ export class ExhibitView {
     readonly model: Model,
     actions: Actions,
   ) {
-    const { exhibit } = model;
-    this.graphs = exhibit.sides.flatMap(({ graph }, side) => (graph ? new GraphView(model, side, graph, actions) : []));
+    const { summary } = model;
+    this.graphs = summary.sides.flatMap(({ graph }, side) => (graph ? new GraphView(model, side, graph, actions) : []));
     this.traces = new TraceSection(model);
     const [only] = this.graphs.length === 1 ? this.graphs : [];
     const alice = h(
@@ -30,18 +30,18 @@ export class ExhibitView {
       h('div', { class: 'sides' }, ...this.graphs.map(({ element }) => element)),
       h('footer', { class: 'row' }, stepper(model, this.graphs[0]?.stageLabel), this.graphs[0]?.legend),
     );
-    const kind = exhibit.sides.length > 1 ? 'pair' : 'single';
+    const kind = summary.sides.length > 1 ? 'pair' : 'single';
     this.element = h(
       'main',
       { class: kind },
-      summary(exhibit, actions),
+      headlineSection(summary, actions),
       this.graphs.length > 0 && alice,
       this.traces.element,
     );
   }
 
   get pictures(): (PictureChoice & { figure(): Figure })[] {
-    const { sides } = this.model.exhibit;
+    const { sides } = this.model.summary;
     return sides.flatMap(({ name }, side) => {
       const [of, number] = sides.length > 1 ? [` of ${name}`, `-${side + 1}`] : ['', ''];
       const trace = { id: `trace${number}`, name: `Trace picture${of}`, figure: () => this.traces.figure(side) };
