@@ -1,5 +1,5 @@
 /** Between the extension host and its workers. */
-import type { EdgeLook } from '../engine/catalog/looks';
+import type { EdgeStyle } from '../engine/catalog/styles';
 import type { CostOptions, CostPoint } from '../engine/runs/cost-curves';
 import type { Place } from '../engine/base/errors';
 import type { Notice, ReadOptions } from '../engine/formats/graph-file';
@@ -37,7 +37,7 @@ export interface EngineApi extends Queries {
   itemAt(position: Position): Item | undefined;
   rangeOf(side: number, item: Item): TextRange | undefined;
   /** Where the edges that stand out at a stage of the picture are written. */
-  markedRanges(stage: number): Partial<Record<EdgeLook['stroke'], TextRange[]>>;
+  markedRanges(stage: number): Partial<Record<EdgeStyle['stroke'], TextRange[]>>;
   exportTrace(side: number, format: TraceFormat): Uint8Array;
   writeTrace(side: number, format: TraceFormat, path: string): void;
   exportResult(side: number, format: ExportFormat): Uint8Array;

@@ -1,5 +1,5 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
-import type { Cell, EdgeLook, LegendEntry, VertexLook } from '../engine/catalog/looks';
+import type { Cell, EdgeStyle, LegendEntry, VertexStyle } from '../engine/catalog/styles';
 import type { Verdict } from '../engine/runs/compare';
 import type { Place } from '../engine/base/errors';
 import type { Column } from '../engine/trace/column';
@@ -63,7 +63,7 @@ export interface GraphInfo {
   readonly roles: Partial<Record<Role, string>>;
   /** The finished result's picture comes unasked, which saves the panel a round trip. */
   readonly drawing: Drawing;
-  readonly looks: Looks;
+  readonly styles: Styles;
   readonly legend: readonly LegendEntry[];
   readonly stages: number;
   /** The round that each stage shows. Empty if the stages are not rounds. */
@@ -91,10 +91,10 @@ export interface Drawing {
 }
 
 /** In the order of the drawing. */
-export interface Looks {
+export interface Styles {
   readonly stage: string;
-  readonly vertices: readonly VertexLook[];
-  readonly edges: readonly EdgeLook[];
+  readonly vertices: readonly VertexStyle[];
+  readonly edges: readonly EdgeStyle[];
 }
 
 export interface Description {
@@ -136,7 +136,7 @@ export interface Queries extends Copying {
   /** Chooses the part of the graph to draw, which includes `focus`. */
   draw(side: number, focus?: Item): Drawing;
   /** Paints the drawing that has this focus. */
-  paint(side: number, stage: number, focus?: Item): Looks;
+  paint(side: number, stage: number, focus?: Item): Styles;
   describe(side: number, item: Item): Description;
   rows(side: number, start: number, count: number): { cells: Cell[]; item?: Item }[];
   /** Vertices by name or label, best match first. With `near`, only the neighbours of the vertex of that name. */

@@ -6,7 +6,7 @@ import { writeGraph, type ExportFormat } from '../engine/formats/write';
 import type { Run } from '../engine/runs/run';
 import { count, counted, decimal } from '../engine/base/wording';
 import type { EngineApi } from '../protocol/engine';
-import type { Description, Drawing, GraphInfo, Item, Looks, Queries } from '../protocol/run-summary';
+import type { Description, Drawing, GraphInfo, Item, Styles, Queries } from '../protocol/run-summary';
 import type { BlockContents } from './block-contents';
 import { SourceMap } from './source-map';
 
@@ -61,7 +61,7 @@ export class GraphResult {
         }),
       },
       drawing: this.draw(),
-      looks: this.paint(length),
+      styles: this.paint(length),
       legend: picture.legend,
       stages: length,
       stageRounds: Array.from({ length: staged ? length : 0 }, (_, stage) => picture.stages.at(stage)?.round ?? 0),
@@ -113,7 +113,7 @@ export class GraphResult {
     };
   }
 
-  paint(stage: number, focus?: Item): Looks {
+  paint(stage: number, focus?: Item): Styles {
     const { vertices, edges } = this.draw(focus);
     const painting = this.painting(stage);
     const { stages } = this.picture;

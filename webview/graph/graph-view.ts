@@ -1,5 +1,5 @@
 import { pathOf } from '../../src/engine/trace/round-names';
-import type { Description, Drawing, GraphInfo, Item, Looks } from '../../src/protocol/run-summary';
+import type { Description, Drawing, GraphInfo, Item, Styles } from '../../src/protocol/run-summary';
 import { afterFrame, fill, h, onResize, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
 import { paint, type Figure } from '../base/surface';
@@ -32,7 +32,7 @@ export class GraphView {
   private readonly network: NetworkView;
   private table?: HTMLElement;
   private drawing: Drawing;
-  private looks: Looks;
+  private styles: Styles;
   private scene?: Scene;
   /** Something that must be in the next drawing. */
   private wanted?: Item;
@@ -47,7 +47,7 @@ export class GraphView {
     private readonly info: GraphInfo,
     private readonly actions: Actions,
   ) {
-    [this.drawing, this.looks] = [info.drawing, info.looks];
+    [this.drawing, this.styles] = [info.drawing, info.styles];
     const { sides } = model.summary;
     const { name, headline, failed } = sides[side];
     const title = h(
@@ -119,7 +119,7 @@ export class GraphView {
     const { model, side, wanted } = this;
     this.wanted = undefined;
     const stage = model.view.stage < model.stages ? model.view.stage : this.info.stages;
-    [this.drawing, this.looks] = await Promise.all([
+    [this.drawing, this.styles] = await Promise.all([
       wanted ? model.ask.draw(side, wanted) : this.drawing,
       model.ask.paint(side, stage, wanted ?? this.drawing.focus),
     ]);
@@ -129,14 +129,14 @@ export class GraphView {
 
   private label(): void {
     this.caption.textContent = this.drawing.caption ?? '';
-    this.stageLabel.textContent = this.looks.stage;
+    this.stageLabel.textContent = this.styles.stage;
   }
 
   private render(): void {
     const { clientWidth, clientHeight } = this.canvas;
     if (clientWidth === 0) return;
     const sketched = !this.scene && this.drawing.edges.length > SKETCH_ABOVE_EDGES;
-    this.scene = arrange(this.drawing, this.looks, clientWidth, clientHeight);
+    this.scene = arrange(this.drawing, this.styles, clientWidth, clientHeight);
     if (sketched) this.sketch();
     else this.network.show(this.scene);
     this.canvas.dataset.vertices = String(this.scene.points.size);

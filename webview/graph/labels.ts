@@ -4,7 +4,7 @@ import { contains, rectangle, TEXT_SIZE, textWidth, type Box, type Point, type S
 import { theme } from '../base/theme';
 import { around, centreOf, grown, hull, overlap } from './boxes';
 import { along, growth, type Scene } from './scene';
-import { seat } from './seating';
+import { placeLabels } from './label-placement';
 import { vertexInk } from './style';
 
 export interface Label {
@@ -15,7 +15,7 @@ export interface Label {
 }
 
 /** A label and its possible boxes, best first. */
-type Wish = Omit<Label, 'box'> & { readonly boxes: readonly Box[] };
+type Candidate = Omit<Label, 'box'> & { readonly boxes: readonly Box[] };
 
 const MAX_NAME = 24;
 const SIZES = { vertex: TEXT_SIZE, edge: 10 };
@@ -28,18 +28,18 @@ const ALONG_EDGE = [0.5, 0.4, 0.6, 0.3, 0.7];
 
 export function labelsOf(scene: Scene, zoom: number): Label[] {
   const dots = [...scene.points.values()].map((point, i) => {
-    const size = 2 * vertexInk(scene.looks.vertices[i], scene.scale).radius * growth(scene, zoom);
+    const size = 2 * vertexInk(scene.styles.vertices[i], scene.scale).radius * growth(scene, zoom);
     return around(times(point, zoom), size, size);
   });
-  const wishes = [
+  const candidates = [
     ...(zoom >= scene.namesFrom ? names(scene, dots) : []),
     ...(zoom >= scene.weightsFrom ? weights(scene, zoom) : []),
   ];
   const frame = { x: 0, y: 0, width: scene.width * zoom, height: scene.height * zoom };
   const isInside = ({ x, y, width, height }: Box): boolean =>
     contains(frame, [x, y]) && contains(frame, [x + width, y + height]);
-  const seats = seat(wishes.map(({ boxes }) => clearOf(dots, boxes.filter(isInside))));
-  return wishes.flatMap(({ item, text }, i) => (seats[i] ? { item, text, box: seats[i] } : []));
+  const placed = placeLabels(candidates.map(({ boxes }) => clearOf(dots, boxes.filter(isInside))));
+  return candidates.flatMap(({ item, text }, i) => (placed[i] ? { item, text, box: placed[i] } : []));
 }
 
 export function drawLabels(surface: Surface, labels: readonly Label[]): void {
@@ -64,16 +64,16 @@ function clearOf(dots: readonly Box[], boxes: readonly Box[]): Box[] {
 }
 
 /** A name prefers the sides on which none of its vertex's edges leave. */
-function names({ drawing, looks, curves }: Scene, dots: readonly Box[]): Wish[] {
+function names({ drawing, styles, curves }: Scene, dots: readonly Box[]): Candidate[] {
   const leaving = new Map(drawing.vertices.map(({ id }): [number, Point[]] => [id, []]));
   drawing.edges.forEach(({ from, to }, i) => {
     const curve = curves[i];
     leaving.get(from)?.push(direction(curve.from, curve.via));
     leaving.get(to)?.push(direction(curve.to, curve.via));
   });
-  const wishes = drawing.vertices.map(({ id, label }, i): Wish => {
+  const candidates = drawing.vertices.map(({ id, label }, i): Candidate => {
     const name = label.length > MAX_NAME ? `${label.slice(0, MAX_NAME - 1)}…` : label;
-    const text = [name, looks.vertices[i].badge].filter(Boolean).join(' ');
+    const text = [name, styles.vertices[i].badge].filter(Boolean).join(' ');
     const [width, height] = extentOf(text, SIZES.vertex);
     const [x, y] = centreOf(dots[i]);
     const gap = dots[i].width / 2 + 1;
@@ -87,12 +87,12 @@ function names({ drawing, looks, curves }: Scene, dots: readonly Box[]): Wish[] 
     return { item: { kind: 'vertex', id }, text, boxes: cheapestFirst(boxes, crossings) };
   });
   // Those with a marker of their own, such as s and t, come first.
-  return [true, false].flatMap((marked) => wishes.filter((_, i) => !!looks.vertices[i].shape === marked));
+  return [true, false].flatMap((marked) => candidates.filter((_, i) => !!styles.vertices[i].shape === marked));
 }
 
-function weights({ drawing, looks, curves }: Scene, zoom: number): Wish[] {
+function weights({ drawing, styles, curves }: Scene, zoom: number): Candidate[] {
   return drawing.edges.flatMap(({ id, weight }, i) => {
-    const text = looks.edges[i].badge ?? weight;
+    const text = styles.edges[i].badge ?? weight;
     const boxes = ALONG_EDGE.map((t) => around(times(along(curves[i], t), zoom), ...extentOf(text, SIZES.edge)));
     return text ? { item: { kind: 'edge', id }, text, boxes } : [];
   });

@@ -1,4 +1,4 @@
-import type { LegendEntry } from '../../src/engine/catalog/looks';
+import type { LegendEntry } from '../../src/engine/catalog/styles';
 import { h } from '../base/dom';
 import { marker } from '../base/markers';
 import { paint, polyline, type Point, type Surface } from '../base/surface';

@@ -6,7 +6,7 @@ import { DataSet } from 'vis-data/esnext';
 import { Network, type Edge, type Node } from 'vis-network/esnext';
 import type { Item } from '../../src/protocol/run-summary';
 import { canvasSurface, contains } from '../base/surface';
-import { drawHalo } from './halo';
+import { drawSelectionRing } from './selection-ring';
 import { drawLabels, labelsOf, type Label } from './labels';
 import { growth, type Scene } from './scene';
 import { edgeInk, vertexInk } from './style';
@@ -123,7 +123,7 @@ export class NetworkView {
       : { kind: vertex === undefined ? 'edge' : 'vertex', id: Number(String(id).replace('e', '')) };
   }
 
-  /** Labels and the halo are drawn here, at a steady size. vis-network's own labels would run into each other. */
+  /** Labels and the selection ring are drawn here, at a steady size. vis-network's own labels would run into each other. */
   private overlay(context: CanvasRenderingContext2D): void {
     const { scene, lit } = this;
     if (!scene) return;
@@ -132,7 +132,7 @@ export class NetworkView {
     context.save();
     context.scale(1 / zoom, 1 / zoom);
     const surface = canvasSurface(context);
-    if (lit) drawHalo(surface, scene, lit, zoom);
+    if (lit) drawSelectionRing(surface, scene, lit, zoom);
     drawLabels(surface, this.lettering.labels);
     context.restore();
     clearTimeout(this.resting);
@@ -143,7 +143,7 @@ export class NetworkView {
 
 function nodesOf(scene: Scene, thinning: number): Node[] {
   return scene.drawing.vertices.map(({ id }, i) => {
-    const { shape, radius, fill, opacity } = vertexInk(scene.looks.vertices[i], scene.scale);
+    const { shape, radius, fill, opacity } = vertexInk(scene.styles.vertices[i], scene.scale);
     const [x, y] = scene.points.get(id) ?? [0, 0];
     return { id, x, y, shape, size: radius * thinning, color: fill, opacity };
   });
@@ -151,16 +151,16 @@ function nodesOf(scene: Scene, thinning: number): Node[] {
 
 function edgesOf(scene: Scene, thinning: number): Edge[] {
   const edges = scene.drawing.edges.map(({ id, from, to }, i) => {
-    const look = scene.looks.edges[i];
-    const { stroke, width, opacity, dash } = edgeInk(look, scene);
+    const style = scene.styles.edges[i];
+    const { stroke, width, opacity, dash } = edgeInk(style, scene);
     const { bend } = scene.curves[i];
     return {
       ...{ id: `e${id}`, from, to, width: width * thinning },
       color: { color: stroke, opacity },
       dashes: dash?.map((length) => length * thinning) ?? false,
-      ...(look.arrow && {
+      ...(style.arrow && {
         arrows: {
-          [look.arrow === 'forward' ? 'to' : 'from']: { enabled: true, scaleFactor: 0.45 * scene.scale * thinning },
+          [style.arrow === 'forward' ? 'to' : 'from']: { enabled: true, scaleFactor: 0.45 * scene.scale * thinning },
         },
       }),
       ...(bend !== 0 && {

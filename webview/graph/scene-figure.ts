@@ -6,16 +6,16 @@ import { edgeInk, vertexInk } from './style';
 
 /** The scene as a file shows it: whole, whatever the zoom on screen. */
 export function sceneFigure(scene: Scene): Figure {
-  const { looks, points, curves, scale, width, height } = scene;
+  const { styles, points, curves, scale, width, height } = scene;
   const draw = (surface: Surface): void => {
     curves.forEach(({ from, via, to, bend }, i) => {
-      const look = looks.edges[i];
+      const style = styles.edges[i];
       const line = bend ? `M${from}Q${via} ${to}` : polyline([from, to]);
-      const arrow = look.arrow ? arrowhead(via, look.arrow === 'forward' ? to : from, 7 * scale) : '';
-      surface.path(line + arrow, edgeInk(look, scene));
+      const arrow = style.arrow ? arrowhead(via, style.arrow === 'forward' ? to : from, 7 * scale) : '';
+      surface.path(line + arrow, edgeInk(style, scene));
     });
     [...points.values()].forEach((point, i) => {
-      const { shape, radius, ...ink } = vertexInk(looks.vertices[i], scale);
+      const { shape, radius, ...ink } = vertexInk(styles.vertices[i], scale);
       surface.path(marker(shape, point, radius), ink);
     });
     drawLabels(surface, labelsOf(scene, 1));

@@ -1,10 +1,10 @@
-import type { Drawing, Looks } from '../../src/protocol/run-summary';
+import type { Drawing, Styles } from '../../src/protocol/run-summary';
 import type { Point } from '../base/surface';
 
 /** A drawing, placed in a box of pixels and painted. */
 export interface Scene {
   readonly drawing: Drawing;
-  readonly looks: Looks;
+  readonly styles: Styles;
   readonly width: number;
   readonly height: number;
   /** By vertex id. */
@@ -33,7 +33,7 @@ const MAX_STRETCH = 2.6;
 /** Among more, nobody could tell whose weight is whose. */
 const MAX_WEIGHTS = 300;
 
-export function arrange(drawing: Drawing, looks: Looks, width: number, height: number): Scene {
+export function arrange(drawing: Drawing, styles: Styles, width: number, height: number): Scene {
   const { vertices, edges, elastic } = drawing;
   const spacing = Math.sqrt((width * height) / vertices.length);
   const namesFrom = 42 / spacing;
@@ -55,7 +55,7 @@ export function arrange(drawing: Drawing, looks: Looks, width: number, height: n
   );
   const roomPerEdge = (width * height) / edges.length;
   return {
-    ...{ drawing, looks, width, height, points, namesFrom },
+    ...{ drawing, styles, width, height, points, namesFrom },
     curves: curvesOf(drawing, points),
     scale: Math.max(0.35, Math.min(1, spacing / 55)),
     haze: Math.min(1, Math.sqrt(roomPerEdge / 700)),

@@ -1,4 +1,4 @@
-import type { EdgeLook, VertexLook } from '../../src/engine/catalog/looks';
+import type { EdgeStyle, VertexStyle } from '../../src/engine/catalog/styles';
 import type { Marker } from '../base/markers';
 import type { Ink } from '../base/surface';
 import { groupColour, theme } from '../base/theme';
@@ -11,11 +11,11 @@ const STROKES = {
   fresh: { width: 4.5, opacity: 1 },
   dotted: { width: 1.5, opacity: 0.9, dash: [1.5, 4] },
   dashed: { width: 2.4, opacity: 1, dash: [7, 5] },
-} satisfies Record<EdgeLook['stroke'], Ink>;
+} satisfies Record<EdgeStyle['stroke'], Ink>;
 
 /** `scale` is 1 for a small graph and less for a crowded one, in which `haze` fades the edges that matter least. */
 export function edgeInk(
-  { stroke, group }: EdgeLook,
+  { stroke, group }: EdgeStyle,
   { scale = 1, haze = 1 } = {},
 ): Ink & { stroke: string; width: number } {
   const { result, text, muted } = theme();
@@ -30,7 +30,7 @@ export function edgeInk(
 }
 
 export function vertexInk(
-  { group, shape, faint }: VertexLook,
+  { group, shape, faint }: VertexStyle,
   scale = 1,
 ): { shape: Marker; radius: number; fill: string; opacity: number } {
   const { text, muted } = theme();

@@ -8,7 +8,7 @@ import type { Figure } from '../base/surface';
 import { checkbox, iconButton } from '../base/toolkit';
 import type { Model } from '../explorer/model';
 import { inspect } from './inspector';
-import { Painter } from './painter';
+import { PlotUpdater } from './plot-updater';
 import { RoundsTable } from './rounds-table';
 import { TraceCanvas } from './trace-canvas';
 
@@ -20,7 +20,7 @@ const DIFFERENCE_CONTEXT = 30;
 export class TraceSection {
   readonly element: HTMLElement;
   private readonly canvases: TraceCanvas[];
-  private readonly painter: Painter;
+  private readonly updater: PlotUpdater;
   private readonly inspection = h('div', { class: 'sides' });
   private readonly inspector: HTMLElement;
   private readonly position = h('span', { class: 'muted position' });
@@ -49,7 +49,7 @@ export class TraceSection {
       footer(sides),
     );
 
-    this.painter = new Painter(model, this.canvases, (time) => this.showPosition(time));
+    this.updater = new PlotUpdater(model, this.canvases, (time) => this.showPosition(time));
     void model.plots.copied.then((copied) => this.element.toggleAttribute('data-copied', copied));
     model.watch(['access'], this.inspectSelected);
     if (model.view.access !== undefined) this.inspectSelected();
@@ -179,7 +179,7 @@ export class TraceSection {
       ...probes.map((probe, side) => inspect(access ?? 0, probe, Boolean(model.summary.sides[side].graph))),
     );
     if (probes[0]?.round >= 0) model.selectRound(probes[0].round);
-    this.painter.redrawSoon();
+    this.updater.redrawSoon();
   });
 
   private showPosition(time: Interval): void {

@@ -2,7 +2,7 @@
 import { edgeAt, type Graph } from '../base/graph';
 import type { Note } from '../primitives/session';
 import type { Round } from '../trace/trace';
-import type { Cell, EdgeLook, LegendEntry, VertexLook } from './looks';
+import type { Cell, EdgeStyle, LegendEntry, VertexStyle } from './styles';
 
 export interface Answer {
   /** One line, such as `weight 1.81 · 7 edges · 1 component`. */
@@ -53,8 +53,8 @@ export interface Stage {
 }
 
 export interface Painting {
-  vertex(vertex: number): VertexLook;
-  edge(edge: number): EdgeLook;
+  vertex(vertex: number): VertexStyle;
+  edge(edge: number): EdgeStyle;
 }
 
 export function edgeTable(

@@ -4,7 +4,7 @@ import { theme } from '../base/theme';
 import { growth, type Scene } from './scene';
 
 /** Rings a vertex, or an edge with its ends, in the scene's pixels times the zoom. */
-export function drawHalo(surface: Surface, scene: Scene, { kind, id }: Item, zoom: number): void {
+export function drawSelectionRing(surface: Surface, scene: Scene, { kind, id }: Item, zoom: number): void {
   const point = scene.points.get(id);
   const curve =
     kind === 'edge'

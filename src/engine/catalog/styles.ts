@@ -2,7 +2,7 @@
 
 export type Cell = string | number | boolean | null;
 
-export interface VertexLook {
+export interface VertexStyle {
   /** Things of one group share a colour. */
   readonly group?: number;
   readonly shape?: 'square' | 'diamond' | 'triangle' | 'star';
@@ -11,7 +11,7 @@ export interface VertexLook {
   readonly faint?: boolean;
 }
 
-export interface EdgeLook {
+export interface EdgeStyle {
   readonly stroke: 'faint' | 'plain' | 'bold' | 'fresh' | 'dotted' | 'dashed';
   readonly group?: number;
   /** `forward` is from the edge's source to its target. */
@@ -21,6 +21,6 @@ export interface EdgeLook {
 
 export interface LegendEntry {
   readonly text: string;
-  readonly vertex?: VertexLook;
-  readonly edge?: EdgeLook;
+  readonly vertex?: VertexStyle;
+  readonly edge?: EdgeStyle;
 }

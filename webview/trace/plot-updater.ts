@@ -11,7 +11,7 @@ import type { TraceCanvas } from './trace-canvas';
 const PATIENCE_MILLISECONDS = 30;
 
 /** Keeps the canvases in step with the view, by asking for what is in it at the resolution at hand. */
-export class Painter {
+export class PlotUpdater {
   private overviewWidth = 0;
   private frameRequested = false;
   /** Whether plots are coming late, as they do from a remote machine. Then no move waits for one. */
