@@ -16,7 +16,7 @@ import { describeTotals } from '../src/engine/runs/describe';
 import { accessCount } from '../src/engine/trace/trace';
 import { verifyRun } from '../test/support/verify';
 import { checkWeight, graphOf } from './inputs';
-import { atMost, ms, race, ratio, timed, type Benchmark } from './measure';
+import { atMost, ms, medianTimes, ratio, timed, type Benchmark } from './measure';
 import { tunedKruskal } from './tuned-kruskal';
 
 const MACHINE = { block: 256, memory: 2 ** 16 };
@@ -37,7 +37,7 @@ const sort: Benchmark = async () => {
     output = await input.sort('key').save('output');
     accesses += accessCount(session.recorder.totals);
   };
-  const [time, baseline] = await race(11, [oblivious, () => (plain = keys.toSorted())]);
+  const [time, baseline] = await medianTimes(11, [oblivious, () => (plain = keys.toSorted())]);
   let place = 0;
   await output?.forEach(({ key, id }) => assert.ok(key === plain[place++] && key === keys[id]));
   assert.equal(place, keys.length);
@@ -55,7 +55,7 @@ const sort: Benchmark = async () => {
 const forest: Benchmark = async () => {
   const graph = graphOf(2 ** 18, 2 ** 20);
   let done: Run | undefined;
-  const [time, baseline] = await race(5, [
+  const [time, baseline] = await medianTimes(5, [
     async () => (done = await run(mst, graph, MACHINE)),
     () => tunedKruskal(graph),
   ]);
@@ -75,7 +75,7 @@ const biconnectivity: Benchmark = async () => {
   const limits = Object.entries({ biconnected: 5, ears: 7, 'st-numbering': 10 });
   const runs: Run[] = [];
   const names = ['mst', ...limits.map(([name]) => name)];
-  const [baseline, ...times] = await race(
+  const [baseline, ...times] = await medianTimes(
     15,
     names.map((name, i) => async () => (runs[i] = await run(algorithmNamed(name), graph))),
   );
@@ -88,7 +88,7 @@ const biconnectivity: Benchmark = async () => {
 const oram: Benchmark = async () => {
   const graph = graphOf(2 ** 12, 2 ** 14);
   const runs: Run[] = [];
-  const [ours] = await race(5, [async () => (runs[0] = await run(mst, graph))]);
+  const [ours] = await medianTimes(5, [async () => (runs[0] = await run(mst, graph))]);
   const theirs = await timed(async () => (runs[1] = await run(algorithmNamed('kruskal-oram'), graph)));
   const withoutShortcuts = await timed(async () => (runs[2] = await run(mst, graph, { shortcuts: 'never' })));
   runs.forEach(({ answer }) => checkWeight(answer?.headline, graph));
@@ -106,7 +106,7 @@ const oram: Benchmark = async () => {
 const scaling: Benchmark = async () => {
   const graphs = [graphOf(25_000, 100_000), graphOf(250_000, 1_000_000)];
   const runs: Run[] = [];
-  const [small, large] = await race(
+  const [small, large] = await medianTimes(
     5,
     graphs.map((graph, i) => async () => (runs[i] = await run(mst, graph))),
   );
@@ -120,7 +120,7 @@ const stores: Benchmark = async () => {
   // scripts/with-ceph.sh sets this, along with the endpoint and credentials of its gateway.
   const specs = ['memory', `file:${folder}`, ...(process.env.OBLIVIOUS_TEST_S3 ? ['s3://oblivious/bench'] : [])];
   const runs: Run[] = [];
-  const [memory, file, s3] = await race(
+  const [memory, file, s3] = await medianTimes(
     7,
     specs.map((spec, i) => async () => (runs[i] = await run(mst, graph, {}, { store: await openStore(spec) }))),
   );
@@ -138,7 +138,7 @@ const stores: Benchmark = async () => {
 
 const reading: Benchmark = async () => {
   const text = asEdgeList(graphOf(250_000, 1_000_000));
-  const [time] = await race(5, [() => assert.equal(readGraph(text).graph.sources.length, 1_000_000)]);
+  const [time] = await medianTimes(5, [() => assert.equal(readGraph(text).graph.sources.length, 1_000_000)]);
   return [{ work: 'Reading an edge list of 10⁶ edges', measured: ms(time) }];
 };
 

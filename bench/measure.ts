@@ -18,10 +18,10 @@ export async function timed(work: () => unknown): Promise<number> {
 }
 
 /** The median time of each, after one warm-up. They take turns, so that a busy spell of the machine slows them alike. */
-export async function race(repeats: number, contenders: readonly (() => unknown)[]): Promise<number[]> {
-  const times = contenders.map((): number[] => []);
+export async function medianTimes(repeats: number, works: readonly (() => unknown)[]): Promise<number[]> {
+  const times = works.map((): number[] => []);
   for (let turn = 0; turn <= repeats; turn++) {
-    for (const [i, work] of contenders.entries()) times[i].push(await timed(work));
+    for (const [i, work] of works.entries()) times[i].push(await timed(work));
   }
   return times.map((each) => median(each.slice(1)));
 }

@@ -3,7 +3,7 @@ import { messageOf, UserError } from '../engine/base/errors';
 import { parseGraphClass } from '../engine/graphs/graph-class';
 import { MODES, type Mode } from '../engine/catalog/parameters';
 import type { RunOptions } from '../engine/runs/run';
-import { parsePairs } from '../engine/catalog/secrets';
+import { parsePairs } from '../engine/catalog/chosen-vertices';
 import { readText } from './files';
 
 export const USAGE = `Usage:

@@ -2,7 +2,7 @@ import type { Algorithm } from '../engine/catalog/algorithm';
 import type { RunInput } from '../engine/runs/compare';
 import { UserError } from '../engine/base/errors';
 import { describeEstimate, roughDuration, watchRun } from '../engine/base/progress';
-import { rehearse, run, type Run } from '../engine/runs/run';
+import { dryRun, run, type Run } from '../engine/runs/run';
 import { openStore } from '../engine/storage/open-store';
 import { located, showProgress, warn } from './terminal';
 
@@ -15,7 +15,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** One run with progress, on a store that is cleaned up however the run ends, Ctrl-C included. */
 export async function runOnStore(algorithm: Algorithm, { graph, options }: RunInput, spec = 'memory'): Promise<Run> {
   const mayBeLong = Math.max(options.padEdges ?? 0, graph.sources.length) >= LARGE_GRAPH;
-  const expected = process.stderr.isTTY || mayBeLong ? await rehearse(algorithm, graph, options) : undefined;
+  const expected = process.stderr.isTTY || mayBeLong ? await dryRun(algorithm, graph, options) : undefined;
   if (expected && roughDuration(expected) > LONG_RUN) warn(`This run will take ${describeEstimate(expected)}.`);
 
   const interruption = new AbortController();

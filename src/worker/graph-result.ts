@@ -1,6 +1,6 @@
 import type { Answer, Painting, Picture } from '../engine/catalog/answer';
 import { layOut } from '../engine/drawing/layout';
-import { choosePart, Incidence } from '../engine/drawing/part';
+import { choosePart, Incidence } from '../engine/drawing/visible-part';
 import type { GraphFile } from '../engine/formats/graph-file';
 import { writeGraph, type ExportFormat } from '../engine/formats/write';
 import type { Run } from '../engine/runs/run';
@@ -48,16 +48,16 @@ export class GraphResult {
 
   info(): GraphInfo {
     const { file, picture, answer } = this;
-    const { algorithm, graph, secrets } = this.run;
+    const { algorithm, graph, chosen } = this.run;
     const { length } = picture.stages;
     const staged = length > 0 && picture.stages.at(0)?.round !== undefined;
     return {
       reading: file && { format: file.format, weightFrom: file.weightFrom, weightChoices: file.weightChoices },
       roles: {
-        ...(algorithm.needs.includes('root') && { root: graph.names[secrets.root] }),
+        ...(algorithm.needs.includes('root') && { root: graph.names[chosen.root] }),
         ...(algorithm.needs.includes('ends') && {
-          source: graph.names[secrets.ends.source],
-          sink: graph.names[secrets.ends.sink],
+          source: graph.names[chosen.ends.source],
+          sink: graph.names[chosen.ends.sink],
         }),
       },
       drawing: this.draw(),
@@ -77,9 +77,9 @@ export class GraphResult {
   }
 
   private drawAround(focus?: Item): Drawing {
-    const { graph, secrets } = this.run;
+    const { graph, chosen } = this.run;
     const finished = this.painting(Infinity);
-    const around = focus ? this.verticesOf(focus) : (this.picture.focus ?? [secrets.root]);
+    const around = focus ? this.verticesOf(focus) : (this.picture.focus ?? [chosen.root]);
     const prominent = (edge: number): boolean => finished.edge(edge).stroke !== 'faint';
     const part = choosePart(graph, this.incidence, around, prominent);
     const { vertices, edges } = part;

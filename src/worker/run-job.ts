@@ -11,7 +11,7 @@ import { asEdgeList, describeFindings } from '../engine/leaks/findings';
 import { throttled, watchRun, type Progress } from '../engine/base/progress';
 import { seededCoins } from '../engine/random/random';
 import { savedTraceOf } from '../engine/runs/report';
-import { rehearse, run } from '../engine/runs/run';
+import { dryRun, run } from '../engine/runs/run';
 import { openStore } from '../engine/storage/open-store';
 import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/describe';
 import type { Chunker } from '../engine/trace/chunker';
@@ -24,8 +24,8 @@ import { FinishedRuns, type Side } from './finished-runs';
 import { GraphResult, type Parsed } from './graph-result';
 import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
 
-/** A run on fewer rows than this is over before progress could be read, so it is not worth a rehearsal. */
-const REHEARSE_FROM = 3000;
+/** A run on fewer rows than this is over before progress could be read, so it is not worth a dry run. */
+const DRY_RUN_FROM = 3000;
 
 interface NamedInput extends RunInput {
   readonly name: string;
@@ -131,7 +131,7 @@ async function runSide(
   chunker: Chunker,
 ): Promise<Side> {
   const rows = Math.max(options.padEdges ?? graph.sources.length, options.padVertices ?? graph.names.length);
-  const expected = rows >= REHEARSE_FROM || spec !== 'memory' ? await rehearse(algorithm, graph, options) : undefined;
+  const expected = rows >= DRY_RUN_FROM || spec !== 'memory' ? await dryRun(algorithm, graph, options) : undefined;
   const blockContents = new BlockContents();
   const watch = watchRun(expected, report);
   const done = await run(algorithm, graph, options, {

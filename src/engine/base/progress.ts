@@ -34,7 +34,7 @@ export function slowing(report: (progress: Progress) => void): (progress: Progre
   };
 }
 
-/** Turns the requests of a run into progress. With a rehearsal's totals that is a true fraction, with the time left. */
+/** Turns the requests of a run into progress. With a dry run's totals that is a true fraction, with the time left. */
 export function watchRun(
   expected: Totals | undefined,
   report: (progress: Progress) => void,

@@ -117,7 +117,7 @@ class Tree implements Oram {
       count: bucketBlocks,
     }));
     using path = session.privateMemory.lease(this.pathRows, WIDTH);
-    await session.vault.read(buckets, path.words);
+    await session.arrays.read(buckets, path.words);
     let end = this.gather(path.words);
     let at = 0;
     while (at < end && pool[at + NUMBER] !== item) at += WIDTH;
@@ -128,7 +128,7 @@ class Tree implements Oram {
     pool[at + LEAF] = nextLeaf;
     pool[entry] = change(old);
     this.evict(end, leaf, path.words);
-    await session.vault.write(buckets, path.words);
+    await session.arrays.write(buckets, path.words);
     return old;
   }
 

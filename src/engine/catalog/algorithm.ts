@@ -5,13 +5,13 @@ import type { Parameters } from './parameters';
 import { NONE, type Row } from '../primitives/layout';
 import type { Session } from '../primitives/session';
 import type { Rows } from '../primitives/table';
-import type { Need, Secrets } from './secrets';
+import type { Need, ChosenVertices } from './chosen-vertices';
 import type { Answer } from './answer';
 
 export interface Input {
   readonly session: Session;
   readonly parameters: Parameters;
-  readonly secrets: Secrets;
+  readonly chosen: ChosenVertices;
   /** For names, and for putting the downloaded result in the user's terms. Never for computing it. */
   readonly graph: Graph;
 }
@@ -45,7 +45,7 @@ export function download<F extends string>(
   fields: readonly F[],
 ): Promise<Record<F, Int32Array>> {
   const { session } = rows;
-  const columns = fields.map(() => new Int32Array(session.rehearsal ? 0 : rows.length));
+  const columns = fields.map(() => new Int32Array(session.dryRun ? 0 : rows.length));
   let length = 0;
   const keep = (row: Row<F>): void => {
     for (let i = 0; i < fields.length; i++) columns[i][length] = row[fields[i]];

@@ -1,11 +1,11 @@
 import type { Graph } from '../base/graph';
-import { findEars, lineUpEars, type EarSecrets } from '../graphs/ears';
+import { findEars, lineUpEars, type EarInput } from '../graphs/ears';
 import { count, counted } from '../base/wording';
 import { byKey, download, type Algorithm, type Input } from './algorithm';
 import { tabulate, type Answer } from './answer';
 
-export function earSecrets({ graph, secrets }: Input): EarSecrets {
-  const { edge: first, sink } = secrets.ends;
+export function earInput({ graph, chosen }: Input): EarInput {
+  const { edge: first, sink } = chosen.ends;
   return { first, sink, realVertices: graph.names.length, nameOf: (vertex) => graph.names[vertex] };
 }
 
@@ -18,8 +18,8 @@ export const ears: Algorithm = {
   weighted: false,
   wantsBiconnected: true,
   async run(uploaded, input) {
-    const { id, ear } = await download(await lineUpEars(await findEars(uploaded, earSecrets(input))), ['id', 'ear']);
-    return () => answer(input.graph, input.secrets.ends.source, id, ear);
+    const { id, ear } = await download(await lineUpEars(await findEars(uploaded, earInput(input))), ['id', 'ear']);
+    return () => answer(input.graph, input.chosen.ends.source, id, ear);
   },
 };
 

@@ -1,6 +1,6 @@
 import { kruskalOverOram } from '../baselines/kruskal-oram';
 import type { Algorithm } from './algorithm';
-import { takingEdges } from './taking-edges';
+import { forestBaseline } from './forest-baseline';
 
 export const kruskalOram: Algorithm = {
   name: 'kruskal-oram',
@@ -11,5 +11,5 @@ export const kruskalOram: Algorithm = {
   weighted: true,
   // The default memory for the smallest graphs would not hold a path and a stash.
   largestTable: () => 128,
-  run: takingEdges(kruskalOverOram),
+  run: forestBaseline(kruskalOverOram),
 };

@@ -1,6 +1,6 @@
 import { kruskal as serverKruskal } from '../baselines/kruskal';
 import type { Algorithm } from './algorithm';
-import { takingEdges } from './taking-edges';
+import { forestBaseline } from './forest-baseline';
 
 export const kruskal: Algorithm = {
   name: 'kruskal',
@@ -9,5 +9,5 @@ export const kruskal: Algorithm = {
   nature: 'leaky',
   needs: [],
   weighted: true,
-  run: takingEdges(serverKruskal),
+  run: forestBaseline(serverKruskal),
 };

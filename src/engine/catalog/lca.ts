@@ -3,7 +3,7 @@ import { minimumSpanningForest } from '../graphs/spanning-forest';
 import { spanningTree } from '../graphs/tree-numbers';
 import { NONE } from '../primitives/layout';
 import { range } from '../primitives/table';
-import type { Secrets } from './secrets';
+import type { ChosenVertices } from './chosen-vertices';
 import { findAncestors, indexAncestors } from '../trees/lca';
 import { counted } from '../base/wording';
 import { download, type Algorithm } from './algorithm';
@@ -18,9 +18,9 @@ export const lca: Algorithm = {
   needs: ['root', 'pairs'],
   weighted: true,
   rootsForest: true,
-  async run(uploaded, { session, graph, parameters, secrets }) {
-    const { sources, targets } = secrets.pairs;
-    const tree = await spanningTree(await minimumSpanningForest(uploaded), uploaded.vertices, secrets.root);
+  async run(uploaded, { session, graph, parameters, chosen }) {
+    const { sources, targets } = chosen.pairs;
+    const tree = await spanningTree(await minimumSpanningForest(uploaded), uploaded.vertices, chosen.root);
     const pairs = range(session, parameters.queries ?? 0, 'pair')
       .map(['u', 'v'], (row) => {
         row.u = sources[row.pair];
@@ -32,12 +32,12 @@ export const lca: Algorithm = {
     const nodes = await download(tree.nodes, ['vertex', 'parentVertex', 'edge']);
     return () => {
       const ancestors = found.lca.map((pre) => nodes.vertex[pre] ?? NONE);
-      return answer(graph, new RootedTree(graph, nodes), secrets.pairs, ancestors);
+      return answer(graph, new RootedTree(graph, nodes), chosen.pairs, ancestors);
     };
   },
 };
 
-function answer(graph: Graph, rooted: RootedTree, pairs: Secrets['pairs'], ancestors: Int32Array): Answer {
+function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs'], ancestors: Int32Array): Answer {
   const { names } = graph;
   const { sources, targets } = pairs;
   const { parent, lowerEnd } = rooted;

@@ -2,7 +2,7 @@ import { primOnMatrix } from '../baselines/prim-matrix';
 import { UserError } from '../base/errors';
 import { count } from '../base/wording';
 import type { Algorithm } from './algorithm';
-import { takingEdges } from './taking-edges';
+import { forestBaseline } from './forest-baseline';
 
 const MAX_VERTICES = 2048;
 
@@ -19,5 +19,5 @@ export const primMatrix: Algorithm = {
       `prim-matrix takes at most ${count(MAX_VERTICES)} vertices: the matrix of ${count(vertices)} would have ${count(vertices * vertices)} cells. Use mst.`,
     );
   },
-  run: takingEdges(primOnMatrix),
+  run: forestBaseline(primOnMatrix),
 };

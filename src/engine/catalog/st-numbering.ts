@@ -4,7 +4,7 @@ import { stOrder } from '../graphs/st-numbering';
 import { count, counted } from '../base/wording';
 import { byKey, download, type Algorithm } from './algorithm';
 import { tabulate, vertexTable, type Answer } from './answer';
-import { earSecrets } from './ears';
+import { earInput } from './ears';
 
 export const stNumbering: Algorithm = {
   name: 'st-numbering',
@@ -15,7 +15,7 @@ export const stNumbering: Algorithm = {
   weighted: false,
   wantsBiconnected: true,
   async run(uploaded, input) {
-    const { vertex } = await download(await stOrder(await findEars(uploaded, earSecrets(input))), ['vertex']);
+    const { vertex } = await download(await stOrder(await findEars(uploaded, earInput(input))), ['vertex']);
     return () => answer(input.graph, vertex);
   },
 };

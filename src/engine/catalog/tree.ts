@@ -22,8 +22,8 @@ export const tree: Algorithm = {
   needs: ['root'],
   weighted: true,
   rootsForest: true,
-  async run(uploaded, { graph, secrets }) {
-    const spanning = await spanningTree(await minimumSpanningForest(uploaded), uploaded.vertices, secrets.root);
+  async run(uploaded, { graph, chosen }) {
+    const spanning = await spanningTree(await minimumSpanningForest(uploaded), uploaded.vertices, chosen.root);
     const { nodes, reach } = await lowAndHigh(uploaded.edges, spanning);
     const columns = await download(nodes.zip(await depths(spanning), reach), FIELDS);
     return () => answer(graph, columns);

@@ -1,6 +1,6 @@
 import type { Graph } from '../base/graph';
 import { Random } from '../random/random';
-import type { Part } from './part';
+import type { Part } from './visible-part';
 
 type Point = [number, number];
 

@@ -3,7 +3,7 @@ import { UserError } from '../base/errors';
 import type { Notice } from './graph-file';
 import { MAX_FILE_BYTES } from './limits';
 import { placeOf } from './lines';
-import { figure, quote } from './text/wording';
+import { figure, quote } from './text/messages';
 
 export interface DecodedText {
   text: string;

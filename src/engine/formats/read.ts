@@ -17,10 +17,10 @@ import { metis } from './readers/metis';
 import { pajek } from './readers/pajek';
 import { tgf } from './readers/tgf';
 import { extensionOf } from './signatures';
-import { isPlainEdgeTable } from './tables/glance';
+import { isPlainEdgeTable } from './tables/table-sample';
 import { findSeparator } from './tables/separator';
 import { Source } from './text/source';
-import { quote } from './text/wording';
+import { quote } from './text/messages';
 
 /** Every format. Detection asks them in this order, so those with a signature come before those known by shape. */
 export const FORMATS: readonly Format[] = [

@@ -12,7 +12,7 @@ import { EdgeKind, escapesParent, lowAndHigh, spanningTree, type NumberedGraph }
 const [T, S] = [0, 1];
 
 /** What Alice keeps to herself. None of it decides a request. */
-export interface EarSecrets {
+export interface EarInput {
   /** The id of the edge (s, t). */
   readonly first: number;
   readonly sink: number;
@@ -35,16 +35,16 @@ export interface Ears {
 }
 
 /** Raises the private flag unless the graph is biconnected. The cost is that of two spanning forests. */
-export async function findEars(graph: ServerGraph, secrets: EarSecrets): Promise<Ears> {
+export async function findEars(graph: ServerGraph, input: EarInput): Promise<Ears> {
   const { session } = graph.edges;
-  const { first, sink } = secrets;
+  const { first, sink } = input;
   const withoutSink = await graph.edges
     .map(['u', 'v', 'id'], ({ u, v, id }) => id === first || (u !== sink && v !== sink))
     .save('edges');
   const forest = await spanningForest({ ...graph, edges: withoutSink });
   const tree = await lowAndHigh(graph.edges, await spanningTree(forest, graph.vertices, sink));
-  await checkSpanning(tree, secrets);
-  const chords = await session.round('number edges', () => numberChords(graph, tree, secrets));
+  await checkSpanning(tree, input);
+  const chords = await session.round('number edges', () => numberChords(graph, tree, input));
   return { chords, members: await session.round('masters', () => chooseMasters(chords, tree)) };
 }
 
@@ -66,19 +66,19 @@ export function lineUpEars({ chords, members }: Ears): Promise<Table<'id' | 'ear
   );
 }
 
-function cutVertex(secrets: EarSecrets, vertex: number): string {
-  return `The graph is not biconnected: "${secrets.nameOf(vertex)}" is a cut vertex.`;
+function cutVertex(input: EarInput, vertex: number): string {
+  return `The graph is not biconnected: "${input.nameOf(vertex)}" is a cut vertex.`;
 }
 
 /** The tree avoids t, so it misses a vertex only if t is a cut vertex or the graph is disconnected. */
-async function checkSpanning({ nodes, reach }: NumberedGraph, secrets: EarSecrets): Promise<void> {
+async function checkSpanning({ nodes, reach }: NumberedGraph, input: EarInput): Promise<void> {
   const { session } = nodes;
   await nodes
     .slice(0, 1)
     .zip(reach.slice(0, 1))
     .forEach(({ size, high }) => {
-      if (high >= size) session.fail(cutVertex(secrets, secrets.sink));
-      if (size < secrets.realVertices) session.fail('The graph is not biconnected: it is disconnected.');
+      if (high >= size) session.fail(cutVertex(input, input.sink));
+      if (size < input.realVertices) session.fail('The graph is not biconnected: it is disconnected.');
     });
 }
 
@@ -86,7 +86,7 @@ async function checkSpanning({ nodes, reach }: NumberedGraph, secrets: EarSecret
  * Among the non-tree edges with one LCA, an edge must come after one that ties either of its two subtrees to the rest
  * of the graph, or its ear would be closed. A spanning tree of the auxiliary graph, read in preorder, gives that order.
  */
-async function numberChords(graph: ServerGraph, tree: NumberedGraph, secrets: EarSecrets): Promise<Ears['chords']> {
+async function numberChords(graph: ServerGraph, tree: NumberedGraph, input: EarInput): Promise<Ears['chords']> {
   const { session } = graph.edges;
   const chords = await findAncestors(tree.edges, await indexAncestors(tree, tree.contraction));
   const places = await session.round('auxiliary graph', async () => {
@@ -103,7 +103,7 @@ async function numberChords(graph: ServerGraph, tree: NumberedGraph, secrets: Ea
 
   // Subtrees that the auxiliary graph does not tie to t hang from their parent alone.
   await tree.nodes.zip(places.renamed({ pre: 'place', size: 'tied', edge: 'tie' })).forEach((node) => {
-    if (node.parent !== NONE && node.tie === NONE) session.fail(cutVertex(secrets, node.parentVertex));
+    if (node.parent !== NONE && node.tie === NONE) session.fail(cutVertex(input, node.parentVertex));
   });
 
   const ties = await places

@@ -33,7 +33,7 @@ export class LineLog {
   }
 }
 
-export interface Suspect {
+export interface LoggedRun {
   readonly log: LineLog;
   readonly trace: Trace;
   /** The first event that differs from the other run's. */
@@ -45,22 +45,22 @@ export interface Suspect {
  * or skips a write, it merely arrives at an innocent line sooner. The guilty line is the one that does more work in
  * one run than in the other; failing that, the one that writes.
  */
-export function blame(suspects: readonly [Suspect, Suspect]): Place | undefined {
-  const lines = (back: number): (number | undefined)[] => suspects.map(({ log, event }) => log.at(event - back)?.line);
+export function blame(runs: readonly [LoggedRun, LoggedRun]): Place | undefined {
+  const lines = (back: number): (number | undefined)[] => runs.map(({ log, event }) => log.at(event - back)?.line);
   const apart = (back: number): boolean => lines(back)[0] !== lines(back)[1];
   // An extra step can look like the step after it for a while, so where the runs parted is suspect too.
   let parted = 0;
   while (apart(0) && apart(parted + 1)) parted++;
 
-  const charges = [0, parted].flatMap((back) =>
-    suspects.flatMap(({ log, trace, event }, i) => {
+  const candidates = [0, parted].flatMap((back) =>
+    runs.flatMap(({ log, trace, event }, i) => {
       const place = log.at(event - back);
       if (!place) return [];
-      const other = suspects[1 - i];
+      const other = runs[1 - i];
       const unequal = log.workOf(place.line, trace) !== other.log.workOf(place.line, other.trace);
       const writes = back === 0 && trace.events.ops[event] === Op.write;
-      return [{ place, guilt: 2 * Number(unequal) + Number(writes) }];
+      return [{ place, score: 2 * Number(unequal) + Number(writes) }];
     }),
   );
-  return charges.sort((a, b) => b.guilt - a.guilt)[0]?.place;
+  return candidates.sort((a, b) => b.score - a.score)[0]?.place;
 }

@@ -11,7 +11,7 @@ import { accessCount, type Trace } from '../trace/trace';
 import { blame, LineLog } from './blame';
 import { featuresOf, type Features } from './features';
 import type { Findings, Leak } from './findings';
-import { rival } from './rivals';
+import { testInput } from './test-inputs';
 import { shrinkPair, type Pair } from './shrink';
 import { compareSamples, differs, type Evidence } from './statistics';
 
@@ -68,13 +68,13 @@ class Game {
     if (await this.varies(this.graph, own)) return this.playRandomised(own);
     while (this.inputs < inputs) {
       this.progress = [`Input ${this.inputs + 1} of ${inputs}`, this.inputs / inputs];
-      const other = this.nextRival();
+      const other = this.nextInput();
       const theirs = await this.trace(this.inputFor(other));
       if (theirs.digest === own.digest) continue;
       // On a small graph, coins can give the same trace a few times running.
       if ((await this.varies(other, theirs, 8)) || (await this.varies(this.graph, own, 8)))
         return this.playRandomised(own);
-      return this.convict([this.graph, other], 150, async (first, second) => {
+      return this.reportLeak([this.graph, other], 150, async (first, second) => {
         return (await this.trace(first)).digest !== (await this.trace(second)).digest;
       });
     }
@@ -85,13 +85,13 @@ class Game {
   private async playRandomised(own: Trace): Promise<Findings> {
     const affordable = Math.min(MAX_SAMPLES, Math.floor(BUDGET / 3 / accessCount(own.totals)));
     const samples = Math.max(MIN_SAMPLES, this.check.runs ?? affordable);
-    const fixed = [this.graph, rival(1, this.size, this.random)];
+    const fixed = [this.graph, testInput(1, this.size, this.random)];
     this.inputs++;
     const others: Graph[] = [];
     const [varied, ...repeated]: Features[][] = [[], [], []];
     for (let i = 0; i < samples; i++) {
       this.progress = [`Sample ${i + 1} of ${samples}`, i / samples];
-      others.push(this.nextRival());
+      others.push(this.nextInput());
       varied.push(featuresOf(await this.trace(this.inputFor(others[i]))));
       for (const [k, graph] of fixed.entries()) repeated[k].push(featuresOf(await this.trace(this.inputFor(graph))));
     }
@@ -107,7 +107,7 @@ class Game {
       byDistance(varied, repeated[worst], statistics).map((i) => others[i]),
       apart,
     );
-    return { ...(await this.convict([fixed[worst], other], 12, apart)), statistics };
+    return { ...(await this.reportLeak([fixed[worst], other], 12, apart)), statistics };
   }
 
   /** One run can lie far out by chance, so the first few candidates are tested in earnest. */
@@ -121,7 +121,7 @@ class Game {
     return candidates[0];
   }
 
-  private async convict(pair: Pair, tries: number, differ: Differ): Promise<Findings> {
+  private async reportLeak(pair: Pair, tries: number, differ: Differ): Promise<Findings> {
     const findings = this.findings('leaks');
     const limit = this.spent + BUDGET;
     this.progress = ['Shrinking the inputs', 1];
@@ -162,8 +162,8 @@ class Game {
     return sample;
   }
 
-  private nextRival(): Graph {
-    return rival(this.inputs++ - 1, this.size, this.random);
+  private nextInput(): Graph {
+    return testInput(this.inputs++ - 1, this.size, this.random);
   }
 
   private inputFor(graph: Graph): RunInput {

@@ -45,7 +45,7 @@ export class BlockArray<F extends string> {
   async readBlock(block: number): Promise<Block<F>> {
     const { layout } = this.span;
     using buffer = this.session.privateMemory.lease(this.session.block, layout.width);
-    await this.session.vault.read([{ array: this.span.array, start: block, count: 1 }], buffer.words);
+    await this.session.arrays.read([{ array: this.span.array, start: block, count: 1 }], buffer.words);
     return Array.from({ length: this.session.block }, (_, i) => this.decode(buffer.words, i));
   }
 
@@ -56,7 +56,7 @@ export class BlockArray<F extends string> {
     using buffer = session.privateMemory.lease(session.block, span.layout.width);
     buffer.words.fill(DUMMY);
     rows.forEach((row, i) => row && storer(span.layout)(row, buffer.words, i * span.layout.width));
-    await session.vault.write([{ array: span.array, start: block, count: 1 }], buffer.words);
+    await session.arrays.write([{ array: span.array, start: block, count: 1 }], buffer.words);
   }
 
   /** One read. */
@@ -77,9 +77,9 @@ export class BlockArray<F extends string> {
     }
     const extents = [{ array: span.array, start: Math.floor(index / session.block), count: 1 }];
     using buffer = session.privateMemory.lease(session.block, span.layout.width);
-    await session.vault.read(extents, buffer.words);
+    await session.arrays.read(extents, buffer.words);
     const result = use(buffer.words, index % session.block);
-    if (write) await session.vault.write(extents, buffer.words);
+    if (write) await session.arrays.write(extents, buffer.words);
     return result;
   }
 

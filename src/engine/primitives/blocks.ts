@@ -67,7 +67,7 @@ export class Reader implements Cursor, Disposable {
     if (backwards) from = Math.max(from, blocksFor(session, to) * session.block - capacity);
     const start = Math.floor(from / session.block);
     to = Math.min(to, start * session.block + capacity);
-    await session.vault.read(
+    await session.arrays.read(
       [{ array: span.array, start, count: blocksFor(session, to) - start }],
       this.words,
       span.stripe,
@@ -86,7 +86,7 @@ export class Reader implements Cursor, Disposable {
 export type Drain = (words: Int32Array, count: number) => Promise<void> | void;
 
 /** Collects a known number of rows, and hands them on whenever its buffer is full and after the last one. */
-export class Spool implements Disposable {
+export class RowWriter implements Disposable {
   readonly words: Int32Array;
   private readonly lease: Lease;
   private readonly capacity: number;
@@ -143,6 +143,6 @@ export function writerTo(session: Session, array: number, start = 0, stripe = 1)
   return (words, rows) => {
     const count = blocksFor(session, rows);
     start += count;
-    return session.vault.write([{ array, start: start - count, count }], words, stripe);
+    return session.arrays.write([{ array, start: start - count, count }], words, stripe);
   };
 }

@@ -77,7 +77,7 @@ export function probed(rows: Pipeline, chunk: Chunk, on: Matchers): Pipeline {
       const probe = matcher(layout, chunk, on, 'row');
       const output = emitting(emit, layout);
       return rows.run((words, count) => {
-        if (!session.rehearsal) probe(words, count);
+        if (!session.dryRun) probe(words, count);
         return output(words, count);
       });
     },

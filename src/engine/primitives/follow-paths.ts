@@ -32,9 +32,9 @@ export async function followPaths(session: Session, table: Span, monoid: Monoid<
     using reader = new Reader(session, current.slice(first, Math.min(length, first + room)), false, chunkRows(session));
     await reader.refill();
     const chunk = { words: reader.words, at: reader.at, stride: reader.stride, layout, first, count: reader.ready };
-    if (!session.rehearsal) leadOut(chunk, bypass);
+    if (!session.dryRun) leadOut(chunk, bypass);
     current = await probed(Pipeline.read(session, [current]), chunk, { next: bypass }).save('paths');
-    if (before !== table) await session.vault.free(before.array);
+    if (before !== table) await session.arrays.free(before.array);
   }
   return current;
 }

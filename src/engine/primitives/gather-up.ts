@@ -40,8 +40,8 @@ export async function gatherUp(
     const work = async (words: Int32Array, count: number): Promise<void> => {
       const chunk = { words, at: 0, stride: width, layout, first, count };
       const meet = matcher(layout, chunk, { parent: (child, above) => absorb(above, child) }, 'match');
-      await Pipeline.read(session, [output.slice(end, length)]).run(session.rehearsal ? () => {} : meet);
-      if (!session.rehearsal) finishChunk(words, first, count);
+      await Pipeline.read(session, [output.slice(end, length)]).run(session.dryRun ? () => {} : meet);
+      if (!session.dryRun) finishChunk(words, first, count);
       await writerTo(session, output.array, first / session.block)(words, count);
     };
     await Pipeline.read(session, [table.slice(first, end)]).run(work, blocksFor(session, end - first) * session.block);

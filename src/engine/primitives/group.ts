@@ -42,7 +42,7 @@ export function grouped<T>(rows: Pipeline, grouping: Grouping, then: Then<T>): P
 
 /** A pipeline's callbacks may keep state, so rows that are needed more than once are stored first. */
 async function repeatable(rows: Pipeline): Promise<Pipeline> {
-  return rows.stored ? rows : Pipeline.read(rows.session, [await rows.park('grouping')]);
+  return rows.stored ? rows : Pipeline.read(rows.session, [await rows.saveForScans('grouping')]);
 }
 
 async function groupByChunks<T>(input: Pipeline, { size, layout, initial, by }: Grouping, then: Then<T>): Promise<T> {
@@ -60,14 +60,14 @@ async function groupByChunks<T>(input: Pipeline, { size, layout, initial, by }: 
         const { words } = groups;
         for (let first = 0; first < size; first += room) {
           const count = Math.min(room, size - first);
-          for (let i = 0; i < count && !session.rehearsal; i++) store(start, words, i * layout.width);
+          for (let i = 0; i < count && !session.dryRun; i++) store(start, words, i * layout.width);
           const gather = matcher(
             rows.layout,
             { words, at: 0, stride: layout.width, layout, first, count },
             by,
             'match',
           );
-          await rows.run(session.rehearsal ? () => {} : gather);
+          await rows.run(session.dryRun ? () => {} : gather);
           await emitting(emit, layout)(words, count);
         }
       },
@@ -109,7 +109,7 @@ async function groupBySorting<T>(input: Pipeline, { size, layout, initial, by }:
     publish(group, row);
     reset(start, group);
   });
-  const saved = await session.round('sort', () => results.park('grouping'));
+  const saved = await session.round('sort', () => results.saveForScans('grouping'));
   const named = Pipeline.read(session, [saved.as(layout.plus([KEY]))]);
   return session.round('sort', () => then(sorted(named, [KEY]).truncate(size).map(layout)));
 }

@@ -41,7 +41,7 @@ function joinByHolding<T>(input: Pipeline, table: Span, on: Matchers, then: Then
   const [load, store, loadMatch] = [loader(layout), storer(layout), loader(table.layout)];
 
   async function scanPast(words: Int32Array, count: number): Promise<void> {
-    const asking = session.rehearsal ? [] : sortedOffsets(words, count, layout.width, [keyAt]).slice();
+    const asking = session.dryRun ? [] : sortedOffsets(words, count, layout.width, [keyAt]).slice();
     let next = 0;
     using reader = new Reader(session, table);
     for (let first = 0; first < table.length; first += reader.ready) {
@@ -79,7 +79,7 @@ async function joinByChunks<T>(input: Pipeline, table: Span, on: Matchers, then:
     const { words, at, stride, ready: count } = reader;
     const pass = probed(rows, { words, at, stride, layout: table.layout, first, count }, on);
     if (first + count === table.length) return await then(pass.map(layout));
-    saved = await pass.park('joining', saved);
+    saved = await pass.saveForScans('joining', saved);
     rows = Pipeline.read(session, [saved]);
   }
 }
@@ -120,7 +120,7 @@ async function joinBySorting<T>(input: Pipeline, table: Span, on: Matchers, then
       if (row[KEY] === matchKey) on[key](row, match);
       if (!last) takeKey(keys[k + 1], row);
     });
-    saved = await session.round('sort', () => pass.park('joining', saved));
+    saved = await session.round('sort', () => pass.saveForScans('joining', saved));
     rows = Pipeline.read(session, [saved]);
   }
   return session.round('sort', () => then(sorted(rows, [PLACE]).truncate(input.length).map(layout)));

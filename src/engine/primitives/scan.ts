@@ -2,7 +2,7 @@
  * The scan. A pipeline is a public number of rows on their way from the server, through callbacks, to somewhere else.
  * A callback can change a row or turn it into a dummy, but it cannot change how many rows there are.
  */
-import { Reader, Span, Spool, writerTo, type Cursor, type Drain } from './blocks';
+import { Reader, Span, RowWriter, writerTo, type Cursor, type Drain } from './blocks';
 import { DUMMY, Layout, type Row } from './layout';
 import { blankRow, loader, setter, storer } from './row-code';
 import { blocksFor, bufferRows, type Session } from './session';
@@ -129,8 +129,8 @@ export class Pipeline {
 
   /** Runs the pipeline, and hands its rows to `drain` a buffer at a time. */
   async run(drain: Drain, capacity?: number): Promise<void> {
-    using spool = new Spool(this.session, this.layout, this.length, drain, capacity);
-    for (const segment of this.segments) await segment.source.pump(this.emitter(segment, spool));
+    using writer = new RowWriter(this.session, this.layout, this.length, drain, capacity);
+    for (const segment of this.segments) await segment.source.pump(this.emitter(segment, writer));
   }
 
   async save(name: string, stripe = 1): Promise<Span> {
@@ -141,25 +141,25 @@ export class Pipeline {
   }
 
   /** Saves the rows for plain scans only, which is faster, and then frees `old`, the table that they were read from. */
-  async park(name: string, old?: Span): Promise<Span> {
+  async saveForScans(name: string, old?: Span): Promise<Span> {
     const { session } = this;
     const saved = await this.save(name, bufferRows(session) / session.block);
-    if (old) await session.vault.free(old.array);
+    if (old) await session.arrays.free(old.array);
     return saved;
   }
 
-  private emitter(segment: Segment, spool: Spool): Emit {
+  private emitter(segment: Segment, writer: RowWriter): Emit {
     const { session } = this;
-    const move = session.rehearsal ? undefined : this.isCopy(segment) ? copyRows : kernel(segment, this.layout);
+    const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(segment, this.layout);
     const dropped = new Int32Array(this.layout.width);
     let wanted = segment.keep;
     return async (cursors, count) => {
       while (count > 0 && wanted > 0) {
-        const rows = Math.min(count, wanted, spool.room);
-        move?.(cursors, rows, spool.words, spool.at);
+        const rows = Math.min(count, wanted, writer.room);
+        move?.(cursors, rows, writer.words, writer.at);
         count -= rows;
         wanted -= rows;
-        await spool.advance(rows);
+        await writer.advance(rows);
       }
       for (; move && count > 0; count--) {
         move(cursors, 1, dropped, 0);

@@ -3,7 +3,7 @@ import { MemoryStore } from '../storage/memory-store';
 import { NULL_STORE } from '../storage/null-store';
 import { PrivateMemory } from '../storage/private-memory';
 import { RecordingStore } from '../storage/recording-store';
-import { Vault } from '../storage/vault';
+import { EncryptedArrays } from '../storage/encrypted-arrays';
 import { Recorder } from '../trace/recorder';
 import type { RoundName } from '../trace/round-names';
 import { secretCoins, type Coins } from './coins';
@@ -41,7 +41,7 @@ export interface SessionOptions {
   /** Called as each request is recorded. Throw to end the run. */
   readonly onRequest?: (recorder: Recorder) => void;
   /** Makes every request and touches no row, to learn what a run will cost. No data decides a request, so it is exact. */
-  readonly rehearsal?: boolean;
+  readonly dryRun?: boolean;
 }
 
 /** Something that keeps arrays on the server alive when a round returns it. */
@@ -66,30 +66,30 @@ export class Session implements Machine {
   readonly block: number;
   readonly memory: number;
   readonly shortcuts: boolean;
-  readonly rehearsal: boolean;
+  readonly dryRun: boolean;
   readonly coins: Coins;
   readonly observer?: Observer;
   readonly recorder = new Recorder();
   readonly store: RecordingStore;
-  readonly vault: Vault;
+  readonly arrays: EncryptedArrays;
   readonly privateMemory: PrivateMemory;
   /** The first thing that went wrong with the data. */
   failure?: string;
   private readonly layouts: Layout[] = [];
 
-  constructor(machine: Machine, { store, coins, observer, onRequest, rehearsal = false }: SessionOptions = {}) {
+  constructor(machine: Machine, { store, coins, observer, onRequest, dryRun = false }: SessionOptions = {}) {
     this.block = machine.block;
     this.memory = machine.memory;
     this.shortcuts = machine.shortcuts;
-    this.rehearsal = rehearsal;
+    this.dryRun = dryRun;
     this.coins = coins ?? secretCoins();
     this.observer = observer;
-    this.privateMemory = new PrivateMemory(machine.memory, rehearsal);
-    const server = rehearsal ? NULL_STORE : (store ?? new MemoryStore());
+    this.privateMemory = new PrivateMemory(machine.memory, dryRun);
+    const server = dryRun ? NULL_STORE : (store ?? new MemoryStore());
     this.store = new RecordingStore(server, this.recorder, onRequest && (() => onRequest(this.recorder)));
-    this.vault = new Vault(this.store, this.recorder, {
-      rehearsal,
-      witness: observer?.block && ((array, sealed, plain) => observer.block?.(this.layouts[array], sealed, plain)),
+    this.arrays = new EncryptedArrays(this.store, this.recorder, {
+      dryRun,
+      onBlock: observer?.block && ((array, sealed, plain) => observer.block?.(this.layouts[array], sealed, plain)),
     });
   }
 
@@ -113,16 +113,16 @@ export class Session implements Machine {
 
   /** A round that the trace does not show. */
   async scope<T>(work: () => Promise<T>): Promise<T> {
-    const first = this.vault.nextArray;
+    const first = this.arrays.nextArray;
     const result = await work();
     const kept = new Set(arraysIn(result));
-    for (const array of this.vault.heldSince(first)) if (!kept.has(array)) await this.vault.free(array);
+    for (const array of this.arrays.heldSince(first)) if (!kept.has(array)) await this.arrays.free(array);
     return result;
   }
 
   allocate(name: string, layout: Layout, blocks: number, rewritable = false): Promise<number> {
-    this.layouts[this.vault.nextArray] = layout;
-    return this.vault.allocate({ name, blocks, blockWords: this.block * layout.width, rewritable });
+    this.layouts[this.arrays.nextArray] = layout;
+    return this.arrays.allocate({ name, blocks, blockWords: this.block * layout.width, rewritable });
   }
 }
 

@@ -7,7 +7,7 @@
  * logarithms to the base M/B. Rows are compared in private memory only, so no request depends on a key.
  */
 import type { Extent } from '../storage/block-store';
-import { Span, Spool, writerTo, type Drain } from './blocks';
+import { Span, RowWriter, writerTo, type Drain } from './blocks';
 import { DUMMY, type Layout } from './layout';
 import { PrivateSorter } from './private-sort';
 import { emitting, Pipeline } from './scan';
@@ -23,7 +23,7 @@ export function sorted(input: Pipeline, keys: readonly string[]): Pipeline {
     layouts: [layout],
     async pump(emit) {
       const plan = planSort(session, length, input.readers);
-      const sorter = session.rehearsal
+      const sorter = session.dryRun
         ? { sort: (words: Int32Array) => words }
         : new PrivateSorter(plan ? session.memory : length, layout.width, keyWords);
       const output = emitting(emit, layout);
@@ -79,7 +79,7 @@ class MergeSort {
       const start = (runs.length * plan.runRows) / session.block;
       runs.push(this.split(array, start, count));
       const dealt = this.sorter.sort(words, padded, plan.parts);
-      return session.vault.write([{ array, start, count: count * plan.parts }], dealt, plan.step && count);
+      return session.arrays.write([{ array, start, count: count * plan.parts }], dealt, plan.step && count);
     }, plan.runRows);
     return runs;
   }
@@ -107,7 +107,7 @@ class MergeSort {
     using window = session.privateMemory.lease(lag + step * rowsPerStep, layout.width);
     for (let done = 0, held = 0; done < length; done += step) {
       const count = Math.min(step, length - done);
-      await session.vault.read(slices(merged, done, count), window.words.subarray(held * layout.width), plan.step);
+      await session.arrays.read(slices(merged, done, count), window.words.subarray(held * layout.width), plan.step);
       held += count * rowsPerStep;
       const inOrder = this.sorter.sort(window.words, held);
       const settled = done + count === length ? held : Math.max(0, held - lag);
@@ -126,16 +126,16 @@ class MergeSort {
     const rows = target.count * session.block;
     if (rows <= mergeRoom(session)) {
       using buffer = session.privateMemory.lease(rows, layout.width);
-      await session.vault.read(sequences, buffer.words, plan.step && sequences[0].count);
-      return await session.vault.write([target], this.sorter.sort(buffer.words, rows), plan.step);
+      await session.arrays.read(sequences, buffer.words, plan.step && sequences[0].count);
+      return await session.arrays.write([target], this.sorter.sort(buffer.words, rows), plan.step);
     }
     const runs: Parts[] = [];
     for (const sequence of sequences)
       runs.push(await this.deal(sequence.count, (dealer) => this.read(sequence).run(dealer)));
     const merged = await this.mergeParts(runs);
     await this.free(runs);
-    using spool = new Spool(session, layout, rows, writerTo(session, target.array, target.start));
-    await this.interleave(merged, runs.length, rows, (words, count) => spool.append(words, count));
+    using writer = new RowWriter(session, layout, rows, writerTo(session, target.array, target.start));
+    await this.interleave(merged, runs.length, rows, (words, count) => writer.append(words, count));
   }
 
   private async mergeAndDeal(runs: readonly Parts[]): Promise<Parts> {
@@ -159,7 +159,7 @@ class MergeSort {
         const to = (turn % plan.parts) * session.block + Math.floor(turn / plan.parts);
         for (let word = 0; word < width; word++) buffer.words[to * width + word] = words[row * width + word];
         if (turn === hand - 1 || dealt === blocks * session.block) {
-          await session.vault.write(slices(parts, Math.ceil(dealt / hand) - 1, 1), buffer.words);
+          await session.arrays.write(slices(parts, Math.ceil(dealt / hand) - 1, 1), buffer.words);
         }
       }
     });
@@ -184,7 +184,7 @@ class MergeSort {
   }
 
   private async free(runs: readonly Parts[]): Promise<void> {
-    for (const [{ array }] of runs) await this.session.vault.free(array);
+    for (const [{ array }] of runs) await this.session.arrays.free(array);
   }
 }
 

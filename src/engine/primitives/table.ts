@@ -153,7 +153,7 @@ export class Rows<in F extends string> {
   /** The rows as a pipeline that needs no more memory than its scan buffers. */
   private async settle(): Promise<Pipeline> {
     if (!this.staged) return this.open(async (rows) => rows);
-    return Pipeline.read(this.session, [await this.run((rows) => rows.park('between steps'))]);
+    return Pipeline.read(this.session, [await this.run((rows) => rows.saveForScans('between steps'))]);
   }
 }
 
@@ -207,7 +207,7 @@ export class Table<in F extends string> extends Rows<F> {
 
   /** Frees the table now, along with every slice of it. */
   free(): Promise<void> {
-    return this.session.vault.free(this.span.array);
+    return this.session.arrays.free(this.span.array);
   }
 }
 

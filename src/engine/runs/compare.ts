@@ -24,22 +24,22 @@ export interface Pairing {
 /** Gives two graphs equal public parameters. Without a second graph, it makes a twin from the seed. */
 export function pairUp(algorithm: Algorithm, graph: Graph, other: Graph | number, chosen: RunOptions): Pairing {
   const isTwin = typeof other === 'number';
-  const rival = isTwin ? twinOf(graph, twinShape(algorithm, chosen.graphClass ?? 'any'), new Random(other)) : other;
-  const padVertices = chosen.padVertices ?? Math.max(graph.names.length, rival.names.length);
-  const padEdges = chosen.padEdges ?? Math.max(graph.sources.length, rival.sources.length);
+  const second = isTwin ? twinOf(graph, twinShape(algorithm, chosen.graphClass ?? 'any'), new Random(other)) : other;
+  const padVertices = chosen.padVertices ?? Math.max(graph.names.length, second.names.length);
+  const padEdges = chosen.padEdges ?? Math.max(graph.sources.length, second.sources.length);
   const options = { ...chosen, padVertices, padEdges };
 
   const notes: string[] = [];
-  if ([graph, rival].some(({ names, sources }) => names.length < padVertices || sources.length < padEdges)) {
+  if ([graph, second].some(({ names, sources }) => names.length < padVertices || sources.length < padEdges)) {
     notes.push(
       `Both inputs were padded to ${counted(padVertices, 'vertex', 'vertices')} and ${counted(padEdges, 'edge')}.`,
     );
   }
-  if (sameGraph(graph, rival)) notes.push('Both inputs are the same graph, so matching traces show nothing.');
+  if (sameGraph(graph, second)) notes.push('Both inputs are the same graph, so matching traces show nothing.');
   return {
     sides: [
       { graph, options },
-      { graph: rival, options: optionsFor(rival, options) },
+      { graph: second, options: optionsFor(second, options) },
     ],
     notes,
   };

@@ -2,13 +2,13 @@ import type { Algorithm, Input } from '../catalog/algorithm';
 import type { Answer } from '../catalog/answer';
 import { messageOf, UserError } from '../base/errors';
 import type { Graph } from '../base/graph';
-import { checkPromise } from '../graphs/check-promise';
+import { checkClass } from '../graphs/check-class';
 import type { ServerGraph } from '../graphs/edge-table';
 import { resolveParameters, type Parameters, type PublicOptions } from '../catalog/parameters';
 import { float, type Field } from '../primitives/layout';
 import { Session, type SessionOptions } from '../primitives/session';
 import { range } from '../primitives/table';
-import { resolveSecrets, type PrivateOptions, type Secrets } from '../catalog/secrets';
+import { findChosenVertices, type PrivateOptions, type ChosenVertices } from '../catalog/chosen-vertices';
 import type { Totals, Trace } from '../trace/trace';
 
 export type RunOptions = PublicOptions & PrivateOptions;
@@ -17,7 +17,7 @@ export interface Run {
   readonly algorithm: Algorithm;
   readonly graph: Graph;
   readonly parameters: Parameters;
-  readonly secrets: Secrets;
+  readonly chosen: ChosenVertices;
   readonly trace: Trace;
   readonly io: Totals & { readonly peakPrivateRecords: number; readonly waitMilliseconds: number };
   /** Absent if the input did not suit the algorithm. The trace is whole either way. */
@@ -44,7 +44,7 @@ export async function run(
     await sessionOptions.store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
     throw error;
   }
-  const { session, parameters, secrets } = input;
+  const { session, parameters, chosen } = input;
   const leftover = await session.store.close().then(() => undefined, messageOf);
   const trace = session.recorder.finish();
   const { failure, privateMemory, store } = session;
@@ -53,7 +53,7 @@ export async function run(
     algorithm,
     graph,
     parameters,
-    secrets,
+    chosen,
     trace,
     io,
     leftover,
@@ -70,13 +70,13 @@ function withLeftover(error: unknown, leftover: unknown): UserError {
 }
 
 /** What a run will cost, exactly, for a small part of its time. Undefined where data or coins decide the cost. */
-export async function rehearse(
+export async function dryRun(
   algorithm: Algorithm,
   graph: Graph,
   options: RunOptions = {},
 ): Promise<Totals | undefined> {
   if (algorithm.nature !== 'oblivious') return undefined;
-  const input = prepare(algorithm, graph, options, { rehearsal: true });
+  const input = prepare(algorithm, graph, options, { dryRun: true });
   await execute(algorithm, input);
   return input.session.recorder.totals;
 }
@@ -89,14 +89,13 @@ export function parametersFor(algorithm: Algorithm, graph: Graph, options: RunOp
 
 function prepare(algorithm: Algorithm, graph: Graph, options: RunOptions, sessionOptions: SessionOptions): Input {
   const parameters = parametersFor(algorithm, graph, options);
-  const secrets = resolveSecrets(graph, algorithm.needs, options);
-  return { graph, parameters, secrets, session: new Session(parameters, sessionOptions) };
+  const chosen = findChosenVertices(graph, algorithm.needs, options);
+  return { graph, parameters, chosen, session: new Session(parameters, sessionOptions) };
 }
 
 async function execute(algorithm: Algorithm, input: Input): Promise<() => Answer> {
   const uploaded = await input.session.round('upload', () => upload(input, algorithm.weighted));
-  if (!(algorithm.rootsForest && uploaded.graphClass === 'tree'))
-    await checkPromise(uploaded, input.graph.names.length);
+  if (!(algorithm.rootsForest && uploaded.graphClass === 'tree')) await checkClass(uploaded, input.graph.names.length);
   return algorithm.run(uploaded, input);
 }
 

@@ -4,7 +4,7 @@ export type { Extent };
 
 /**
  * Bob: numbered arrays of equal-sized blocks. Each `read` or `write` is one round trip.
- * A store is not trusted to return what it was given; the vault checks that.
+ * A store is not trusted to return what it was given; `EncryptedArrays` checks that.
  */
 export interface BlockStore {
   /** Array numbers count up from 0 and are never used twice in a run. */

@@ -124,7 +124,7 @@ export function removeFolder(folder: string): void {
   }
 }
 
-/** Returns fewer bytes where the file ends early, which the vault reports. */
+/** Returns fewer bytes where the file ends early, which `EncryptedArrays` reports. */
 function readAt(file: number, position: number, length: number): Uint8Array {
   const bytes = Buffer.allocUnsafe(length);
   let done = 0;

@@ -10,10 +10,10 @@ export class PrivateMemory {
 
   private shared = new Int32Array(0);
 
-  /** In a rehearsal no buffer holds anything, so all can be the same one. */
+  /** In a dry run no buffer holds anything, so all can be the same one. */
   constructor(
     readonly capacity: number,
-    private readonly rehearsal = false,
+    private readonly dryRun = false,
   ) {}
 
   get available(): number {
@@ -27,8 +27,8 @@ export class PrivateMemory {
         `Private memory holds ${this.capacity} records: ${this.held} are in use and ${records} more were asked for.`,
       );
     }
-    if (this.rehearsal && this.shared.length < records * width) this.shared = new Int32Array(records * width);
-    const words = this.rehearsal ? this.shared.subarray(0, records * width) : new Int32Array(records * width);
+    if (this.dryRun && this.shared.length < records * width) this.shared = new Int32Array(records * width);
+    const words = this.dryRun ? this.shared.subarray(0, records * width) : new Int32Array(records * width);
     this.held += records;
     this.peak = Math.max(this.peak, this.held);
     return {

@@ -23,7 +23,7 @@ export async function connect(patience: number): Promise<S3Client> {
     region: await settings.region().catch(() => 'us-east-1'),
     // Nor do they have a host name for each bucket.
     forcePathStyle: Boolean(endpoint),
-    // Many of them reject the SDK's newer checksums. The signature covers an upload, and the vault checks a download.
+    // Many of them reject the SDK's newer checksums. The signature covers an upload, and `EncryptedArrays` checks a download.
     requestChecksumCalculation: 'WHEN_REQUIRED',
     responseChecksumValidation: 'WHEN_REQUIRED',
     // Asking first would cost a large upload a new connection and a round trip.

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { CATALOG } from '../../../src/engine/catalog/catalog';
 import { MODES } from '../../../src/engine/catalog/parameters';
 import type { Shape, Weighting } from '../../../src/engine/random/shapes';
-import { rehearse, run } from '../../../src/engine/runs/run';
+import { dryRun, run } from '../../../src/engine/runs/run';
 import { anyGraphs, generate, grownFromEars } from '../../support/graphs';
 import { check, machines } from '../../support/tables';
 import { verified } from '../../support/verify';
@@ -102,11 +102,11 @@ for (const algorithm of CATALOG) {
       }
     });
 
-    it('costs exactly what its rehearsal says', async () => {
+    it('costs exactly what its dry run says', async () => {
       const graph = grownFromEars(40, 30, 2);
       for (const chosen of [{ shortcuts: 'never' }, { shortcuts: 'always', block: 2, memory: 16 }] as const) {
         const { trace } = await run(algorithm, graph, chosen);
-        assert.deepEqual(await rehearse(algorithm, graph, chosen), trace.totals);
+        assert.deepEqual(await dryRun(algorithm, graph, chosen), trace.totals);
       }
     });
 

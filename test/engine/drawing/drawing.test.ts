@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { layOut } from '../../../src/engine/drawing/layout';
-import { choosePart, Incidence, MAX_EDGES, MAX_VERTICES } from '../../../src/engine/drawing/part';
+import { choosePart, Incidence, MAX_EDGES, MAX_VERTICES } from '../../../src/engine/drawing/visible-part';
 import type { Graph } from '../../../src/engine/base/graph';
 import { generate, graphOf } from '../../support/graphs';
 

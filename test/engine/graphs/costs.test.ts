@@ -1,13 +1,13 @@
-// I/O counts are exact. They come from rehearsals, which catalog.test.ts shows to make the requests of a real run.
+// I/O counts are exact. They come from dry runs, which catalog.test.ts shows to make the requests of a real run.
 import assert from 'node:assert/strict';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { planForest } from '../../../src/engine/graphs/forest-plan';
-import { rehearse, run, type RunOptions } from '../../../src/engine/runs/run';
+import { dryRun, run, type RunOptions } from '../../../src/engine/runs/run';
 import { accessCount } from '../../../src/engine/trace/trace';
 import { generate, graphOf } from '../../support/graphs';
 
 async function cost(name: string, padVertices: number, padEdges: number, options: RunOptions = {}) {
-  const totals = await rehearse(algorithmNamed(name), graphOf('a-b'), { padVertices, padEdges, ...options });
+  const totals = await dryRun(algorithmNamed(name), graphOf('a-b'), { padVertices, padEdges, ...options });
   assert.ok(totals);
   return accessCount(totals);
 }

@@ -10,7 +10,7 @@ const key = fc.oneof(fc.nat(1), fc.nat(50), fc.integer({ min: -(2 ** 31), max: 2
 const rows = fc.array(fc.option(fc.record({ a: key, b: key })), { maxLength: 500, size: 'max' });
 
 async function passes(length: number, block: number, memory: number) {
-  const session = new Session({ block, memory, shortcuts: false }, { rehearsal: true });
+  const session = new Session({ block, memory, shortcuts: false }, { dryRun: true });
   const table = await range(session, length, 'key').save('input');
   const before = accessCount(session.recorder.totals);
   await table.sort('key').save('output');
@@ -28,7 +28,7 @@ describe('the oblivious sort', () => {
         assert.equal(output.length, input.length);
         assert.deepEqual(await contents(output.slice(0, expected.length)), expected);
         assert.equal(session.privateMemory.available, machine.memory);
-        assert.equal(session.vault.heldSince(0).length, 2);
+        assert.equal(session.arrays.heldSince(0).length, 2);
       }),
     ));
 

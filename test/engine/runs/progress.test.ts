@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { slowing, watchRun, type Progress } from '../../../src/engine/base/progress';
-import { rehearse, run } from '../../../src/engine/runs/run';
+import { dryRun, run } from '../../../src/engine/runs/run';
 import { generate } from '../../support/graphs';
 
 describe('progress', () => {
@@ -20,7 +20,7 @@ describe('progress', () => {
   it('ends with one report of the last access', async () => {
     const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'grid', vertices: 36 })];
     const reports: Progress[] = [];
-    const onRequest = watchRun(await rehearse(mst, graph, {}), (progress) => reports.push(progress));
+    const onRequest = watchRun(await dryRun(mst, graph, {}), (progress) => reports.push(progress));
     await run(mst, graph, {}, { onRequest });
     assert.equal(
       reports.findIndex(({ done }) => done === 1),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { SEAL_BYTES } from '../../../src/engine/storage/block-cipher';
 import type { BlockStore } from '../../../src/engine/storage/block-store';
 import { MemoryStore } from '../../../src/engine/storage/memory-store';
-import { Vault } from '../../../src/engine/storage/vault';
+import { EncryptedArrays } from '../../../src/engine/storage/encrypted-arrays';
 import { Recorder } from '../../../src/engine/trace/recorder';
 import { Op } from '../../../src/engine/trace/trace';
 import { ALL, overriding, refused, runOn } from './runs';
@@ -10,29 +10,29 @@ import { ALL, overriding, refused, runOn } from './runs';
 const SHAPE = { name: 'secrets', blocks: 4, blockWords: 4, rewritable: true };
 const SIZE = 4 * SHAPE.blockWords + SEAL_BYTES;
 
-/** A vault with two arrays whose blocks all hold the same words, and the server's own view of them. */
-async function filledVault(stripe = 1) {
+/** Two encrypted arrays whose blocks all hold the same words, and the server's own view of them. */
+async function filledArrays(stripe = 1) {
   const store = new MemoryStore();
   const methods = overriding(store, {});
-  const vault = new Vault(methods, new Recorder());
+  const arrays = new EncryptedArrays(methods, new Recorder());
   // The memory store lends out the very bytes that it keeps.
   const held: Uint8Array[] = [];
   const write = async (array = 0) => {
-    await vault.write([{ ...ALL, array }], new Int32Array(16).fill(7), stripe);
+    await arrays.write([{ ...ALL, array }], new Int32Array(16).fill(7), stripe);
     [held[array]] = await store.read([{ ...ALL, array }]);
   };
-  for (let i = 0; i < 2; i++) await write(await vault.allocate(SHAPE));
+  for (let i = 0; i < 2; i++) await write(await arrays.allocate(SHAPE));
   return {
     methods,
     write,
-    read: (words = new Int32Array(16)) => vault.read([ALL], words, stripe),
+    read: (words = new Int32Array(16)) => arrays.read([ALL], words, stripe),
     block: (index: number, array = 0) => held[array].subarray(index * SIZE, (index + 1) * SIZE),
   };
 }
 
-describe('the vault, before a server that misbehaves', () => {
+describe('encrypted arrays, on a server that misbehaves', () => {
   it('notices a flip of any one bit of a block', async () => {
-    const { read, block } = await filledVault();
+    const { read, block } = await filledArrays();
     for (let bit = 0; bit < 8 * SIZE; bit++) {
       block(2)[bit >> 3] ^= 1 << (bit % 8);
       await refused(read(), /block 2 of "secrets" was altered or moved/);
@@ -42,7 +42,7 @@ describe('the vault, before a server that misbehaves', () => {
   });
 
   it('notices two swapped blocks', async () => {
-    const { read, block } = await filledVault();
+    const { read, block } = await filledArrays();
     const kept = Uint8Array.from(block(1));
     block(1).set(block(3));
     block(3).set(kept);
@@ -50,7 +50,7 @@ describe('the vault, before a server that misbehaves', () => {
   });
 
   it('notices the same in blocks that were sealed together', async () => {
-    const { read, write, block } = await filledVault(3);
+    const { read, write, block } = await filledArrays(3);
     const altered = /one of blocks 0 to 2 of "secrets" was altered or moved/;
     for (let bit = 0; bit < 3 * 8 * SIZE; bit++) {
       const flip = () => (block(Math.floor(bit / 8 / SIZE))[(bit >> 3) % SIZE] ^= 1 << (bit % 8));
@@ -72,15 +72,15 @@ describe('the vault, before a server that misbehaves', () => {
   });
 
   it('notices a block from the same place in another array, or in another run', async () => {
-    const { read, block } = await filledVault();
-    for (const stranger of [block(0, 1), (await filledVault()).block(0)]) {
+    const { read, block } = await filledArrays();
+    for (const stranger of [block(0, 1), (await filledArrays()).block(0)]) {
       block(0).set(stranger);
       await refused(read(), /block 0 of "secrets" was altered or moved/);
     }
   });
 
   it('notices an older version of a block, even if it is relabelled as the latest', async () => {
-    const { read, write, block } = await filledVault();
+    const { read, write, block } = await filledArrays();
     const older = Uint8Array.from(block(3));
     await write();
     const label = Uint8Array.from(block(3).subarray(-4));
@@ -91,7 +91,7 @@ describe('the vault, before a server that misbehaves', () => {
   });
 
   it('notices a short, a long and a missing reply', async () => {
-    const { read, methods } = await filledVault();
+    const { read, methods } = await filledArrays();
     for (const replies of [[new Uint8Array(4 * SIZE - 1)], [new Uint8Array(5 * SIZE)], []]) {
       methods.read = async () => replies;
       await refused(read(), new RegExp(`came back as ${replies[0]?.length ?? 0} bytes of ${4 * SIZE}`));
@@ -99,7 +99,7 @@ describe('the vault, before a server that misbehaves', () => {
   });
 
   it('gives equal words a different ciphertext in each place and at each write', async () => {
-    const { write, block } = await filledVault();
+    const { write, block } = await filledArrays();
     const ciphertexts = (array: number) =>
       [0, 1, 2, 3].map((index) => Buffer.from(block(index, array).subarray(0, -SEAL_BYTES)).toString('hex'));
     const before = [...ciphertexts(0), ...ciphertexts(1)];

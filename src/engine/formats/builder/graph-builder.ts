@@ -1,7 +1,7 @@
 import type { GraphFile, ReadOptions, Spans } from '../graph-file';
 import { MAX_EDGES } from '../limits';
 import type { Source, Span, Token } from '../text/source';
-import { counted, figure, miscount } from '../text/wording';
+import { counted, figure, miscount } from '../text/messages';
 import { exactMirrors, pairMirrors } from './mirrors';
 import { NumberList } from './number-list';
 import { Vertices } from './vertices';

@@ -2,7 +2,7 @@ import type { GraphFile } from '../graph-file';
 import { MAX_VERTICES } from '../limits';
 import { wholeNumber } from '../text/numbers';
 import type { Source, Span, Token } from '../text/source';
-import { figure, quote } from '../text/wording';
+import { figure, quote } from '../text/messages';
 import { NumberList } from './number-list';
 
 /** How well a vertex's span points at it. A better span replaces a worse one. */

@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors';
 import { isNumeric, plainNumber, type Notation } from '../text/numbers';
 import type { Source, Token } from '../text/source';
-import { choose, counted, figure, quote } from '../text/wording';
+import { choose, counted, figure, quote } from '../text/messages';
 import { EdgeAttribute } from './edge-attribute';
 
 const NONE = 'none';

@@ -5,7 +5,7 @@ import { formatWith, tableOf, type Table } from '../tables/table';
 import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric, wholeNumber } from '../text/numbers';
 import { STOP, firstRows, rowsFrom, type Row, type Rows } from '../text/row';
 import type { Source } from '../text/source';
-import { choose, miscount } from '../text/wording';
+import { choose, miscount } from '../text/messages';
 
 interface Layout {
   readonly table: Table;

@@ -3,7 +3,7 @@ import type { Format } from '../format';
 import { xmlRoot } from '../signatures';
 import { plainNumber } from '../text/numbers';
 import type { Token } from '../text/source';
-import { miscount } from '../text/wording';
+import { miscount } from '../text/messages';
 import { required, walkXml, type Element, type XmlVisitor } from '../text/xml';
 import { XmlEdges } from './xml-edges';
 

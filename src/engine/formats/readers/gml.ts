@@ -4,7 +4,7 @@ import type { Format } from '../format';
 import { startsLikeGml } from '../signatures';
 import { plainNumber } from '../text/numbers';
 import { ONLY_FIRST_GRAPH, type Source, type Span, type Token } from '../text/source';
-import { quote } from '../text/wording';
+import { quote } from '../text/messages';
 
 /** The values of a node or an edge, by key. Those of its `graphics` have that word in front. */
 type Values = Map<string, Token>;

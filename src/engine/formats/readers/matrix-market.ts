@@ -6,7 +6,7 @@ import { startsLikeMatrixMarket } from '../signatures';
 import { sampleLines } from '../tables/separator';
 import { LineScanner } from '../text/line-scanner';
 import type { Source, Span } from '../text/source';
-import { choose, miscount } from '../text/wording';
+import { choose, miscount } from '../text/messages';
 
 /** The words of the banner, each with the values that the format allows. */
 const BANNER = [

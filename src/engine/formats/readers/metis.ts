@@ -3,7 +3,7 @@ import { LineScanner } from '../text/line-scanner';
 import { wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
 import type { Source } from '../text/source';
-import { counted } from '../text/wording';
+import { counted } from '../text/messages';
 
 /** What the header `n m [fmt [ncon]]` says. */
 interface Header {

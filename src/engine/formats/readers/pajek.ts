@@ -7,7 +7,7 @@ import { LineScanner } from '../text/line-scanner';
 import { plainNumber, wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
 import { ONLY_FIRST_GRAPH } from '../text/source';
-import { miscount } from '../text/wording';
+import { miscount } from '../text/messages';
 
 /** A project file has these after the network, each with a `*Vertices` of its own. */
 const OTHER_OBJECTS = new Set(['*partition', '*vector', '*permutation', '*cluster', '*hierarchy']);

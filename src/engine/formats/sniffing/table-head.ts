@@ -1,7 +1,7 @@
 import { isWeightName } from '../builder/weights';
 import { isMetis } from '../readers/metis';
 import { findEnds } from '../tables/column-names';
-import { glance, type Glance } from '../tables/glance';
+import { sampleTable, type TableSample } from '../tables/table-sample';
 import { konectKind } from '../tables/konect';
 import { isNumeric, wholeNumber } from '../text/numbers';
 import { Source } from '../text/source';
@@ -21,7 +21,7 @@ export function looksLikeEdgeTable(text: string, extension: string, isCut: boole
   if (extension === '.adjlist' || extension === '.tgf') return /\S/.test(text);
   const isPromised = LIST_EXTENSIONS.test(extension) || konectKind(text) !== undefined;
   if (!isPromised && !OPEN_EXTENSIONS.test(extension)) return false;
-  const table = glance(text, MOST_LINES);
+  const table = sampleTable(text, MOST_LINES);
   const { lines, edges } = table;
   if (lines.length === 0) return false;
   if (lines.slice(0, MOST_TITLE_LINES).some((_, at) => hasHeaderAt(at, table))) return true;
@@ -29,7 +29,7 @@ export function looksLikeEdgeTable(text: string, extension: string, isCut: boole
   return isMetis(new Source(text), isCut ? lines.length - 1 : Infinity) || isEdgeList(text, table);
 }
 
-function hasHeaderAt(at: number, { lines, separator }: Glance): boolean {
+function hasHeaderAt(at: number, { lines, separator }: TableSample): boolean {
   const names = lines[at];
   const rows = lines.slice(at + 1);
   const ends = findEnds(names);
@@ -44,7 +44,7 @@ function hasHeaderAt(at: number, { lines, separator }: Glance): boolean {
   return isWeighted || namesVertices || rows.length === 1 || joinedShare(pairs) >= 1 / 4;
 }
 
-function isEdgeList(text: string, table: Glance): boolean {
+function isEdgeList(text: string, table: TableSample): boolean {
   const edges = [...table.edges];
   const countLines = table.lines.slice(0, 2).filter(({ length }) => length === 1).length;
   if (!mostly(table.lines.slice(countLines), (fields) => table.edges.has(fields))) return false;

@@ -2,7 +2,7 @@ import type { GraphBuilder } from '../builder/graph-builder';
 import { isWeightName } from '../builder/weights';
 import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric } from '../text/numbers';
 import { firstRows } from '../text/row';
-import { quote } from '../text/wording';
+import { quote } from '../text/messages';
 import { findEnds, isIndexName } from './column-names';
 import { usualWidth } from './header';
 import { konectKind } from './konect';

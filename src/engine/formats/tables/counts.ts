@@ -3,7 +3,7 @@ import type { VertexLookup } from '../builder/vertices';
 import { isNumeric, wholeNumber } from '../text/numbers';
 import { STOP, firstRows, rowsFrom, type Row, type Rows } from '../text/row';
 import type { Span } from '../text/source';
-import { choose, counted, miscount, quote } from '../text/wording';
+import { choose, counted, miscount, quote } from '../text/messages';
 import { formatWith, type HeaderChoice, type Table } from './table';
 
 /** An `n m` line above more misfits than this is just an edge. */

@@ -3,7 +3,7 @@ import { MAX_COLUMNS } from '../limits';
 import { isNumeric, wholeNumber } from '../text/numbers';
 import { STOP, firstRows, rowsFrom, type Row } from '../text/row';
 import { Source } from '../text/source';
-import { choose, counted, figure, quote } from '../text/wording';
+import { choose, counted, figure, quote } from '../text/messages';
 import { findEnds, isIndexName } from './column-names';
 import { formatWith, tableOf, type HeaderChoice, type Table } from './table';
 

@@ -1,5 +1,5 @@
 import type { Source, Token } from './source';
-import { quote } from './wording';
+import { quote } from './messages';
 
 export interface DotToken extends Token {
   /** `id`, `html`, `edgeop` or `end`; a keyword, in lower case; or a punctuation mark. */

@@ -3,7 +3,7 @@ import type { Notice } from '../graph-file';
 import { MAX_NESTING } from '../limits';
 import { placeOf } from '../lines';
 import { wholeNumber } from './numbers';
-import { figure, quote } from './wording';
+import { figure, quote } from './messages';
 
 /** The text from offset `start` up to, but not including, `end`. */
 export interface Span {

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import type { Source, Span, Token } from './source';
-import { quote } from './wording';
+import { quote } from './messages';
 
 /** Its span is that of the opening tag. */
 export interface Element extends Span {

@@ -12,7 +12,7 @@ const WEIGHTINGS: readonly Weighting[] = ['random', 'equal', 'sorted', 'reversed
  * Input number `i` of an endless series with these public sizes. The shapes and the weights cycle with coprime periods,
  * so all 35 combinations come up. Every third graph is smaller and so has dummies, and every other one is shuffled.
  */
-export function rival(i: number, size: Size, random: Random): Graph {
+export function testInput(i: number, size: Size, random: Random): Graph {
   const [shape, weights] = [SHAPES[i % SHAPES.length], WEIGHTINGS[i % WEIGHTINGS.length]];
   const padded = i % 3 === 2;
   const fewer = (bound: number, least: number): number =>

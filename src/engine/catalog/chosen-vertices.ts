@@ -19,7 +19,7 @@ export interface PrivateOptions {
 export type Need = 'root' | 'ends' | 'pairs';
 
 /** The same by number, with defaults. */
-export interface Secrets {
+export interface ChosenVertices {
   readonly root: number;
   /** `edge` joins `source` and `sink`. */
   readonly ends: { readonly source: number; readonly sink: number; readonly edge: number };
@@ -27,7 +27,7 @@ export interface Secrets {
 }
 
 /** Looks up the options that the algorithm needs, and ignores the others. */
-export function resolveSecrets(graph: Graph, needs: readonly Need[], options: PrivateOptions): Secrets {
+export function findChosenVertices(graph: Graph, needs: readonly Need[], options: PrivateOptions): ChosenVertices {
   let numbers: Map<string, number> | undefined;
   const find = (name: string, place?: Place): number => {
     numbers ??= new Map(graph.names.map((each, vertex) => [each, vertex]));
@@ -52,15 +52,15 @@ export function resolveSecrets(graph: Graph, needs: readonly Need[], options: Pr
 }
 
 /** The first edge that has whichever of its ends were chosen. */
-function firstEdge({ names, sources, targets }: Graph, source?: number, sink?: number): Secrets['ends'] {
+function firstEdge({ names, sources, targets }: Graph, source?: number, sink?: number): ChosenVertices['ends'] {
   const fits = (s: number, t: number): boolean => s === (source ?? s) && t === (sink ?? t);
   for (let edge = 0; edge < sources.length; edge++) {
     if (fits(sources[edge], targets[edge])) return { source: sources[edge], sink: targets[edge], edge };
     if (fits(targets[edge], sources[edge])) return { source: targets[edge], sink: sources[edge], edge };
   }
-  const chosen = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${names[vertex]}"`]));
-  const lack = ['the graph has no edges', `${chosen[0]} has no edge`, `no edge joins ${chosen.join(' and ')}`];
-  throw new UserError(`The source and the sink must be the ends of an edge, and ${lack[chosen.length]}.`);
+  const named = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${names[vertex]}"`]));
+  const lack = ['the graph has no edges', `${named[0]} has no edge`, `no edge joins ${named.join(' and ')}`];
+  throw new UserError(`The source and the sink must be the ends of an edge, and ${lack[named.length]}.`);
 }
 
 /** Reads two names a line. A name with a space or a comma in it is quoted, or the two are separated by a tab. */

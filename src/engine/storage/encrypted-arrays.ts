@@ -15,14 +15,14 @@ export interface ArrayShape {
 }
 
 /** Sees each block on both sides of the encryption. The buffers are valid during the call only. */
-export type BlockWitness = (array: number, sealed: Uint8Array, plain: Uint8Array) => void;
+export type BlockListener = (array: number, sealed: Uint8Array, plain: Uint8Array) => void;
 
 interface HeldArray extends ArrayShape {
   readonly versions?: Uint32Array;
 }
 
 /** Alice's side of the server: plain words in and out, and only authenticated ciphertext beyond. */
-export class Vault {
+export class EncryptedArrays {
   private readonly cipher = new BlockCipher();
   private readonly arrays = new Map<number, HeldArray>();
   private allocated = 0;
@@ -31,7 +31,7 @@ export class Vault {
   constructor(
     private readonly store: BlockStore,
     private readonly recorder: Recorder,
-    private readonly options: { rehearsal?: boolean; witness?: BlockWitness } = {},
+    private readonly options: { dryRun?: boolean; onBlock?: BlockListener } = {},
   ) {}
 
   /** The number that the next array will get. */
@@ -63,7 +63,7 @@ export class Vault {
   async read(extents: readonly Extent[], words: Int32Array, stripeBlocks = 1): Promise<void> {
     const held = this.check(extents, words);
     const replies = await this.store.read(extents);
-    if (this.options.rehearsal) return;
+    if (this.options.dryRun) return;
     extents.forEach(({ start, count }, i) => {
       const [got, expected] = [replies[i]?.length ?? 0, count * sealedBytes(held[i])];
       if (got !== expected) throw tampered(held[i], start, 1, `came back as ${got} bytes of ${expected}`);
@@ -84,7 +84,7 @@ export class Vault {
    */
   async write(extents: readonly Extent[], words: Int32Array, stripeBlocks = 1): Promise<void> {
     const held = this.check(extents, words);
-    if (this.options.rehearsal) return this.store.write(extents, []);
+    if (this.options.dryRun) return this.store.write(extents, []);
     const data = extents.map(({ count }, i) => Buffer.allocUnsafe(count * sealedBytes(held[i])));
     this.eachStripe(extents, held, words, data, stripeBlocks, (stripe, i) => {
       const version = this.version + 1 + i;
@@ -95,7 +95,7 @@ export class Vault {
     await this.store.write(extents, data);
   }
 
-  /** Pairs each stripe's words with its bytes for `convert`, and then shows its blocks to the witness. */
+  /** Pairs each stripe's words with its bytes for `convert`, and then shows its blocks to the listener. */
   private eachStripe(
     extents: readonly Extent[],
     shapes: readonly ArrayShape[],
@@ -104,7 +104,7 @@ export class Vault {
     stripeBlocks: number,
     convert: (stripe: Stripe, extent: number) => void,
   ): void {
-    const { witness } = this.options;
+    const { onBlock } = this.options;
     let at = 0;
     extents.forEach(({ array, start, count: blocks }, i) => {
       const [plainSize, sealedSize] = [4 * shapes[i].blockWords, sealedBytes(shapes[i])];
@@ -113,8 +113,8 @@ export class Vault {
         const plain = view(words, at, count * plainSize);
         const sealed = view(data[i], done * sealedSize, count * sealedSize);
         convert({ array, start: start + done, count, plain, sealed }, i);
-        for (let k = 0; witness && k < count; k++)
-          witness(array, view(sealed, k * sealedSize, sealedSize), view(plain, k * plainSize, plainSize));
+        for (let k = 0; onBlock && k < count; k++)
+          onBlock(array, view(sealed, k * sealedSize, sealedSize), view(plain, k * plainSize, plainSize));
         at += plain.length;
       }
     });

@@ -4,7 +4,9 @@ import type { Algorithm } from './algorithm';
 import { forestAnswer } from './forest-answer';
 
 /** The `run` of a baseline that hands over the forest's edges as it finds them. */
-export function takingEdges(find: (graph: ServerGraph<'weight'>, take: TakeEdge) => Promise<void>): Algorithm['run'] {
+export function forestBaseline(
+  find: (graph: ServerGraph<'weight'>, take: TakeEdge) => Promise<void>,
+): Algorithm['run'] {
   return async (uploaded, { graph }) => {
     const ids: number[] = [];
     const rounds: number[] = [];

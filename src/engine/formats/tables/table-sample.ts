@@ -3,14 +3,14 @@ import { findEnds } from './column-names';
 import { findSeparator, sampleLines } from './separator';
 
 /** A rough look at the first lines of a text as a table, which needs no parser. */
-export interface Glance {
+export interface TableSample {
   readonly separator: string | undefined;
   readonly lines: string[][];
   /** The lines that have the form of an edge: two names, and then nothing, numbers or a dictionary. */
   readonly edges: ReadonlySet<string[]>;
 }
 
-export function glance(text: string, mostLines?: number): Glance {
+export function sampleTable(text: string, mostLines?: number): TableSample {
   const separator = findSeparator(text);
   const lines = sampleLines(text, mostLines).map((line) =>
     line
@@ -27,7 +27,7 @@ export function glance(text: string, mostLines?: number): Glance {
 
 /** Whether the text is an edge table beyond doubt, whatever its extension promises. */
 export function isPlainEdgeTable(text: string): boolean {
-  const { lines, edges } = glance(text);
+  const { lines, edges } = sampleTable(text);
   if (lines.length > 0 && findEnds(lines[0])?.certain) return true;
   // Up to two lines may be a header.
   const body = lines.slice(lines.findIndex(({ length }) => length > 1) > 0 ? 2 : 1);

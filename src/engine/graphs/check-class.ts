@@ -6,7 +6,7 @@ import { maxEdges, tooDense } from './graph-class';
  * Raises the private flag if a "tree" has a cycle, or if any other graph is denser than its class allows on its true
  * number of vertices. That is no planarity test: the algorithms rely on sparsity alone, and check it as they go.
  */
-export async function checkPromise({ edges, vertices, graphClass }: ServerGraph, realVertices: number): Promise<void> {
+export async function checkClass({ edges, vertices, graphClass }: ServerGraph, realVertices: number): Promise<void> {
   if (graphClass === 'any') return;
   await edges.session.round('check promise', async () => {
     if (graphClass === 'tree') {
