@@ -1,24 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
-
-/** The engine's layers, lowest first. A layer imports only from those before it. */
-const LAYERS = ['trace', 'storage', 'primitives', 'trees', 'graphs', 'baselines', 'algorithms', 'custom', 'leaks'];
-const HOSTS = { regex: '^vscode$|/(extension|cli|webview)/', message: 'The engine knows nothing of its hosts.' };
-const STORES = { regex: '/storage/', message: 'Only primitives and baselines touch a store.' };
-
-const restrict = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
-
-const layering = LAYERS.map((layer, level) =>
-  restrict(
-    [`src/engine/${layer}/**`],
-    [
-      HOSTS,
-      ...LAYERS.slice(level + 1).map((above) => ({ regex: `/${above}/`, message: `${layer} lies below ${above}.` })),
-      ...(['trees', 'graphs', 'algorithms'].includes(layer) ? [STORES] : []),
-    ],
-  ),
-);
+import { importRule } from './scripts/import-rule.mjs';
 
 export default defineConfig(
   { ignores: ['dist', 'test-results'] },
@@ -36,6 +19,9 @@ export default defineConfig(
     },
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
-  restrict(['src/engine/**'], [HOSTS]),
-  layering,
+  {
+    files: ['src/*/**/*.ts', 'webview/**/*.ts'],
+    plugins: { layout: { rules: { imports: importRule } } },
+    rules: { 'layout/imports': 'error' },
+  },
 );

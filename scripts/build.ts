@@ -1,6 +1,6 @@
 /** Bundles the product into dist/. Nothing in it needs node_modules. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { copyFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 
 /** The AWS SDK is most of our weight, so it stays in a file of its own that is loaded only when used. */
 const separateS3: Plugin = {
@@ -40,7 +40,14 @@ async function main(): Promise<void> {
     target: 'chrome120',
     entryPoints: ['webview/explorer.ts', 'webview/cost.ts'],
   });
-  await copyFile('src/api/oblivious.d.ts', 'dist/index.d.ts');
+  await writeFile('dist/index.d.ts', await declarations());
+}
+
+/** The library's types as one file without imports, which New Oblivious Algorithm can wrap in `declare module`. */
+async function declarations(): Promise<string> {
+  const library = await readFile('src/api/oblivious.d.ts', 'utf8');
+  const algorithms = await readFile('src/engine/user-code/algorithm-api.d.ts', 'utf8');
+  return algorithms + library.replace(/^.* from '.*\/algorithm-api';\r?\n/gm, '');
 }
 
 void main();

@@ -1,7 +1,7 @@
 /** The page of the cost plot. */
 import './base/base.css';
 import './cost/cost.css';
-import type { CostPoint } from '../src/engine/runs/cost-curves';
+import type { CostPoint } from '../src/engine/runs/cost-table';
 import { describeTotals } from '../src/engine/runs/describe';
 import { count } from '../src/engine/base/wording';
 import type { CostHost, CostPage } from '../src/protocol/panel';

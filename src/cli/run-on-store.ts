@@ -1,7 +1,7 @@
 import type { Algorithm } from '../engine/catalog/algorithm';
 import type { RunInput } from '../engine/runs/compare';
 import { UserError } from '../engine/base/errors';
-import { describeEstimate, roughDuration, watchRun } from '../engine/base/progress';
+import { describeEstimate, roughDuration, watchRun } from '../engine/runs/watch-run';
 import { dryRun, run, type Run } from '../engine/runs/run';
 import { openStore } from '../engine/storage/open-store';
 import { located, showProgress, warn } from './terminal';

@@ -1,6 +1,7 @@
 /** Between the extension host and its workers. */
 import type { EdgeStyle } from '../engine/catalog/styles';
-import type { CostOptions, CostPoint } from '../engine/runs/cost-curves';
+import type { CostOptions } from '../engine/runs/cost-curves';
+import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
 import type { Notice, ReadOptions } from '../engine/formats/graph-file';
 import type { ExportFormat } from '../engine/formats/write';

@@ -1,6 +1,6 @@
 /** Between the extension host and its webviews. */
 import type { Algorithm } from '../engine/catalog/algorithm';
-import type { CostPoint } from '../engine/runs/cost-curves';
+import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
 import type { Progress } from '../engine/base/progress';
 import type { RunSummary, Item, Role } from './run-summary';

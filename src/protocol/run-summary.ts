@@ -1,5 +1,6 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
-import type { Cell, EdgeStyle, LegendEntry, VertexStyle } from '../engine/catalog/styles';
+import type { Cell } from '../engine/base/csv-cell';
+import type { EdgeStyle, LegendEntry, VertexStyle } from '../engine/catalog/styles';
 import type { Verdict } from '../engine/runs/compare';
 import type { Place } from '../engine/base/errors';
 import type { Column } from '../engine/trace/column';

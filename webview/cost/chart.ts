@@ -1,4 +1,4 @@
-import type { CostPoint } from '../../src/engine/runs/cost-curves';
+import type { CostPoint } from '../../src/engine/runs/cost-table';
 import { marker, type Marker } from '../base/markers';
 import { polyline, rectangle, type Box, type Figure, type Point, type Surface } from '../base/surface';
 import { groupColour, theme } from '../base/theme';

@@ -1,4 +1,5 @@
-import { COST_CSV_HEADER, costCsvRow, measureCosts, type CostPoint } from '../../engine/runs/cost-curves';
+import { measureCosts } from '../../engine/runs/cost-curves';
+import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/runs/cost-table';
 import { throttled } from '../../engine/base/progress';
 import { wholeNumber } from '../arguments';
 import { findAlgorithm } from '../files';

@@ -2,7 +2,8 @@
 import { edgeAt, type Graph } from '../base/graph';
 import type { Note } from '../primitives/session';
 import type { Round } from '../trace/trace';
-import type { Cell, EdgeStyle, LegendEntry, VertexStyle } from './styles';
+import type { Cell } from '../base/csv-cell';
+import type { EdgeStyle, LegendEntry, VertexStyle } from './styles';
 
 export interface Answer {
   /** One line, such as `weight 1.81 · 7 edges · 1 component`. */

@@ -1,7 +1,5 @@
 /** The vocabulary of pictures. It says what things mean; the webview decides colours and sizes from the theme. */
 
-export type Cell = string | number | boolean | null;
-
 export interface VertexStyle {
   /** Things of one group share a colour. */
   readonly group?: number;

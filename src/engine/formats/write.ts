@@ -2,8 +2,6 @@ import type { Graph } from '../base/graph';
 import { exactMirrors } from './builder/mirrors';
 import { csvCell, type Cell } from '../base/csv-cell';
 
-export { csvCell, type Cell };
-
 export type ExportFormat = 'csv' | 'dot' | 'json';
 
 /** Columns of results, by name. Each is indexed by vertex or by edge; null leaves a value out. */

@@ -1,4 +1,3 @@
-import type { CheckReport } from '../../api/oblivious';
 import type { Pairing } from '../runs/compare';
 import type { Place } from '../base/errors';
 import type { Graph } from '../base/graph';
@@ -16,7 +15,7 @@ export interface Leak {
 }
 
 export interface Findings {
-  readonly verdict: CheckReport['verdict'];
+  readonly verdict: 'identical' | 'randomised' | 'leaks';
   readonly seed: number;
   /** How many different inputs were run, and how many runs that took, shrinking aside. */
   readonly inputs: number;
@@ -64,6 +63,12 @@ export function describeFindings({ verdict, inputs, runs, statistics, leak }: Fi
 export function asEdgeList({ names, sources, targets, weights }: Graph): string {
   const lines = Array.from(sources, (source, edge) => `${source} ${targets[edge]} ${weights[edge]}`);
   return [names.length, sources.length, ...lines, ''].join('\n');
+}
+
+/** What `check --json` and the library's `check` have in common. */
+export interface CheckReport extends Pick<Findings, 'verdict' | 'seed'> {
+  readonly summary: string;
+  readonly leak?: { inputs: [string, string]; firstDifference: number };
 }
 
 export function checkReportOf(findings: Findings): CheckReport {

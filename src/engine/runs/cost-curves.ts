@@ -1,16 +1,10 @@
 import type { Algorithm } from '../catalog/algorithm';
-import { csvCell } from '../formats/write';
 import type { Parameters } from '../catalog/parameters';
 import { Random } from '../random/random';
 import { randomGraph } from '../random/shapes';
 import { parametersFor, run } from './run';
-import { accessCount, type Totals } from '../trace/trace';
-
-export interface CostPoint extends Totals, Pick<Parameters, 'vertices' | 'edges' | 'block' | 'memory'> {
-  readonly algorithm: string;
-  /** The paper's bound on I/Os with its constant taken as 1, or null for a baseline. */
-  readonly bound: number | null;
-}
+import { accessCount } from '../trace/trace';
+import type { CostPoint } from './cost-table';
 
 export interface CostOptions {
   readonly maxEdges?: number;
@@ -63,23 +57,4 @@ function paperBound({ name, nature }: Algorithm, { vertices, edges, block, memor
   const sort = blocks * Math.max(1, Math.log(blocks) / Math.log(memory / block)) ** 2;
   const log = Math.log2(Math.max(8, vertices));
   return Number((name === 'sort' ? sort : (sort * log) / Math.log2(log)).toPrecision(4));
-}
-
-const COLUMNS = [
-  'algorithm',
-  'vertices',
-  'edges',
-  'block',
-  'memory',
-  'reads',
-  'writes',
-  'bytes',
-  'roundTrips',
-  'bound',
-] as const;
-
-export const COST_CSV_HEADER = COLUMNS.join();
-
-export function costCsvRow(point: CostPoint): string {
-  return COLUMNS.map((column) => csvCell(point[column])).join();
 }

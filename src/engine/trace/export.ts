@@ -1,4 +1,4 @@
-import { csvCell } from '../formats/write';
+import { csvCell } from '../base/csv-cell';
 import { encodeTrace, type SavedTrace } from './otrace';
 import { explain, pathOf } from './round-names';
 import { Timeline } from './timeline';

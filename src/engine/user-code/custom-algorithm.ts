@@ -1,4 +1,4 @@
-import type * as Api from '../../api/oblivious';
+import type * as Api from './algorithm-api';
 import type { Algorithm } from '../catalog/algorithm';
 import type { Answer } from '../catalog/answer';
 import { UserError } from '../base/errors';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { transform } from 'sucrase';
-import type * as Api from '../../api/oblivious';
+import type * as Api from './algorithm-api';
 import type { Algorithm } from '../catalog/algorithm';
 import { messageOf, UserError, type Place } from '../base/errors';
 import { float, NONE } from '../primitives/layout';

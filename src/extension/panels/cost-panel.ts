@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
-import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/runs/cost-curves';
+import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/runs/cost-table';
 import { EngineWorker } from '../engine-worker';
 import { inBackground } from '../show-error';
 import type { CostHost, CostPage } from '../../protocol/panel';

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { readGraph } from '../../../src/engine/formats/read';
-import { csvCell, writeGraph } from '../../../src/engine/formats/write';
+import { csvCell } from '../../../src/engine/base/csv-cell';
+import { writeGraph } from '../../../src/engine/formats/write';
 import { edgeAt, type Graph } from '../../../src/engine/base/graph';
 
 const AWKWARD = [

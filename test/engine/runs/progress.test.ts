@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
-import { slowing, watchRun, type Progress } from '../../../src/engine/base/progress';
+import { slowing, type Progress } from '../../../src/engine/base/progress';
+import { watchRun } from '../../../src/engine/runs/watch-run';
 import { dryRun, run } from '../../../src/engine/runs/run';
 import { generate } from '../../support/graphs';
 

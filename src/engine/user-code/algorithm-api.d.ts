@@ -1,0 +1,99 @@
+/** What a user's algorithm is given, and may import. These declarations are released with the library's. */
+
+/** "No such thing": -1. Fields that nobody has set hold it. */
+export const NONE: number;
+
+/** A field holds an integer from -2³¹ to 2³¹ - 2, unless it is declared with `float`. */
+export type Field<F extends string> = F | { readonly float: F };
+
+/** Declares a field that holds a double. */
+export function float<F extends string>(name: F): Field<F>;
+
+/** A row as callbacks see it. One object serves a whole scan, so copy what must outlive the call. */
+export type Row<F extends string> = Record<F, number>;
+
+/**
+ * A public number of rows, some of them dummies, which callbacks never see. Every method here is oblivious as long as
+ * the lengths that you give it are public. Nothing runs until `save` or `forEach`; use each `Rows` once.
+ */
+export interface Rows<in F extends string> {
+  /** Dummies included. */
+  readonly length: number;
+  /** Rows with just these fields. New fields start as NONE. If `step` returns false, the row becomes a dummy. */
+  map<G extends string>(fields: readonly Field<G>[], step?: (row: Row<F | NoInfer<G>>) => unknown): Rows<G>;
+  /** Turns the other rows into dummies. The length stays. */
+  filter(keep: (row: Row<F>) => boolean): Rows<F>;
+  /** These rows and then those. A field that one side lacks is NONE there. */
+  concat<G extends string>(other: Rows<G>): Rows<F | G>;
+  /** Ascending by each key in turn, dummies last. */
+  sort(...keys: F[]): Rows<F>;
+  /** At most `length` rows. If a real row is cut off, the run ends in the error `overflow`. */
+  truncate(length: number, overflow?: string): Rows<F>;
+  /** For each key field in `on`, shows each row the row of `table` that the key numbers. Real rows keep their order. */
+  join<K extends F, G extends string>(
+    table: Table<G>,
+    on: Record<K, (row: Row<F>, match: Row<NoInfer<G>>) => void>,
+  ): Rows<F>;
+  /** `size` rows, of which row `i` starts as `initial` and is shown each row that has `i` in a key field of `by`. */
+  group<K extends F, G extends string>(spec: {
+    size: number;
+    fields: readonly Field<G>[];
+    initial?: Partial<Row<NoInfer<G>>>;
+    by: Record<K, (row: Row<F>, group: Row<NoInfer<G>>) => void>;
+  }): Rows<G>;
+  /** Writes the rows to the server. The name labels the table in pictures of the trace. */
+  save(name: string): Promise<Table<F>>;
+  /** Shows each real row to `visit`, and writes nothing. */
+  forEach(visit: (row: Row<F>) => void): Promise<void>;
+}
+
+/** Rows that are on the server, and can be used again and again. */
+export interface Table<in F extends string> extends Rows<F> {
+  slice(start: number, end?: number): Table<F>;
+  reversed(): Rows<F>;
+  /** Each row with its number from 0. Dummies become real rows, in which the other fields are NONE. */
+  numbered<G extends string>(field: G): Rows<F | G>;
+}
+
+/** Rows on the server that can be read and rewritten in any order. Bob sees which blocks you ask for. */
+export interface BlockArray<F extends string> {
+  readonly length: number;
+  readonly blocks: number;
+  /** The same rows, for the oblivious primitives. */
+  readonly table: Table<F>;
+  /** B rows, with null for a dummy. */
+  readBlock(block: number): Promise<(Row<F> | null)[]>;
+  writeBlock(block: number, rows: readonly (Row<F> | null)[]): Promise<void>;
+  /** One read. */
+  get(index: number): Promise<Row<F> | null>;
+  /** One read and one write. */
+  set(index: number, row: Row<F>): Promise<void>;
+}
+
+/** What an algorithm is given. Its numbers are public; the rows of its tables are private. */
+export interface Context {
+  /** Row `id` holds edge `id`, between the vertices numbered `u` and `v`. Padding is dummies. */
+  readonly edges: Table<'u' | 'v' | 'id' | 'weight'>;
+  /** The bound on the vertices, which are numbered from 0. */
+  readonly vertices: number;
+  /** B: records per block. */
+  readonly block: number;
+  /** M: records of private memory. The engine's buffers are metered; your own variables are not. */
+  readonly memory: number;
+  /** Rows numbered from 0, made in private memory. */
+  range<F extends string>(length: number, field: F): Rows<F>;
+  /** Writes rows to the server for raw block access. */
+  array<F extends string>(rows: Rows<F>, name: string): Promise<BlockArray<F>>;
+  /** Runs `work` as a named stretch of the trace, and then frees the tables that it made and did not return. */
+  round<T>(name: string, work: () => Promise<T>): Promise<T>;
+  /** A secret random integer below `limit`. A check for leaks replays these from its seed. */
+  random(limit: number): number;
+  /** Ends the run in this error, but only at its usual end, so that Bob does not learn of it. */
+  fail(cause: string): void;
+}
+
+/**
+ * The default export of a `*.oblivious.ts` file. Rows that it returns are downloaded as its result; those with a
+ * field `id` are taken to be about edges, and those with a field `vertex` about vertices.
+ */
+export type Algorithm = (context: Context) => Promise<Rows<never> | undefined> | Promise<void>;
