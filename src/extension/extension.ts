@@ -10,7 +10,7 @@ import { registerGraphDiagnostics } from './editor/graph-diagnostics';
 import { GraphDocuments } from './editor/graph-documents';
 import { registerHover } from './editor/hover';
 import { registerStatusBar } from './editor/status-bar';
-import { EngineWorker } from './engine-worker';
+import { EngineProcess } from './engine-process';
 import { showError } from './show-error';
 import { plotCost, restoreCostPanels } from './panels/cost-panel';
 import { Explorers } from './panels/explorers';
@@ -51,7 +51,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     graphs.onDidChange((document) => {
       if (!graphs.has(document)) return;
       panels.algorithmFiles.watch();
-      EngineWorker.prepare();
+      EngineProcess.prepare();
     }),
     graphs.register(),
   );

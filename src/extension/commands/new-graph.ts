@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { freshSeed } from '../../engine/random/random';
 import type { Shape } from '../../engine/random/shapes';
 import { count } from '../../engine/base/wording';
-import { EngineWorker } from '../engine-worker';
+import { EngineProcess } from '../engine-process';
 
 /** An untitled buffer must stay below the size at which VS Code stops showing a document to extensions. */
 const MAX_VERTICES = 500_000;
@@ -37,7 +37,7 @@ export async function newRandomGraph(): Promise<void> {
   const fewest = shape.label === 'biconnected' ? vertices : 1;
   const edges = shape.anyEdges && (await askNumber('edges', 2 * vertices, fewest, MAX_EDGES));
   if (shape.anyEdges && !edges) return;
-  const content = await EngineWorker.once((engine) =>
+  const content = await EngineProcess.once((engine) =>
     engine.generate({ shape: shape.label, vertices, edges }, freshSeed()),
   );
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content, language: 'graph-lines' }));

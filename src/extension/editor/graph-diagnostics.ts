@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { UserError, type Place } from '../../engine/base/errors';
 import { baseName, rangeAt } from '../documents';
-import { EngineWorker } from '../engine-worker';
+import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { Explorers } from '../panels/explorers';
 import { isEnabled } from '../settings';
@@ -22,7 +22,7 @@ export function diagnostic(
 /** Reads each graph as it is typed, the way that its panel would. */
 export function registerGraphDiagnostics(graphs: GraphDocuments, explorers: Explorers): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('oblivious-graphs');
-  let worker: EngineWorker | undefined;
+  let worker: EngineProcess | undefined;
 
   async function problemsOf(document: vscode.TextDocument): Promise<vscode.Diagnostic[]> {
     const { uri, lineCount } = document;
@@ -30,7 +30,7 @@ export function registerGraphDiagnostics(graphs: GraphDocuments, explorers: Expl
     if (!graphs.has(document) || !isEnabled('diagnostics') || size > MAX_CHARACTERS) return [];
     const source = explorers.runOf(uri)?.job.sources[0];
     const { format, weight } = source?.kind === 'graph' ? source : {};
-    if (!worker?.alive) worker = new EngineWorker();
+    if (!worker?.alive) worker = new EngineProcess();
     const { Error, Information } = vscode.DiagnosticSeverity;
     try {
       const notices = await worker.call.lint(document.getText(), { fileName: baseName(uri), format, weight });

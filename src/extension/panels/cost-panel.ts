@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/runs/cost-table';
-import { EngineWorker } from '../engine-worker';
+import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { CostHost, CostPage } from '../../protocol/panel';
 import type { Remote } from '../../protocol/rpc';
@@ -55,7 +55,7 @@ class CostPanel {
       () => ({ kind: 'done' }),
       { measured },
     );
-    inBackground(running.then(() => EngineWorker.prepare()));
+    inBackground(running.then(() => EngineProcess.prepare()));
   }
 
   private refresh(): void {

@@ -5,7 +5,7 @@ import { FORMATS } from '../../engine/formats/read';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
 import { baseName, rangeAt, reveal, toRange } from '../documents';
-import { EngineWorker } from '../engine-worker';
+import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { RunSummary, Item, Queries, Role } from '../../protocol/run-summary';
 import { isCustom, type Job } from '../../protocol/job';
@@ -143,7 +143,7 @@ export class Explorer {
     const withTwin = (): Job => ({ ...this.job, sources: [this.job.sources[0], { kind: 'twin', seed: freshSeed() }] });
     return {
       ready: () => inBackground(this.catchUp()),
-      rested: () => EngineWorker.prepare(),
+      rested: () => EngineProcess.prepare(),
       query: (serial, method, args) => {
         if (serial !== this.serial || !QUERIES.includes(method)) throw new Error(OBSOLETE);
         return Reflect.get(this.runner.engine, method)(...args);

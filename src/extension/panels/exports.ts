@@ -5,7 +5,7 @@ import type { EngineApi } from '../../protocol/engine';
 import type { RunSummary } from '../../protocol/run-summary';
 import type { PictureChoice, PictureSource } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
-import { replaceFile } from '../replace-file';
+import { replaceFile } from '../../worker/replace-file';
 import { inLabel, inNotification } from '../escape';
 
 export interface Export {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../engine/base/errors';
-import { EngineWorker } from '../engine-worker';
+import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { EngineApi, EngineListener } from '../../protocol/engine';
 import type { Status } from '../../protocol/panel';
@@ -9,7 +9,7 @@ import { OBSOLETE, type Remote } from '../../protocol/rpc';
 /** A panel's current run. Starting one ends the one before, so an old run never overwrites a newer one. */
 export class Runner {
   status: Status = { kind: 'cancelled' };
-  private worker?: EngineWorker;
+  private worker?: EngineProcess;
   private readonly changes = new vscode.EventEmitter<Status>();
   readonly onDidChange = this.changes.event;
 
@@ -21,13 +21,13 @@ export class Runner {
 
   /** `finish` gets the result, and returns the status that it leaves, unless another run has begun meanwhile. */
   async start<T>(
-    work: (worker: EngineWorker) => Promise<T>,
+    work: (worker: EngineProcess) => Promise<T>,
     finish: (result: T) => Status,
     listener?: EngineListener,
   ): Promise<void> {
     inBackground(this.stop());
     const isCurrent = (): boolean => this.worker === worker;
-    const worker: EngineWorker = EngineWorker.take({
+    const worker: EngineProcess = EngineProcess.take({
       progress: (progress) => isCurrent() && this.set({ kind: 'running', ...progress }),
       measured: (point) => isCurrent() && listener?.measured?.(point),
     });

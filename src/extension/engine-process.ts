@@ -13,8 +13,8 @@ const YOUNG_MEGABYTES = 24;
 const GRACE_MILLISECONDS = 3000;
 
 /** One thread of the engine. Each run gets its own, so ending the thread is a Cancel that always works. */
-export class EngineWorker {
-  private static spare?: EngineWorker;
+export class EngineProcess {
+  private static spare?: EngineProcess;
   readonly call: Remote<EngineApi>;
   private readonly listener: EngineListener = {};
   private readonly channel: Channel<EngineApi>;
@@ -45,13 +45,13 @@ export class EngineWorker {
   /** Has a thread ready for the next run, which otherwise spends most of its time on starting up. */
   static prepare(): void {
     if (this.spare?.alive) return;
-    this.spare = new EngineWorker();
+    this.spare = new EngineProcess();
     // Whatever goes wrong here will go wrong again in the run, where someone is listening.
     this.spare.call.warmUp().catch(() => {});
   }
 
-  static take(listener: EngineListener): EngineWorker {
-    const worker = this.spare?.alive ? this.spare : new EngineWorker();
+  static take(listener: EngineListener): EngineProcess {
+    const worker = this.spare?.alive ? this.spare : new EngineProcess();
     this.spare = undefined;
     Object.assign(worker.listener, listener);
     return worker;
@@ -59,7 +59,7 @@ export class EngineWorker {
 
   /** Runs one thing on a thread of its own. */
   static async once<T>(use: (engine: Remote<EngineApi>) => Promise<T>): Promise<T> {
-    const worker = new EngineWorker();
+    const worker = new EngineProcess();
     try {
       return await use(worker.call);
     } finally {
@@ -97,6 +97,6 @@ export class EngineWorker {
       ]));
     this.channel.close();
     await this.thread.terminate();
-    if (!tidy) await EngineWorker.once((engine) => engine.removeRuns(task.store, task.runIds));
+    if (!tidy) await EngineProcess.once((engine) => engine.removeRuns(task.store, task.runIds));
   }
 }
