@@ -27,6 +27,8 @@ async function main(): Promise<void> {
     plugins: [separateS3],
     entryPoints: {
       cli: 'src/cli/main.ts',
+      command: 'src/cli/command-process.ts',
+      watchdog: 'src/subprocess/watchdog.ts',
       index: 'src/api/index.ts',
       's3-store': 'src/engine/storage/s3-store.ts',
       extension: 'src/extension/extension.ts',

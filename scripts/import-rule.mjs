@@ -34,18 +34,7 @@ const ALLOWED = {
   api: { code: ENGINE },
   // The extension lists, labels and recognises things. Running them is for the worker.
   extension: {
-    code: [
-      'base',
-      'trace',
-      'catalog',
-      'formats',
-      'random',
-      'storage/open-store',
-      'runs/cost-table',
-      'protocol',
-      'subprocess',
-      'vscode',
-    ],
+    code: ['base', 'trace', 'catalog', 'formats', 'random', 'runs/cost-table', 'protocol', 'subprocess', 'vscode'],
     types: ENGINE,
   },
   webview: { code: ['base', 'trace', 'catalog/parameters', 'runs/describe', 'protocol'], types: ENGINE },

@@ -24,8 +24,12 @@ export function showProgress({ message }: Progress): void {
   showingProgress = true;
 }
 
+export function eraseProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+}
+
 function write(stream: NodeJS.WriteStream, text: string): void {
-  if (showingProgress) process.stderr.write('\r\x1b[K');
+  if (showingProgress) eraseProgress();
   showingProgress = false;
   stream.write(`${text}\n`);
 }

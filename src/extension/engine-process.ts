@@ -1,48 +1,26 @@
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { messageOf } from '../engine/base/errors';
-import type { EngineApi, EngineListener, Task } from '../protocol/engine';
-import type { RunSummary } from '../protocol/run-summary';
-import { Channel, type Remote } from '../protocol/rpc';
+import type { EngineApi, EngineListener } from '../protocol/engine';
+import type { Remote } from '../protocol/rpc';
+import { Subprocess } from '../subprocess/parent';
 
-/** Enough for the largest file that we read. With a limit, a worker that runs out of memory dies alone. */
+/** Enough for the largest file that we read. Node's own limit is lower on a machine with little memory. */
 const HEAP_MEGABYTES = 3072;
-/** The default is up to 192 MB for each panel, and whenever any extension starts a program, the host's pause grows with it. */
-const YOUNG_MEGABYTES = 24;
-/** How long a run may take to remove its data before its thread is ended. */
-const GRACE_MILLISECONDS = 3000;
 
-/** One thread of the engine. Each run gets its own, so ending the thread is a Cancel that always works. */
+/** One process of the engine. Each run gets its own, so that Cancel always works and a crash ends nothing else. */
 export class EngineProcess {
   private static spare?: EngineProcess;
-  readonly call: Remote<EngineApi>;
-  private readonly listener: EngineListener = {};
-  private readonly channel: Channel<EngineApi>;
-  private readonly thread: Worker;
-  /** The task under way, if it has data on a real server. */
-  private unfinished?: Task;
-  private died = false;
+  private listener?: EngineListener;
+  private readonly subprocess = new Subprocess<EngineApi>(join(__dirname, 'worker.js'), {
+    execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`],
+    listener: {
+      progress: (progress) => this.listener?.progress(progress),
+      measured: (point) => this.listener?.measured(point),
+    } satisfies EngineListener,
+    removeRun: (run) => EngineProcess.once((engine) => engine.removeRun(run)),
+  });
+  readonly call = this.subprocess.call;
 
-  constructor() {
-    this.thread = new Worker(join(__dirname, 'worker.js'), {
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
-    });
-    this.channel = new Channel((message) => this.thread.postMessage(message), this.listener);
-    this.call = this.channel.call;
-    const die = (cause: string): void => {
-      this.died = true;
-      this.channel.close(new Error(`The engine ${cause}. The next run starts a new one.`));
-    };
-    this.thread.on('message', (message) => this.channel.receive(message));
-    this.thread.on('exit', (code) => die(`stopped unexpectedly, with code ${code}`));
-    this.thread.on('error', (error: NodeJS.ErrnoException) =>
-      die(
-        error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : `stopped unexpectedly: ${messageOf(error)}`,
-      ),
-    );
-  }
-
-  /** Has a thread ready for the next run, which otherwise spends most of its time on starting up. */
+  /** Has a process ready for the next run, which otherwise spends most of its time on starting up. */
   static prepare(): void {
     if (this.spare?.alive) return;
     this.spare = new EngineProcess();
@@ -51,52 +29,31 @@ export class EngineProcess {
   }
 
   static take(listener: EngineListener): EngineProcess {
-    const worker = this.spare?.alive ? this.spare : new EngineProcess();
+    const engine = this.spare?.alive ? this.spare : new EngineProcess();
     this.spare = undefined;
-    Object.assign(worker.listener, listener);
-    return worker;
+    engine.listener = listener;
+    return engine;
   }
 
-  /** Runs one thing on a thread of its own. */
+  /** Runs one thing in a process of its own. */
   static async once<T>(use: (engine: Remote<EngineApi>) => Promise<T>): Promise<T> {
-    const worker = new EngineProcess();
+    const engine = new EngineProcess();
     try {
-      return await use(worker.call);
+      return await use(engine.call);
     } finally {
-      await worker.stop();
+      await engine.stop();
     }
   }
 
   get alive(): boolean {
-    return !this.died;
+    return this.subprocess.alive;
   }
 
-  async runJob(task: Task): Promise<RunSummary> {
-    this.unfinished = task.store === 'memory' ? undefined : task;
-    try {
-      return await this.call.runJob(task);
-    } finally {
-      if (this.alive) this.unfinished = undefined;
-    }
-  }
-
-  /** Ends the thread, and sees to it that a run under way leaves nothing on its server. */
+  /** Ends the process and removes its run's data. Rejects with where that was left, if it could not. */
   async stop(): Promise<void> {
-    const task = this.unfinished;
-    this.unfinished = undefined;
-    const grace = (): Promise<false> =>
-      new Promise((resolve) => setTimeout(resolve, GRACE_MILLISECONDS, false).unref());
-    const tidy =
-      !task ||
-      (await Promise.race([
-        this.call.abort().then(
-          () => true,
-          () => false,
-        ),
-        grace(),
-      ]));
-    this.channel.close();
-    await this.thread.terminate();
-    if (!tidy) await EngineProcess.once((engine) => engine.removeRuns(task.store, task.runIds));
+    // One that has died has said so, leftovers included, in the error of its calls.
+    if (!this.alive) return;
+    const { leftovers } = await this.subprocess.stop();
+    if (leftovers.length > 0) throw new Error(leftovers.join(' '));
   }
 }

@@ -10,6 +10,7 @@ import type { GraphSpec } from '../engine/random/shapes';
 import type { TraceFormat } from '../engine/trace/export';
 import type { RunSummary, Item, Queries } from './run-summary';
 import type { Job } from './job';
+import type { StoredRun } from './subprocess';
 
 /** A file's name, with the editor's text if it is open. If not, its path on disk, or failing that its bytes. */
 export type Content = { readonly name: string } & ({ readonly data: string | Uint8Array } | { readonly path: string });
@@ -21,8 +22,6 @@ export interface Task {
   /** A user's algorithm. */
   readonly code?: { readonly path: string; readonly text: string };
   readonly store: string;
-  /** By source. */
-  readonly runIds: readonly string[];
 }
 
 /** Lines and columns count from 1. */
@@ -33,8 +32,6 @@ export interface EngineApi extends Queries {
   /** Gets the engine's hot loops compiled before anyone is waiting for them. */
   warmUp(): void;
   runJob(task: Task): RunSummary;
-  /** Ends the task's run. Resolves once its store is cleaned up, and rejects if that may have failed. */
-  abort(): void;
   itemAt(position: Position): Item | undefined;
   rangeOf(side: number, item: Item): TextRange | undefined;
   /** Where the edges that stand out at a stage of the picture are written. */
@@ -47,10 +44,10 @@ export interface EngineApi extends Queries {
   lint(text: string, options: ReadOptions): readonly Notice[];
   generate(spec: GraphSpec, seed: number): string;
   measure(algorithms: readonly string[], options: Omit<CostOptions, 'onProgress'>): void;
-  removeRuns(store: string, runIds: readonly string[]): void;
+  removeRun(run: StoredRun): void;
 }
 
 export interface EngineListener {
-  progress?(progress: Progress): void;
-  measured?(point: CostPoint): void;
+  progress(progress: Progress): void;
+  measured(point: CostPoint): void;
 }

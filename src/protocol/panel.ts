@@ -43,7 +43,7 @@ export interface ExplorerPage extends PictureSource {
 
 export interface ExplorerHost {
   ready(): void;
-  /** The run has ended and the view is still, so starting the next run's thread would not make it stutter. */
+  /** The run has ended and the view is still, so starting the next run's process would not make it stutter. */
   rested(): void;
   /** Asks one of the `Queries`. */
   query(serial: number, method: string, args: unknown[]): unknown;

@@ -1,7 +1,7 @@
 /** Typed calls in both directions over any message channel: host and worker, or host and webview. */
 import { messageOf, UserError, type Place } from '../engine/base/errors';
 
-type Message =
+export type Message =
   | { id?: number; method: string; args: unknown[] }
   | { id: number; result: unknown }
   | { id: number; error: string; place?: Place };
@@ -30,16 +30,16 @@ export function forwarding<Api>(send: (method: string, args: unknown[]) => Promi
 
 export class Channel<Theirs> {
   readonly call = forwarding<Theirs>((method, args) => this.send(method, args));
-  /** For frequent news: it gets no reply, so it resolves at once, and an error stays at the other end. */
+  /** For news: it gets no reply, so it resolves once it has been posted, and an error stays at the other end. */
   readonly notify = forwarding<Theirs>(async (method, args) => {
-    if (!this.closed) this.post({ method, args });
+    if (!this.closed) await this.post({ method, args });
   });
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private nextId = 0;
   private closed?: Error;
 
   constructor(
-    private readonly post: (message: Message) => void,
+    private readonly post: (message: Message) => unknown,
     private readonly ours: object,
   ) {}
 

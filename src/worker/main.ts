@@ -1,7 +1,6 @@
-/** The worker thread. All parsing and all running happen here, so that the extension host never waits. */
+/** The process behind a panel. All parsing and all running happen here, so that the extension host never waits. */
 import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { measureCosts } from '../engine/runs/cost-curves';
 import { readGraph } from '../engine/formats/read';
@@ -13,15 +12,15 @@ import { removeRun } from '../engine/storage/open-store';
 import { Chunker } from '../engine/trace/chunker';
 import { exportTrace } from '../engine/trace/export';
 import type { EngineApi, EngineListener } from '../protocol/engine';
-import { Channel, ignoreObsolete, OBSOLETE, type Remote } from '../protocol/rpc';
+import { OBSOLETE, type Remote } from '../protocol/rpc';
+import { Parent } from '../subprocess/child';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
+import { replaceFile } from './replace-file';
 import { runJob } from './run-job';
 
-const abort = new AbortController();
 const sender = new TraceSender();
-let running: Promise<unknown> = Promise.resolve();
 let finished: FinishedRuns | undefined;
 
 function runs(): FinishedRuns {
@@ -35,12 +34,10 @@ function graph(side: number): GraphResult {
   return found;
 }
 
-const tellHost = slowing((progress) => void channel.notify.progress(progress));
+const tellHost = slowing((progress) => void parent.notify.progress(progress));
 
 function report(progress: Progress): void {
   tellHost(progress);
-  // A run on the memory store never returns to the event loop, where messages are normally received.
-  for (let mail; parentPort && (mail = receiveMessageOnPort(parentPort));) channel.receive(mail.message);
   sender.wake();
 }
 
@@ -50,19 +47,15 @@ const api: Served = {
   async warmUp() {
     const data = asEdgeList(randomGraph({ shape: 'planar', vertices: 200 }, new Random(1)));
     const job = { algorithm: 'mst', options: {}, sources: [{ kind: 'graph', uri: '' }] } as const;
-    const task = { job, contents: [{ name: '', data }], store: 'memory', runIds: ['none'] };
-    (await runJob(task, abort.signal, () => {}, [new Chunker()])).summary();
+    const task = { job, contents: [{ name: '', data }], store: 'memory' };
+    (await runJob(task, { openStore: parent.openStore, report() {}, chunkers: [new Chunker()] })).summary();
   },
   async runJob(task) {
-    finished = await (running = runJob(task, abort.signal, report, sender.chunkers));
+    finished = await runJob(task, { openStore: parent.openStore, report, chunkers: sender.chunkers });
     sender.finish(finished);
     // The end of the page's copy travels while the pictures are being made.
     await setImmediate();
     return finished.summary();
-  },
-  async abort() {
-    abort.abort(new Error(OBSOLETE));
-    await running.catch(ignoreObsolete);
   },
 
   plot: (request) => runs().plot(request),
@@ -72,7 +65,12 @@ const api: Served = {
   probe: (side, time) => runs().probe(side, time),
   difference: (time, direction) => runs().difference(time, direction),
   exportTrace: (side, format) => Buffer.concat([...exportTrace(format, runs().sides[side].saved)]),
-  writeTrace: (side, format, path) => writeFile(path, exportTrace(format, runs().sides[side].saved)),
+  writeTrace: (side, format, path) =>
+    replaceFile(
+      path,
+      (draft) => writeFile(draft, exportTrace(format, runs().sides[side].saved)),
+      parent.notify.draftBegun,
+    ),
 
   draw: (side, focus) => graph(side).draw(focus),
   paint: (side, stage, focus) => graph(side).paint(stage, focus),
@@ -91,21 +89,9 @@ const api: Served = {
     const offer = throttled(report);
     const onProgress = (message: string, done: number): void => offer(() => ({ message, done }));
     for await (const point of measureCosts(names.map(algorithmNamed), { ...options, onProgress }))
-      void channel.call.measured(point);
+      void parent.notify.measured(point);
   },
-  async removeRuns(store, runIds) {
-    for (const runId of runIds) await removeRun(store, runId);
-  },
+  removeRun: ({ store, runId }) => removeRun(store, runId),
 };
 
-/** An exported file can be hundreds of megabytes, so it is moved and not copied. Small ones share a pool, which must stay. */
-function movable(message: object): ArrayBuffer[] {
-  const file = 'result' in message && message.result;
-  return file instanceof Uint8Array && file.length === file.buffer.byteLength ? [file.buffer as ArrayBuffer] : [];
-}
-
-const channel = new Channel<Required<EngineListener>>(
-  (message) => parentPort?.postMessage(message, movable(message)),
-  api,
-);
-parentPort?.on('message', (message) => channel.receive(message));
+const parent: Parent<EngineListener> = new Parent(api);

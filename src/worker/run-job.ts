@@ -12,8 +12,9 @@ import { throttled, type Progress } from '../engine/base/progress';
 import { watchRun } from '../engine/runs/watch-run';
 import { seededCoins } from '../engine/random/random';
 import { savedTraceOf } from '../engine/runs/report';
-import { dryRun, run } from '../engine/runs/run';
-import { openStore } from '../engine/storage/open-store';
+import { preflight } from '../engine/runs/preflight';
+import { run } from '../engine/runs/run';
+import type { BlockStore } from '../engine/storage/block-store';
 import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/describe';
 import type { Chunker } from '../engine/trace/chunker';
 import { decodeTrace } from '../engine/trace/otrace';
@@ -25,22 +26,21 @@ import { FinishedRuns, type Side } from './finished-runs';
 import { GraphResult, type Parsed } from './graph-result';
 import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
 
-/** A run on fewer rows than this is over before progress could be read, so it is not worth a dry run. */
-const DRY_RUN_FROM = 3000;
-
 interface NamedInput extends RunInput {
   readonly name: string;
   readonly parsed?: Parsed;
   readonly coinSeed?: number;
 }
 
-/** Does what a panel's job says, from parsing to the finished runs. Each side's trace goes through one of the chunkers. */
-export async function runJob(
-  task: Task,
-  signal: AbortSignal,
-  report: (progress: Progress) => void,
-  chunkers: readonly Chunker[],
-): Promise<FinishedRuns> {
+export interface JobHooks {
+  openStore(spec: string): Promise<BlockStore>;
+  report(progress: Progress): void;
+  /** Each side's trace goes through one. */
+  readonly chunkers: readonly Chunker[];
+}
+
+/** Does what a panel's job says, from parsing to the finished runs. */
+export async function runJob(task: Task, { openStore, report, chunkers }: JobHooks): Promise<FinishedRuns> {
   const { job, contents, code } = task;
   if (job.sources[0].kind === 'trace')
     return new FinishedRuns(
@@ -70,6 +70,7 @@ export async function runJob(
 
   let findings: RunSummary['findings'];
   if (job.checkSeed !== undefined) {
+    await preflight(algorithm, { graph: first.file.graph, options: job.options });
     const offer = throttled(report);
     const onProgress = (step: string, done: number): void =>
       offer(() => ({ message: `Checking for leaks · ${step}`, done }));
@@ -94,9 +95,7 @@ export async function runJob(
         message: `${input.name} · ${message}`,
         done: done === undefined ? done : (i + done) / named.length,
       });
-    sides.push(
-      await runSide(algorithm, input, { spec: task.store, runId: task.runIds[i], signal }, share, chunkers[i]),
-    );
+    sides.push(await runSide(algorithm, input, task.store, { openStore, report: share }, chunkers[i]));
   }
   return new FinishedRuns(sides, [...notes, ...(pairing?.notes ?? [])], findings);
 }
@@ -127,16 +126,15 @@ function parse(source: Source, content?: Content): (Parsed & { notes: string[] }
 async function runSide(
   algorithm: Algorithm,
   { name, graph, options, parsed, coinSeed }: NamedInput,
-  { spec, ...storeOptions }: { spec: string; runId: string; signal: AbortSignal },
-  report: (progress: Progress) => void,
+  spec: string,
+  { openStore, report }: Omit<JobHooks, 'chunkers'>,
   chunker: Chunker,
 ): Promise<Side> {
-  const rows = Math.max(options.padEdges ?? graph.sources.length, options.padVertices ?? graph.names.length);
-  const expected = rows >= DRY_RUN_FROM || spec !== 'memory' ? await dryRun(algorithm, graph, options) : undefined;
+  const expected = await preflight(algorithm, { graph, options }, spec);
   const blockContents = new BlockContents();
   const watch = watchRun(expected, report);
   const done = await run(algorithm, graph, options, {
-    store: await openStore(spec, storeOptions),
+    store: await openStore(spec),
     coins: coinSeed === undefined ? undefined : seededCoins(coinSeed),
     observer: blockContents.observer((expected?.bytes ?? 0) < MAX_KEPT_BYTES),
     onRequest(recorder) {

@@ -165,7 +165,28 @@ describe('the command line', () => {
     const child = spawn(process.execPath, [CLI, ...args]);
     const [first] = await Promise.race([once(child.stderr, 'data'), once(child, 'close')]);
     child.kill();
-    assert.match(String(first), /This run will take [\d,]+ I\/Os and [\d.]+ GB, in roughly \d+/);
+    assert.match(String(first), /This run will take (roughly )?[\d,]+ I\/Os and [\d.]+ GB, in roughly \d+/);
+  });
+
+  it('refuses a run, a comparison or a check whose trace cannot fit', () => {
+    for (const command of ['run', 'diff', 'check']) {
+      const { status, stderr } = call(
+        command,
+        'mst',
+        ISLANDS,
+        '--pad-edges',
+        '50000000',
+        '--block',
+        '1',
+        '--memory',
+        '16',
+      );
+      assert.match(
+        stderr,
+        /This run would take roughly [\d,]+ I\/Os.* days, and its trace .*--pad-edges.*--block.*\n$/,
+      );
+      assert.equal(status, 2);
+    }
   });
 
   it('prints costs as CSV', () => {

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { PlotRequest } from '../../src/engine/trace/side-by-side';
-import type { EngineApi, Task } from '../../src/protocol/engine';
-import { Channel } from '../../src/protocol/rpc';
+import type { Task } from '../../src/protocol/engine';
 import { PlotSource } from '../../webview/trace/plot-source';
+import { startWorker } from '../support/worker';
 import { traceOfManyArrays } from '../support/saved-traces';
 
 /** Its later chunks lie higher and need wider columns, and its coins make two runs differ. */
@@ -23,22 +22,16 @@ const custom = (text: string, ...others: Task['job']['sources']): Task => ({
   contents: [{ name: 'triangle.edges', data: 'a b 1\nb c 2\nc a 3\n' }],
   code: { path: join(__dirname, 'own.oblivious.js'), text },
   store: 'memory',
-  runIds: ['first', 'second'],
 });
 
 describe('the source of a page’s plots', () => {
-  let thread: Worker;
-  let channel: Channel<EngineApi>;
-  beforeEach(() => {
-    thread = new Worker(join(__dirname, '../../dist/worker.js'), { execArgv: [] });
-    channel = new Channel((message) => thread.postMessage(message), { progress() {} });
-    thread.on('message', (message) => channel.receive(message));
-  });
-  afterEach(() => thread.terminate());
+  let worker: ReturnType<typeof startWorker>;
+  beforeEach(() => (worker = startWorker()));
+  afterEach(() => worker.stop());
 
   it('makes the worker’s plots of two traces, and then needs the worker no more', async () => {
-    const source = new PlotSource(channel.call, 2);
-    const { length, comparison } = await channel.call.runJob(custom(WANDERER, { kind: 'twin', seed: 1 }));
+    const source = new PlotSource(worker.call, 2);
+    const { length, comparison } = await worker.call.runJob(custom(WANDERER, { kind: 'twin', seed: 1 }));
     assert.ok(Number(comparison?.stretches) > 2 ** 16, 'the differences take several messages');
     const requests = [length, length / 7, 2000, 8].flatMap((span) =>
       [0, 32_765.5, length - span].flatMap((from): PlotRequest[] => [
@@ -46,27 +39,27 @@ describe('the source of a page’s plots', () => {
         { time: [from, from + span], addresses: [20, 45], width: 700, height: 60 },
       ]),
     );
-    const expected = await Promise.all(requests.map(channel.call.plot));
+    const expected = await Promise.all(requests.map(worker.call.plot));
     assert.deepEqual(
       new Set(expected.flatMap(({ plots }) => plots[0].arrays.map(({ name }) => name))),
       new Set(['edges', 'few', 'many']),
     );
     assert.equal(await source.copied, true);
-    channel.close();
+    await worker.stop();
     requests.forEach((request, i) => assert.deepEqual(source.plot(request), expected[i]));
   });
 
   it('is handed chunks by a run that is still going on', async () => {
-    void channel.call.runJob(custom(ENDLESS));
+    void worker.call.runJob(custom(ENDLESS)).catch(() => {});
     for (const from of [0, 2]) {
-      const instalment = await channel.call.chunks(0, from);
+      const instalment = await worker.call.chunks(0, from);
       assert.deepEqual([instalment?.chunks.length, instalment?.last], [4, false]);
     }
   });
 
   it('goes on asking the worker about a trace that is too large to copy', async () => {
-    const source = new PlotSource(channel.call, 1);
-    await channel.call.runJob({
+    const source = new PlotSource(worker.call, 1);
+    await worker.call.runJob({
       ...custom(''),
       job: { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: '' }] },
       contents: [{ name: 'many.otrace', data: traceOfManyArrays() }],
@@ -77,8 +70,8 @@ describe('the source of a page’s plots', () => {
   });
 
   it('gives up quietly when its run ends in failure', async () => {
-    const source = new PlotSource(channel.call, 1);
-    channel.close(new Error('The engine ran out of memory.'));
+    const source = new PlotSource(worker.call, 1);
+    await worker.stop();
     assert.equal(await source.copied, false);
   });
 });

@@ -1,8 +1,10 @@
-import { checkForLeaks } from '../../engine/leaks/check';
+import { checkForLeaks, DEFAULT_INPUTS } from '../../engine/leaks/check';
 import { checkReportOf, describeFindings } from '../../engine/leaks/findings';
 import { throttled } from '../../engine/base/progress';
+import { preflight } from '../../engine/runs/preflight';
 import { runOptions, wholeNumber } from '../arguments';
 import { findAlgorithm, readGraphFile } from '../files';
+import { announce } from '../run-on-store';
 import { located, print, printJson, showProgress, warn } from '../terminal';
 import { expectWords, type Command } from './command';
 
@@ -15,10 +17,12 @@ export const checkCommand: Command = async (words, flags) => {
   const { graph } = await readGraphFile(words[1], flags);
   if (flags.store !== undefined)
     warn(located('note: A check runs in memory, since the trace is the same on every store.'));
+  const wanted = wholeNumber(flags, 'runs', 2);
+  announce(await preflight(algorithm, { graph, options }), wanted ?? DEFAULT_INPUTS);
   const offer = throttled(showProgress);
   const findings = await checkForLeaks(algorithm, graph, options, {
     seed: wholeNumber(flags, 'seed'),
-    runs: wholeNumber(flags, 'runs', 2),
+    runs: wanted,
     onProgress: (message) => offer(() => ({ message })),
   });
 

@@ -58,6 +58,13 @@ function levelsFor(machine: Machine, entries: number, room: number): number[] {
   }
 }
 
+/** An update reads and writes one path of each tree. */
+export function updateCost(machine: Machine, entries: number, spare: number): { requests: number; blocks: number } {
+  const trees = levelsFor(machine, entries, machine.memory - spare).slice(0, -1);
+  const rows = trees.reduce((sum, size) => sum + pathRows(machine, size), 0);
+  return { requests: 2 * trees.length, blocks: (2 * rows) / machine.block };
+}
+
 /** An ORAM of so many entries, which leaves `spare` records of private memory to its user. */
 export async function openOram(session: Session, entries: number, spare: number): Promise<Oram> {
   const levels = levelsFor(session, entries, session.privateMemory.available - spare);

@@ -16,6 +16,16 @@ export interface Input {
   readonly graph: Graph;
 }
 
+/** A baseline's work, to within a small factor: some that is oblivious, and then requests that data or coins decide. */
+export interface RoughCost {
+  /** The oblivious part costs about what this algorithm does on so many edges. */
+  readonly like: Algorithm;
+  readonly edges: number;
+  readonly requests: number;
+  /** The blocks in all of those requests, if that is more than one in each. */
+  readonly blocks?: number;
+}
+
 /** An entry of the catalog: an algorithm together with what the commands, the panels and the tests need to know. */
 export interface Algorithm {
   /** As the command line spells it. */
@@ -33,6 +43,8 @@ export interface Algorithm {
   readonly wantsBiconnected?: boolean;
   /** The rows that default B and M should suit, if more than the graph's arcs. May refuse the size. */
   largestTable?(vertices: number): number;
+  /** For a baseline, whose cost no dry run can give. */
+  roughCost?(parameters: Parameters, graph: Graph): RoughCost;
   /** For a user's file: the innermost of its lines on the call stack. */
   callerNow?(): Place | undefined;
   /** Works on the server and downloads the result. What it returns is called only if the private flag stayed down. */

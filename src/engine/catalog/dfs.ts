@@ -5,6 +5,7 @@ import { count, counted } from '../base/wording';
 import type { Algorithm } from './algorithm';
 import { tabulate, vertexTable, type Answer } from './answer';
 import { RootedTree } from './rooted-tree';
+import { sort } from './sort';
 
 export const dfs: Algorithm = {
   name: 'dfs',
@@ -13,6 +14,11 @@ export const dfs: Algorithm = {
   nature: 'leaky',
   needs: [],
   weighted: false,
+  roughCost: ({ vertices, edges, shortcuts }, { sources }) => ({
+    like: sort,
+    edges: (shortcuts ? 3 : 6) * edges + vertices,
+    requests: 10 * sources.length + 4 * vertices,
+  }),
   async run(uploaded, { graph }) {
     const [vertex, parentVertex, edge] = [0, 1, 2].map(() => new Int32Array(uploaded.vertices));
     let visited = 0;

@@ -3,6 +3,7 @@ import type { Graph } from '../base/graph';
 import { count, counted } from '../base/wording';
 import type { Algorithm } from './algorithm';
 import { tabulate, vertexTable, type Answer } from './answer';
+import { components } from './components';
 
 export const eulerWalk: Algorithm = {
   name: 'euler-walk',
@@ -11,6 +12,11 @@ export const eulerWalk: Algorithm = {
   nature: 'randomised',
   needs: [],
   weighted: false,
+  roughCost: ({ vertices, edges, shortcuts }) => ({
+    like: components,
+    edges: edges + (shortcuts ? 6 : 2) * vertices,
+    requests: 2 * vertices,
+  }),
   async run(uploaded, { graph }) {
     const tours: number[][] = [[]];
     await walk(uploaded, (vertex) =>

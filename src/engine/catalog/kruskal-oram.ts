@@ -1,6 +1,8 @@
 import { kruskalOverOram } from '../baselines/kruskal-oram';
+import { updateCost } from '../baselines/path-oram';
 import type { Algorithm } from './algorithm';
 import { forestBaseline } from './forest-baseline';
+import { sort } from './sort';
 
 export const kruskalOram: Algorithm = {
   name: 'kruskal-oram',
@@ -11,5 +13,11 @@ export const kruskalOram: Algorithm = {
   weighted: true,
   // The default memory for the smallest graphs would not hold a path and a stash.
   largestTable: () => 128,
+  roughCost(parameters) {
+    const { vertices, edges, block } = parameters;
+    const updates = edges * (2 * Math.floor(Math.log2(vertices)) + 4);
+    const { requests, blocks } = updateCost(parameters, vertices, block);
+    return { like: sort, edges, requests: updates * requests, blocks: updates * blocks };
+  },
   run: forestBaseline(kruskalOverOram),
 };

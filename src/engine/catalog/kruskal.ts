@@ -1,6 +1,7 @@
 import { kruskal as serverKruskal } from '../baselines/kruskal';
 import type { Algorithm } from './algorithm';
 import { forestBaseline } from './forest-baseline';
+import { sort } from './sort';
 
 export const kruskal: Algorithm = {
   name: 'kruskal',
@@ -9,5 +10,6 @@ export const kruskal: Algorithm = {
   nature: 'leaky',
   needs: [],
   weighted: true,
+  roughCost: ({ edges }, { names, sources }) => ({ like: sort, edges, requests: 4 * (sources.length + names.length) }),
   run: forestBaseline(serverKruskal),
 };

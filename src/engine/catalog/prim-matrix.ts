@@ -3,6 +3,7 @@ import { UserError } from '../base/errors';
 import { count } from '../base/wording';
 import type { Algorithm } from './algorithm';
 import { forestBaseline } from './forest-baseline';
+import { sort } from './sort';
 
 const MAX_VERTICES = 2048;
 
@@ -19,5 +20,11 @@ export const primMatrix: Algorithm = {
       `prim-matrix takes at most ${count(MAX_VERTICES)} vertices: the matrix of ${count(vertices)} would have ${count(vertices * vertices)} cells. Use mst.`,
     );
   },
+  roughCost: ({ vertices, edges, block, shortcuts }) => ({
+    like: sort,
+    edges: Math.ceil((shortcuts ? 0.3 : 2) * vertices ** 2) + 6 * edges,
+    requests: 3 * vertices,
+    blocks: 3 * vertices * Math.ceil(vertices / block),
+  }),
   run: forestBaseline(primOnMatrix),
 };

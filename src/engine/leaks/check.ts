@@ -26,7 +26,7 @@ export interface CheckOptions {
 
 type Differ = (first: RunInput, second: RunInput) => Promise<boolean>;
 
-const DEFAULT_INPUTS = 36;
+export const DEFAULT_INPUTS = 36;
 /** With fewer runs a side, not even two samples that never overlap could pass the threshold. */
 const MIN_SAMPLES = 32;
 const MAX_SAMPLES = 200;

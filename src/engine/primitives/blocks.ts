@@ -93,7 +93,7 @@ export class RowWriter implements Disposable {
   private held = 0;
 
   constructor(
-    session: Session,
+    private readonly session: Session,
     readonly layout: Layout,
     private expected: number,
     private readonly drain: Drain,
@@ -127,7 +127,7 @@ export class RowWriter implements Disposable {
     const { width } = this.layout;
     for (let done = 0; done < count && this.room > 0;) {
       const rows = Math.min(count - done, this.room);
-      this.words.set(words.subarray(done * width, (done + rows) * width), this.at);
+      if (!this.session.dryRun) this.words.set(words.subarray(done * width, (done + rows) * width), this.at);
       done += rows;
       await this.advance(rows);
     }

@@ -153,12 +153,17 @@ class MergeSort {
     using buffer = session.privateMemory.lease(hand, width);
     let dealt = 0;
     await fill(async (words, count) => {
-      for (let row = 0; row < count; row++) {
-        const turn = dealt++ % hand;
-        if (turn === 0) buffer.words.fill(DUMMY);
-        const to = (turn % plan.parts) * session.block + Math.floor(turn / plan.parts);
-        for (let word = 0; word < width; word++) buffer.words[to * width + word] = words[row * width + word];
-        if (turn === hand - 1 || dealt === blocks * session.block) {
+      for (let row = 0; row < count;) {
+        const first = dealt % hand;
+        const rows = Math.min(count - row, hand - first);
+        if (first === 0) buffer.words.fill(DUMMY);
+        for (let i = 0; i < rows && !session.dryRun; i++) {
+          const to = ((first + i) % plan.parts) * session.block + Math.floor((first + i) / plan.parts);
+          for (let word = 0; word < width; word++) buffer.words[to * width + word] = words[(row + i) * width + word];
+        }
+        row += rows;
+        dealt += rows;
+        if (first + rows === hand || dealt === blocks * session.block) {
           await session.arrays.write(slices(parts, Math.ceil(dealt / hand) - 1, 1), buffer.words);
         }
       }

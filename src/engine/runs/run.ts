@@ -38,7 +38,9 @@ export async function run(
   let input: Input;
   let present: () => Answer;
   try {
-    input = prepare(algorithm, graph, options, sessionOptions);
+    const parameters = parametersFor(algorithm, graph, options);
+    const chosen = findChosenVertices(graph, algorithm.needs, options);
+    input = { graph, parameters, chosen, session: new Session(parameters, sessionOptions) };
     present = await execute(algorithm, input);
   } catch (error) {
     await sessionOptions.store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
@@ -69,28 +71,29 @@ function withLeftover(error: unknown, leftover: unknown): UserError {
   );
 }
 
-/** What a run will cost, exactly, for a small part of its time. Undefined where data or coins decide the cost. */
+/** A dry run sees no row, so the graph does not matter. */
+const ANY_GRAPH: Graph = {
+  names: ['a', 'b'],
+  sources: Int32Array.of(0),
+  targets: Int32Array.of(1),
+  weights: Float64Array.of(1),
+};
+
+/** The trace that an oblivious algorithm will have, for a small part of its time: it makes each request, and moves no data. */
 export async function dryRun(
   algorithm: Algorithm,
-  graph: Graph,
-  options: RunOptions = {},
-): Promise<Totals | undefined> {
-  if (algorithm.nature !== 'oblivious') return undefined;
-  const input = prepare(algorithm, graph, options, { dryRun: true });
-  await execute(algorithm, input);
-  return input.session.recorder.totals;
+  parameters: Parameters,
+  onRequest?: SessionOptions['onRequest'],
+): Promise<Trace> {
+  const session = new Session(parameters, { dryRun: true, onRequest });
+  await execute(algorithm, { graph: ANY_GRAPH, parameters, chosen: findChosenVertices(ANY_GRAPH, [], {}), session });
+  return session.recorder.finish();
 }
 
 export function parametersFor(algorithm: Algorithm, graph: Graph, options: RunOptions): Parameters {
   const parameters = resolveParameters(graph, options, algorithm.largestTable);
   if (!algorithm.needs.includes('pairs')) return parameters;
   return { ...parameters, queries: options.pairs?.length ?? parameters.edges };
-}
-
-function prepare(algorithm: Algorithm, graph: Graph, options: RunOptions, sessionOptions: SessionOptions): Input {
-  const parameters = parametersFor(algorithm, graph, options);
-  const chosen = findChosenVertices(graph, algorithm.needs, options);
-  return { graph, parameters, chosen, session: new Session(parameters, sessionOptions) };
 }
 
 async function execute(algorithm: Algorithm, input: Input): Promise<() => Answer> {

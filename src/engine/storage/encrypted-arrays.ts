@@ -131,7 +131,8 @@ export class EncryptedArrays {
       needed += count * shape.blockWords;
       return shape;
     });
-    if (needed > words.length) throw new RangeError('The request is larger than the memory leased for it.');
+    if (needed > words.length && !this.options.dryRun)
+      throw new RangeError('The request is larger than the memory leased for it.');
     return held;
   }
 }

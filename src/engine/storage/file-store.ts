@@ -1,4 +1,14 @@
-import { closeSync, constants, mkdirSync, openSync, readSync, rmSync, unlinkSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  readSync,
+  rmSync,
+  statfsSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf, UserError } from '../base/errors';
 import type { BlockStore, Extent } from './block-store';
@@ -111,6 +121,16 @@ export class FileStore implements BlockStore {
     } catch (error) {
       throw new UserError(`The file store at ${this.folder} could not ${action}: ${causeOf(error)}.`);
     }
+  }
+}
+
+/** The bytes that can be written in a folder, which need not exist yet. Infinite if its disk does not say. */
+export function freeSpace(folder: string): number {
+  try {
+    const { blocks, bavail, bsize } = statfsSync(folder);
+    return blocks > 0 ? bavail * bsize : Infinity;
+  } catch {
+    return dirname(folder) === folder ? Infinity : freeSpace(dirname(folder));
   }
 }
 

@@ -3,14 +3,14 @@ export interface Lease extends Disposable {
   readonly words: Int32Array;
 }
 
+const NO_WORDS = new Int32Array(0);
+
 /** Alice's budget of M records. */
 export class PrivateMemory {
   peak = 0;
   private held = 0;
 
-  private shared = new Int32Array(0);
-
-  /** In a dry run no buffer holds anything, so all can be the same one. */
+  /** In a dry run buffers are counted as usual, but are empty, so that filling them costs nothing. */
   constructor(
     readonly capacity: number,
     private readonly dryRun = false,
@@ -27,8 +27,7 @@ export class PrivateMemory {
         `Private memory holds ${this.capacity} records: ${this.held} are in use and ${records} more were asked for.`,
       );
     }
-    if (this.dryRun && this.shared.length < records * width) this.shared = new Int32Array(records * width);
-    const words = this.dryRun ? this.shared.subarray(0, records * width) : new Int32Array(records * width);
+    const words = this.dryRun ? NO_WORDS : new Int32Array(records * width);
     this.held += records;
     this.peak = Math.max(this.peak, this.held);
     return {

@@ -3,12 +3,11 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { UserError } from '../base/errors';
 import { digestOf, eventBytes } from './digest';
 import { emptyEvents } from './recorder';
-import { isAccess, Op, type ArrayInfo, type Events, type Round, type Totals, type Trace } from './trace';
+import { EVENT_BYTES, isAccess, Op, type ArrayInfo, type Events, type Round, type Totals, type Trace } from './trace';
 
 const MAGIC = 'OTRACE';
 const VERSION = 1;
 const PREAMBLE_BYTES = MAGIC.length + 2;
-const EVENT_BYTES = 14;
 const MAX_BYTES = 2 ** 31 - 1;
 
 /** A trace and the public facts of its run. It has no vertex name, weight or key in it. */

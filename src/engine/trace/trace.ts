@@ -15,6 +15,11 @@ export interface Events {
   readonly counts: Uint32Array;
 }
 
+/** One entry of each column. */
+export const EVENT_BYTES = 14;
+/** The digest takes each column in one piece, and Node hashes less than 2 GiB at a time. */
+export const MAX_EVENTS = 2 ** 29 - 1;
+
 export interface Totals {
   reads: number;
   writes: number;

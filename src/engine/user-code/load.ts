@@ -9,6 +9,7 @@ import { float, NONE } from '../primitives/layout';
 import { customAlgorithm } from './custom-algorithm';
 
 const PACKAGE = 'oblivious-graph-explorer';
+const LARGE_HEAP_BYTES = 500e6;
 
 /** Compiles a user's TypeScript or JavaScript. It runs with this process's rights, so the caller must trust it. */
 export function loadAlgorithm(file: string, source: string): Algorithm {
@@ -20,7 +21,7 @@ export function loadAlgorithm(file: string, source: string): Algorithm {
   };
   const located = (error: unknown): unknown => {
     const place = error instanceof Error ? placeIn(error.stack) : undefined;
-    return error instanceof UserError && !place ? error : new UserError(messageOf(error), place ?? { file, line: 1 });
+    return error instanceof UserError && !place ? error : new UserError(explain(error), place ?? { file, line: 1 });
   };
 
   // The engine's own frames come first, and the user's must still be among those kept.
@@ -40,6 +41,18 @@ export function loadAlgorithm(file: string, source: string): Algorithm {
     callerNow: () => placeIn(new Error().stack),
     run: (...args) => algorithm.run(...args).catch((error: unknown) => Promise.reject(located(error))),
   };
+}
+
+/** Depending on its version, V8 meets an endless list with a crash, which the host explains, or with a terse error. */
+function explain(error: unknown): string {
+  const message = messageOf(error);
+  const outgrown =
+    /maximum size exceeded|Invalid string length|allocation failed/.test(message) ||
+    // `new Array(-1)` says the same.
+    (message === 'Invalid array length' && process.memoryUsage().heapUsed > LARGE_HEAP_BYTES);
+  return outgrown && error instanceof RangeError
+    ? `The algorithm ran out of memory (${message}). Look for a list that grows without end.`
+    : message;
 }
 
 /** Sucrase keeps every statement on its line, so stack traces need no source map. */

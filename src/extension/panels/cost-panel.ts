@@ -51,9 +51,9 @@ class CostPanel {
     measurement.points = [];
     const measured = (point: CostPoint): void => void measurement.points.push(point);
     const running = runner.start(
-      ({ call }) => call.measure(measurement.algorithms, {}),
+      (engine) => engine.measure(measurement.algorithms, {}),
       () => ({ kind: 'done' }),
-      { measured },
+      measured,
     );
     inBackground(running.then(() => EngineProcess.prepare()));
   }

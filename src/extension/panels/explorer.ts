@@ -93,7 +93,7 @@ export class Explorer {
     if (job.sources.length > 1 || job.sources[0].kind !== 'trace') this.panel.title = titleOf(job);
     this.tellSetup();
     const running = this.runner.start(
-      async (worker) => worker.runJob(await taskFor(job)),
+      async (engine) => engine.runJob(await taskFor(job)),
       (summary) => {
         this.summary = summary;
         this.tell((page) => page.show(summary));

@@ -5,7 +5,6 @@ import type { EngineApi } from '../../protocol/engine';
 import type { RunSummary } from '../../protocol/run-summary';
 import type { PictureChoice, PictureSource } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
-import { replaceFile } from '../../worker/replace-file';
 import { inLabel, inNotification } from '../escape';
 
 export interface Export {
@@ -77,7 +76,7 @@ export async function offerExports(choices: readonly Export[], stem: string, sou
 
 async function save({ make, write }: Export, target: vscode.Uri): Promise<void> {
   try {
-    if (write && target.scheme === 'file') await replaceFile(target.fsPath, write);
+    if (write && target.scheme === 'file') await write(target.fsPath);
     else await vscode.workspace.fs.writeFile(target, await make());
   } catch (error) {
     const cause = messageOf(error) === OBSOLETE ? 'its panel was closed or ran again.' : messageOf(error);

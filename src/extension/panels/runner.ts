@@ -21,20 +21,20 @@ export class Runner {
 
   /** `finish` gets the result, and returns the status that it leaves, unless another run has begun meanwhile. */
   async start<T>(
-    work: (worker: EngineProcess) => Promise<T>,
+    work: (engine: Remote<EngineApi>) => Promise<T>,
     finish: (result: T) => Status,
-    listener?: EngineListener,
+    measured?: EngineListener['measured'],
   ): Promise<void> {
     inBackground(this.stop());
     const isCurrent = (): boolean => this.worker === worker;
     const worker: EngineProcess = EngineProcess.take({
       progress: (progress) => isCurrent() && this.set({ kind: 'running', ...progress }),
-      measured: (point) => isCurrent() && listener?.measured?.(point),
+      measured: (point) => isCurrent() && measured?.(point),
     });
     this.worker = worker;
     this.set({ kind: 'running', message: 'Starting…' });
     try {
-      const result = await work(worker);
+      const result = await work(worker.call);
       if (isCurrent()) this.set(finish(result));
     } catch (error) {
       if (!isCurrent()) return;

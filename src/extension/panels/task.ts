@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import { UserError } from '../../engine/base/errors';
 import { checkFileSize, decodeText } from '../../engine/formats/decode';
-import { newRunId } from '../../engine/storage/open-store';
 import { baseName, isAlgorithmFile, openDocumentAt } from '../documents';
 import type { Content, Task } from '../../protocol/engine';
 import { isCustom, type Job, type Source } from '../../protocol/job';
@@ -16,7 +15,6 @@ export async function taskFor(job: Job): Promise<Task> {
     contents: await Promise.all(job.sources.map(contentOf)),
     code: isCustom(job.algorithm) ? await codeOf(job.algorithm) : undefined,
     store: storeSpec(),
-    runIds: job.sources.map(newRunId),
   };
 }
 

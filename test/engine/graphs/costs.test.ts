@@ -2,13 +2,14 @@
 import assert from 'node:assert/strict';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { planForest } from '../../../src/engine/graphs/forest-plan';
-import { dryRun, run, type RunOptions } from '../../../src/engine/runs/run';
+import { dryRun, parametersFor, run, type RunOptions } from '../../../src/engine/runs/run';
 import { accessCount } from '../../../src/engine/trace/trace';
 import { generate, graphOf } from '../../support/graphs';
 
 async function cost(name: string, padVertices: number, padEdges: number, options: RunOptions = {}) {
-  const totals = await dryRun(algorithmNamed(name), graphOf('a-b'), { padVertices, padEdges, ...options });
-  assert.ok(totals);
+  const algorithm = algorithmNamed(name);
+  const parameters = parametersFor(algorithm, graphOf('a-b'), { padVertices, padEdges, ...options });
+  const { totals } = await dryRun(algorithm, parameters);
   return accessCount(totals);
 }
 

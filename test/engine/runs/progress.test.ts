@@ -3,7 +3,8 @@ import { mock } from 'node:test';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { slowing, type Progress } from '../../../src/engine/base/progress';
 import { watchRun } from '../../../src/engine/runs/watch-run';
-import { dryRun, run } from '../../../src/engine/runs/run';
+import { estimate } from '../../../src/engine/runs/estimate';
+import { parametersFor, run } from '../../../src/engine/runs/run';
 import { generate } from '../../support/graphs';
 
 describe('progress', () => {
@@ -21,7 +22,10 @@ describe('progress', () => {
   it('ends with one report of the last access', async () => {
     const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'grid', vertices: 36 })];
     const reports: Progress[] = [];
-    const onRequest = watchRun(await dryRun(mst, graph, {}), (progress) => reports.push(progress));
+    const onRequest = watchRun(
+      await estimate(mst, graph, parametersFor(mst, graph, {}), { whole: Infinity, samples: 0 }),
+      (progress) => reports.push(progress),
+    );
     await run(mst, graph, {}, { onRequest });
     assert.equal(
       reports.findIndex(({ done }) => done === 1),

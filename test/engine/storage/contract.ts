@@ -10,6 +10,7 @@ import { Random } from '../../../src/engine/random/random';
 import type { BlockStore, Extent } from '../../../src/engine/storage/block-store';
 import { openStore, removeRun } from '../../../src/engine/storage/open-store';
 import { CLI, oblivious } from '../../support/cli';
+import { GROWS_A_QUEUE, startRunaway } from '../../support/runaways';
 import { generate, graphOf } from '../../support/graphs';
 import type { Place } from './places';
 import { ALL, refused, runOn, smallGraph, withData } from './runs';
@@ -188,11 +189,33 @@ export function itIsARealServer(place: Place) {
       child.stdin.end(writeGraph('csv', generate({ shape: 'random', vertices: 5000, edges: 10_000 })));
       while (child.exitCode === null && !(await place.names()).some((name) => /\d$/.test(name))) await sleep(20);
       child.kill('SIGINT');
-      assert.match(await stderr, /^[^\n]*Interrupted\.\n$/);
+      assert.match(await stderr, /^This run will take [^\n]*\noblivious: Interrupted\.\n$/);
       assert.deepEqual(await exit, [2, null]);
       assert.deepEqual(await place.names(), []);
     } finally {
       child.kill('SIGKILL');
     }
+  });
+
+  for (const [loop, body] of [
+    ['never yields', 'for (;;);'],
+    ['only waits', 'for (;;) await new Promise((resolve) => setTimeout(resolve, 5));'],
+    ['ignores errors', 'for (;;) await rows.get(0).catch(() => {});'],
+  ]) {
+    it(`keeps nothing of an endless loop that ${loop}, which Ctrl-C ends`, async () => {
+      const { pid, ended } = await startRunaway(body, place.spec);
+      assert.notDeepEqual(await place.names(), []);
+      // A terminal signals the whole group, and npm then passes the signal on again.
+      process.kill(-pid, 'SIGINT');
+      process.kill(pid, 'SIGINT');
+      assert.deepEqual(await ended, { status: 2, signal: null, stderr: 'oblivious: Interrupted.\n' });
+      assert.deepEqual(await place.names(), []);
+    });
+  }
+
+  it('keeps nothing of an algorithm that runs out of memory', async () => {
+    const { status, stderr } = await (await startRunaway(GROWS_A_QUEUE, place.spec)).ended;
+    assert.match(stderr, /^[^\n]* ran out of memory[^\n]*\n$/);
+    assert.deepEqual([status, await place.names()], [2, []]);
   });
 }

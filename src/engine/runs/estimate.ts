@@ -1,0 +1,149 @@
+/** What a run will cost, found in about a second however long the run would take. */
+import type { Graph } from '../base/graph';
+import { byteSize, count, duration } from '../base/wording';
+import type { Algorithm } from '../catalog/algorithm';
+import type { Parameters } from '../catalog/parameters';
+import { sortCost } from '../primitives/sort-plan';
+import { accessCount, Op, type Trace } from '../trace/trace';
+import { dryRun } from './run';
+
+export interface Estimate {
+  /** `rough` is to within a factor of about three. `least` is a lower bound, which is all there is for a user's algorithm. */
+  readonly accuracy: 'exact' | 'rough' | 'least';
+  readonly accesses: number;
+  readonly bytes: number;
+  /** The length of the trace as it is kept. */
+  readonly events: number;
+  /** The most that the server holds at a time. */
+  readonly storedBytes: number;
+}
+
+/** Milliseconds for a dry run at the full size, and failing that for smaller ones. */
+export interface TimeLimits {
+  readonly whole: number;
+  readonly samples: number;
+}
+
+const TIME_LIMITS: TimeLimits = { whole: 700, samples: 350 };
+const OUT_OF_TIME = new Error('The dry run takes too long.');
+/** Below this many vertices or edges a graph has too few rounds to stand for a large one. */
+const FEWEST = 16;
+/** The usual size of a record, for blocks that no dry run has seen. */
+const RECORD_BYTES = 16;
+
+/** Whether the run is sure to be over before an estimate could be read. */
+export function isBrief({ largestTable }: Algorithm, parameters: Parameters): boolean {
+  const { vertices, edges, queries = 0, block } = parameters;
+  const rows = Math.max(vertices, edges, queries, largestTable?.(vertices) ?? 0, block);
+  return rows < 2000 && sortCost(parameters, rows) < 500;
+}
+
+export async function estimate(
+  algorithm: Algorithm,
+  graph: Graph,
+  parameters: Parameters,
+  limits = TIME_LIMITS,
+): Promise<Estimate> {
+  if (algorithm.nature === 'oblivious') return ofOblivious(algorithm, parameters, limits);
+  if (!algorithm.roughCost) return ofUpload(parameters);
+  const { like, edges, requests, blocks = requests } = algorithm.roughCost(parameters, graph);
+  const part = await ofOblivious(like, { ...parameters, edges }, limits);
+  return {
+    accuracy: 'rough',
+    accesses: part.accesses + blocks,
+    bytes: part.bytes + blocks * parameters.block * RECORD_BYTES,
+    events: part.events + requests,
+    // The part's edges stand for several sorts of a shorter table.
+    storedBytes: (part.storedBytes * Math.min(edges, parameters.edges)) / Math.max(1, edges),
+  };
+}
+
+function ofUpload({ edges, block, memory }: Parameters): Estimate {
+  const bytes = edges * RECORD_BYTES;
+  return { accuracy: 'least', accesses: Math.ceil(edges / block), bytes, events: edges / memory, storedBytes: bytes };
+}
+
+async function ofOblivious(algorithm: Algorithm, parameters: Parameters, limits: TimeLimits): Promise<Estimate> {
+  const whole = await measure(algorithm, parameters, performance.now() + limits.whole);
+  if (whole) return whole;
+
+  const { vertices, edges, queries = 0, memory } = parameters;
+  const largest = Math.max(vertices, edges, queries);
+  const deadline = performance.now() + limits.samples;
+  let best: Estimate | undefined;
+  for (let size = Math.min(largest, Math.max(memory, 2 * FEWEST)); size <= largest; size *= 2) {
+    const smaller = shrunk(parameters, size / largest);
+    const sample = await measure(algorithm, smaller, best ? deadline : Infinity);
+    if (!sample) break;
+    best = scaled(sample, smaller, parameters);
+  }
+  return best as Estimate;
+}
+
+/** Undefined if the deadline passes first. */
+async function measure(algorithm: Algorithm, parameters: Parameters, deadline: number): Promise<Estimate | undefined> {
+  try {
+    const trace = await dryRun(algorithm, parameters, () => {
+      if (performance.now() >= deadline) throw OUT_OF_TIME;
+    });
+    const { totals, events } = trace;
+    const accesses = accessCount(totals);
+    return {
+      accuracy: 'exact',
+      accesses,
+      bytes: totals.bytes,
+      events: events.ops.length,
+      storedBytes: peakBytes(trace),
+    };
+  } catch (error) {
+    if (error !== OUT_OF_TIME) throw error;
+    return undefined;
+  }
+}
+
+function peakBytes({ events: { ops, arrays: numbers }, arrays }: Trace): number {
+  let [held, peak] = [0, 0];
+  for (let i = 0; i < ops.length; i++) {
+    if (ops[i] !== Op.allocate && ops[i] !== Op.free) continue;
+    const { blocks, blockBytes } = arrays[numbers[i]];
+    held += (ops[i] === Op.allocate ? blocks : -blocks) * blockBytes;
+    peak = Math.max(peak, held);
+  }
+  return peak;
+}
+
+/** A smaller graph of the same density, on the same machine. */
+function shrunk(parameters: Parameters, share: number): Parameters {
+  const { vertices, edges, queries } = parameters;
+  const part = (size: number): number => Math.max(Math.round(size * share), Math.min(size, FEWEST));
+  return { ...parameters, vertices: part(vertices), edges: part(edges), queries: queries && part(queries) };
+}
+
+/** Each oblivious algorithm costs a number of sorts that hardly grows with the graph, and linear space. */
+function scaled(sample: Estimate, from: Parameters, to: Parameters): Estimate {
+  const rows = ({ vertices, edges, queries = 0 }: Parameters): number => vertices + 2 * edges + queries;
+  const work = sortCost(to, rows(to)) / sortCost(from, rows(from));
+  return {
+    accuracy: 'rough',
+    accesses: sample.accesses * work,
+    bytes: sample.bytes * work,
+    events: sample.events * work,
+    storedBytes: (sample.storedBytes * rows(to)) / rows(from),
+  };
+}
+
+/** Milliseconds with a store in memory, to within a small factor: blocks cost a call to the cipher, and bytes the rest. */
+export function roughDuration({ accesses, bytes }: Estimate): number {
+  return accesses * 0.015 + bytes * 5e-6;
+}
+
+/** A figure that is not exact keeps two digits. */
+export function describeAccesses({ accuracy, accesses }: Estimate): string {
+  if (accuracy === 'exact') return `${count(accesses)} I/Os`;
+  return `${accuracy === 'rough' ? 'roughly' : 'at least'} ${count(Number(accesses.toPrecision(2)))} I/Os`;
+}
+
+export function describeEstimate(expected: Estimate): string {
+  const time = `roughly ${duration(roughDuration(expected))}${expected.accuracy === 'least' ? ' or more' : ''}`;
+  return `${describeAccesses(expected)} and ${byteSize(expected.bytes)}, in ${time}`;
+}

@@ -1,0 +1,22 @@
+/** Between a host and a process that runs the engine for it, whatever that process is for. */
+
+/** Where a run keeps its data. */
+export interface StoredRun {
+  readonly store: string;
+  readonly runId: string;
+}
+
+/** What the child says of the things that it makes, so that the parent can remove them if the child dies. */
+export interface ParentListener {
+  storeOpening(run: StoredRun): void;
+  storeClosed(runId: string): void;
+  /** A file that is renamed once it is whole. */
+  draftBegun(path: string): void;
+}
+
+export interface ChildApi {
+  /** Is answered unless the child is stuck. */
+  ping(): void;
+  /** Ends the runs under way. Rejects with where their data was left, if any was. */
+  closeStores(): void;
+}

@@ -1,0 +1,69 @@
+/** The other end of `Subprocess`: how the engine's process talks to its host, and sees to it that nothing is left. */
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { memoryLimit } from '../engine/base/memory-limit';
+import type { BlockStore } from '../engine/storage/block-store';
+import { newRunId, openStore } from '../engine/storage/open-store';
+import { Channel, OBSOLETE, type Message, type Remote } from '../protocol/rpc';
+import type { ChildApi, ParentListener } from '../protocol/subprocess';
+import type { WatchdogData } from './watchdog';
+
+export class Parent<Listener> {
+  /** Resolves once the message has left this process, and so would outlive it. */
+  readonly notify: Remote<Listener> & Remote<ParentListener>;
+  private readonly stop = new AbortController();
+  private readonly stores: Promise<BlockStore | undefined>[] = [];
+
+  /** @param api the methods that the host may call. */
+  constructor(api: object) {
+    const send = process.send?.bind(process);
+    // Libraries that a user's algorithm loads would take it for a process manager's.
+    process.send = undefined;
+    const own: Remote<ChildApi> = { ping: async () => {}, closeStores: () => this.closeStores() };
+    const post = (message: Message): Promise<unknown> => new Promise((sent) => send?.(message, sent));
+    const channel = new Channel<Listener & ParentListener>(post, { ...api, ...own });
+    this.notify = channel.notify as typeof this.notify;
+    process.on('message', (message) => channel.receive(message as Message));
+    process.on('disconnect', () => void Promise.allSettled([this.closeStores()]).then(() => process.exit(2)));
+    // Ctrl-C reaches all processes of a terminal, and it is for the parent to act on it.
+    process.on('SIGINT', () => {});
+
+    const workerData: WatchdogData = { parent: process.ppid, memoryLimit: memoryLimit() };
+    new Worker(join(__dirname, 'watchdog.js'), { workerData, execArgv: [], stdout: true, stderr: true }).unref();
+  }
+
+  /** Whether the parent has asked for the runs to end. Their errors then mean nothing. */
+  get stopping(): boolean {
+    return this.stop.signal.aborted;
+  }
+
+  /** Opens a store that is left clean however this process ends. */
+  readonly openStore = (spec: string): Promise<BlockStore> => {
+    if (spec === 'memory') return openStore(spec, { signal: this.stop.signal });
+    const opening = this.openTracked(spec);
+    this.stores.push(opening.catch(() => undefined));
+    return opening;
+  };
+
+  private async openTracked(spec: string): Promise<BlockStore> {
+    const runId = newRunId();
+    const closed = (): Promise<void> => this.notify.storeClosed(runId);
+    await this.notify.storeOpening({ store: spec, runId });
+    try {
+      const store = await openStore(spec, { runId, signal: this.stop.signal });
+      const close = store.close.bind(store);
+      // The run and `closeStores` may both ask.
+      let closing: Promise<void> | undefined;
+      return Object.assign(store, { close: () => (closing ??= close().finally(closed)) });
+    } catch (error) {
+      await closed();
+      throw error;
+    }
+  }
+
+  /** Does not wait for the runs, since a user's algorithm may catch the error or never make another request. */
+  private async closeStores(): Promise<void> {
+    this.stop.abort(new Error(OBSOLETE));
+    await Promise.all(this.stores.map(async (store) => (await store)?.close()));
+  }
+}
