@@ -28,7 +28,7 @@ async function main(args: string[]): Promise<number> {
     print(...(flags.version ? version : USAGE).split('\n'));
     return 0;
   }
-  const command = COMMANDS.get(words[0]);
+  const command = COMMANDS.get(words[0] ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;
   throw new UserError(`${problem}: run, diff, check, cost or list. See oblivious --help.`);

@@ -48,6 +48,6 @@ export function warn(line: string): void {
 
 /** Rows as lines whose columns line up. */
 export function aligned(rows: readonly (readonly string[])[], indent = ''): string[] {
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   return rows.map((row) => (indent + row.map((cell, column) => cell.padEnd(width(column))).join('  ')).trimEnd());
 }

@@ -21,6 +21,6 @@ export function isEnabled(name: 'rerunOnEdit' | 'codeLens' | 'diagnostics'): boo
 export function storeSpec(): string {
   const spec = settings().get<string>('store') || 'memory';
   const folder = /^file:(?!~|\/\/)(.+)/.exec(spec)?.[1];
-  const workspace = vscode.workspace.workspaceFolders?.[0].uri.fsPath;
+  const workspace = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
   return folder && workspace && !isAbsolute(folder) ? `file:${join(workspace, folder)}` : spec;
 }

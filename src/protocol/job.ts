@@ -10,7 +10,7 @@ export interface Job {
   /** A name from the catalog, or the URI of a user's file. */
   readonly algorithm: string;
   /** One for a run and two for a comparison. */
-  readonly sources: readonly Source[];
+  readonly sources: readonly [Source] | readonly [Source, Source];
   readonly options: RunOptions;
   /** Set to check for leaks first. A leak's pair of inputs then takes the place of the sources. */
   readonly checkSeed?: number;

@@ -11,7 +11,7 @@ import type { Runs } from '../engine/trace/summaries';
 import type { Access, Round, Totals } from '../engine/trace/trace';
 
 export interface RunSummary {
-  readonly sides: readonly SideInfo[];
+  readonly sides: readonly [SideInfo, ...SideInfo[]];
   /** The accesses of the longer trace. */
   readonly length: number;
   /** The whole run at a usual size, to show until the panel has asked for its own. */

@@ -50,7 +50,7 @@ export class FinishedRuns {
     const length = Math.max(1, ...timelines.map((timeline) => timeline.length));
     const whole = (height: number): Plots => this.plot({ time: [0, length], width: 480 / sides.length, height });
     return {
-      sides,
+      sides: [sides[0], ...sides.slice(1)],
       findings,
       length,
       opening: { detail: whole(64), overview: whole(11) },

@@ -4,7 +4,14 @@ import type { Flags } from '../arguments';
 /** Resolves to the exit code. */
 export type Command = (words: readonly string[], flags: Flags) => Promise<0 | 1>;
 
-export function expectWords(words: readonly string[], least: number, most: number, usage: string): void {
+type AtLeast<Count> = Count extends 2 ? readonly [string, string, ...string[]] : readonly string[];
+
+export function expectWords<Least extends 0 | 1 | 2>(
+  words: readonly string[],
+  least: Least,
+  most: number,
+  usage: string,
+): asserts words is AtLeast<Least> {
   if (words.length < least || words.length > most)
     throw new UserError(`Usage: oblivious ${usage}. See oblivious --help.`);
 }

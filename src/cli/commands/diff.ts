@@ -1,5 +1,5 @@
 import { natureOf } from '../../engine/catalog/catalog';
-import { compareSaved, pairUp, type Comparison } from '../../engine/runs/compare';
+import { compareSaved, pairUp, type Comparison, type RunInput } from '../../engine/runs/compare';
 import { freshSeed } from '../../engine/random/random';
 import { savedTraceOf } from '../../engine/runs/report';
 import { describeTotals } from '../../engine/runs/describe';
@@ -20,8 +20,11 @@ interface Side {
 
 export const diffCommand: Command = async (words, flags) => {
   expectWords(words, 2, 3, 'diff <algorithm> <file> [<other>], or diff <a.otrace> <b.otrace>');
-  const sides = words.length === 2 && /\.otrace$/i.test(words[0]) ? await openBoth(words) : await runBoth(words, flags);
-  const [left, right] = sides.map(({ saved }) => saved);
+  const sides =
+    words.length === 2 && /\.otrace$/i.test(words[0])
+      ? await Promise.all([openSaved(words[0]), openSaved(words[1])])
+      : await runBoth(words, flags);
+  const [{ saved: left }, { saved: right }] = sides;
   const comparison = compareSaved(left, right, natureOf(left.algorithm));
   for (const note of comparison.notes) warn(located(`note: ${note}`));
   if (flags.json) printJson(asJson(comparison, sides));
@@ -39,13 +42,14 @@ export const diffCommand: Command = async (words, flags) => {
   return comparison.diff.identical ? 0 : 1;
 };
 
-function openBoth(paths: readonly string[]): Promise<Side[]> {
-  return Promise.all(
-    paths.map((name) => about(name, async () => ({ name, saved: decodeTrace(await readBytes(name)) }))),
-  );
+function openSaved(name: string): Promise<Side> {
+  return about(name, async () => ({ name, saved: decodeTrace(await readBytes(name)) }));
 }
 
-async function runBoth([name, path, otherPath]: readonly string[], flags: Flags): Promise<Side[]> {
+async function runBoth(
+  [name, path, otherPath]: readonly [string, string, ...string[]],
+  flags: Flags,
+): Promise<[Side, Side]> {
   const algorithm = await findAlgorithm(name);
   const options = await runOptions(flags);
   const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
@@ -55,19 +59,18 @@ async function runBoth([name, path, otherPath]: readonly string[], flags: Flags)
   const pairing = pairUp(algorithm, graph, other, options);
   for (const note of pairing.notes) warn(located(`note: ${note}`));
 
-  const names = [path, otherPath ?? `random twin (seed ${seed})`];
-  const sides: Side[] = [];
-  for (const [i, input] of pairing.sides.entries()) {
+  async function runSide(file: string, input: RunInput): Promise<Side> {
     const run = await runOnStore(algorithm, input, flags.store);
-    if (run.failure)
-      warn(located(`note: the run ended in an error, after its whole trace. ${run.failure}`, { file: names[i] }));
-    sides.push({ name: names[i], saved: savedTraceOf(run), outcome: run.answer?.headline ?? run.failure });
+    if (run.failure) warn(located(`note: the run ended in an error, after its whole trace. ${run.failure}`, { file }));
+    return { name: file, saved: savedTraceOf(run), outcome: run.answer?.headline ?? run.failure };
   }
-  await saveTrace?.((format) => exportTrace(format, sides[0].saved));
-  return sides;
+  const first = await runSide(path, pairing.sides[0]);
+  const second = await runSide(otherPath ?? `random twin (seed ${seed})`, pairing.sides[1]);
+  await saveTrace?.((format) => exportTrace(format, first.saved));
+  return [first, second];
 }
 
-function asJson({ diff, verdict, first }: Comparison, sides: readonly Side[]): object {
+function asJson({ diff, verdict, first }: Comparison, sides: readonly [Side, Side]): object {
   return {
     algorithm: sides[0].saved.algorithm,
     identical: diff.identical,

@@ -12,7 +12,7 @@ async function exists(uri: vscode.Uri): Promise<boolean> {
 
 /** A name that is free in the workspace. Without a workspace, the user says where. */
 async function chooseFile(): Promise<vscode.Uri | undefined> {
-  const folder = vscode.workspace.workspaceFolders?.[0].uri;
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
   if (!folder) {
     const chosen = await vscode.window.showSaveDialog({
       title: 'New Oblivious Algorithm',

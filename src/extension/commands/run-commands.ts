@@ -10,6 +10,7 @@ import { defaultOptions } from '../settings';
 import { inLabel } from '../escape';
 
 const twin = (): Source => ({ kind: 'twin', seed: freshSeed() });
+const saved = (uri: vscode.Uri): Source => ({ kind: 'trace', uri: uri.toString() });
 const isSavedTrace = (uri: vscode.Uri): boolean => /\.otrace$/i.test(uri.path);
 
 /** Each takes the file that it was invoked on, and otherwise works on the one in view. */
@@ -36,13 +37,12 @@ export class RunCommands {
 
   /** `selected` is the Explorer's selection. Two selected files are compared without a question. */
   async compare(target?: vscode.Uri, selected?: unknown): Promise<void> {
-    const pair = Array.isArray(selected) && selected.length === 2 ? (selected as vscode.Uri[]) : undefined;
+    const pair = Array.isArray(selected) && selected.length === 2 ? (selected as [vscode.Uri, vscode.Uri]) : undefined;
     const first = pair?.[0] ?? this.subject(target);
     if (first && isSavedTrace(first)) {
       const second =
         pair?.[1] ?? (await pickFile(`Compare ${baseName(first)} with`, first, { 'Saved traces': ['otrace'] }));
-      const sources = [first, second].map((uri): Source => ({ kind: 'trace', uri: String(uri) }));
-      if (second) this.explorers.open({ algorithm: '', options: {}, sources });
+      if (second) this.explorers.open({ algorithm: '', options: {}, sources: [saved(first), saved(second)] });
       return;
     }
     const graph = this.graphFor(first);
@@ -60,7 +60,7 @@ export class RunCommands {
   async tour(step: 'run' | 'compare' | 'leak'): Promise<void> {
     await vscode.commands.executeCommand('setContext', `oblivious.toured.${step}`, true);
     const job = this.jobOn(this.example);
-    const sources = step === 'run' ? job.sources : [...job.sources, twin()];
+    const sources: Job['sources'] = step === 'run' ? job.sources : [job.sources[0], twin()];
     this.explorers.open({ ...job, sources, algorithm: step === 'leak' ? 'kruskal' : 'mst' });
   }
 

@@ -45,7 +45,7 @@ export function registerEditorLink(explorers: Explorers): vscode.Disposable {
   async function follow({ textEditor, selections: [selection] }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
     const explorer = explorers.runOf(textEditor.document.uri);
     // A click in the picture moves the cursor too, and that must not change what is lit.
-    if (explorer?.runner.status.kind !== 'done' || explorer.revealed?.isEqual(selection)) return;
+    if (!selection || explorer?.runner.status.kind !== 'done' || explorer.revealed?.isEqual(selection)) return;
     const { start } = selection;
     const item = await explorer.runner.engine.itemAt({ line: start.line + 1, column: start.character + 1 });
     explorer.tell((page) => page.light(item ?? null));

@@ -28,7 +28,9 @@ function aboutRun({ headline, facts }: SideInfo, explorer: Explorer): string[] {
 }
 
 function aboutRound({ rounds }: SideInfo, round: number, explorer: Explorer): string[] {
-  const { name, reads, writes } = rounds[round];
+  const found = rounds[round];
+  if (!found) return [];
+  const { name, reads, writes } = found;
   return [
     `Taken in **${inMarkdown(pathOf(rounds, round))}**: ${counted(reads, 'read')}, ${counted(writes, 'write')}.  \n${inMarkdown(explain(name))}`,
     link('Show in trace', SHOW, explorer.uri, round),

@@ -201,7 +201,7 @@ export class Explorer {
 
   private async revealItem(side: number, item: Item): Promise<void> {
     const source = this.job.sources[side];
-    if (source.kind !== 'graph' || this.runner.status.kind !== 'done') return;
+    if (source?.kind !== 'graph' || this.runner.status.kind !== 'done') return;
     const range = await this.runner.engine.rangeOf(side, item);
     // A file that is too large for the editor has no line to show.
     const document = await Promise.resolve(

@@ -60,7 +60,7 @@ export async function offerExports(choices: readonly Export[], stem: string, sou
   });
   if (!chosen) return;
   const onDisk = source && source.scheme !== 'untitled';
-  const folder = onDisk ? vscode.Uri.joinPath(source, '..') : vscode.workspace.workspaceFolders?.[0].uri;
+  const folder = onDisk ? vscode.Uri.joinPath(source, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
   const target = await vscode.window.showSaveDialog({
     title: 'Export to',
     defaultUri: folder && vscode.Uri.joinPath(folder, stem + chosen.suffix),
