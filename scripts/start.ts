@@ -1,23 +1,39 @@
-/** Opens an editor with the extension and an example: the user's own VS Code if it is on PATH, or else code-server. */
-import { spawnSync } from 'node:child_process';
+/** Opens an editor with the extension and an example: the user's own VS Code if there is one, or else code-server. */
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { name, publisher } from '../package.json';
 import { CACHE } from './editor/install';
-import { findProgram, script } from './editor/programs';
-import { startServer } from './editor/server';
+import { findOwnEditor, runEditor, type OwnEditor } from './editor/own-editor';
+import { script } from './editor/programs';
+import { startServer, VSIX } from './editor/server';
 
 const ROOT = join(__dirname, '..');
 const EXAMPLES = join(ROOT, 'examples');
 const EXAMPLE = join(EXAMPLES, 'islands.edges');
+const ID = `${publisher}.${name}`;
+const FIRST_STEP = 'There, press F1 and pick "Oblivious: Run Oblivious MST".';
 
-/** A development window has the extension without it being installed in the user's profile. */
-function openOwnEditor(code: string): void {
-  const words = [code, '--new-window', `--extensionDevelopmentPath=${ROOT}`, EXAMPLES, EXAMPLE];
-  // On Windows `code` is a batch file, which only a shell can start.
-  const shell = process.platform === 'win32';
-  const [command, ...args] = shell ? words.map((word) => `"${word}"`) : words;
-  process.exitCode = spawnSync(command, args, { stdio: 'inherit', shell }).status ?? 1;
+function openOwnEditor({ path, remote }: OwnEditor): void {
+  const code = (...args: string[]): string => {
+    const { ok, output } = runEditor(path, args);
+    if (!ok) throw new Error(`${path} ${args[0]} failed: ${output}`);
+    return output;
+  };
+  if (remote) {
+    // The remote command ignores --extensionDevelopmentPath, and exits 0 whatever happens.
+    const said = code('--install-extension', VSIX, '--force');
+    if (!code('--list-extensions').split(/\s+/).includes(ID))
+      throw new Error(`The editor did not install ${VSIX}. It said: ${said}`);
+    console.log(
+      `This terminal is remote, so the extension was installed. To remove it: ${basename(path)} --uninstall-extension ${ID}`,
+    );
+    code('--reuse-window', EXAMPLE);
+  } else {
+    // A development window has the extension without it being installed in the user's profile.
+    code('--new-window', `--extensionDevelopmentPath=${ROOT}`, EXAMPLES, EXAMPLE);
+  }
+  console.log(`${basename(EXAMPLE)} is opening in your editor. ${FIRST_STEP}`);
 }
 
 async function openCodeServer(): Promise<void> {
@@ -39,11 +55,11 @@ async function openCodeServer(): Promise<void> {
   console.log(
     `\nOpen      ${server.url}?${new URLSearchParams({ folder: EXAMPLES, payload })}\nPassword  ${password}\n`,
   );
-  console.log('There, press F1 and pick "Oblivious: Run Oblivious MST". Ctrl-C here stops the editor.');
+  console.log(`${FIRST_STEP} Ctrl-C here stops the editor.`);
   await server.exited;
 }
 
 script(() => {
-  const code = findProgram('code', 'code-insiders', 'codium');
-  return code ? openOwnEditor(code) : openCodeServer();
+  const editor = findOwnEditor();
+  return editor ? openOwnEditor(editor) : openCodeServer();
 });

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { chromium, type Browser, type Frame, type Locator, type Page } from 'playwright-core';
 import { findBrowser } from './programs';
 import { startServer, type Server } from './server';
+import type { EditorVersion } from './versions';
 
 const ROOT = join(__dirname, '../..');
 
@@ -40,9 +41,12 @@ const SETTINGS = {
 };
 
 export interface EditorOptions {
+  version?: EditorVersion;
   /** Added to a copy of the examples. */
   files?: Record<string, string | Uint8Array>;
   untrusted?: boolean;
+  /** Opens a workspace that has no folders, in place of the folder with the files. */
+  folderless?: boolean;
   /** The files of other extensions to install. */
   extensions?: Record<string, string>;
   /** Runs first in every frame. */
@@ -74,11 +78,13 @@ export class Editor {
   folder!: string;
   /** Errors and policy violations in our webviews. */
   readonly errors: string[] = [];
-  private home!: string;
+  /** Holds the profile and the temporary files. */
+  home!: string;
   private server?: Server;
   private browser?: Browser;
 
-  async start({ files = {}, untrusted, extensions = {}, initScript }: EditorOptions = {}): Promise<void> {
+  async start(options: EditorOptions = {}): Promise<void> {
+    const { version, files = {}, untrusted, folderless, extensions = {}, initScript } = options;
     this.home = mkdtempSync(join(tmpdir(), 'editor-'));
     this.folder = join(this.home, 'graphs');
     cpSync(join(ROOT, 'examples'), this.folder, { recursive: true });
@@ -88,7 +94,7 @@ export class Editor {
       write(join(this.home, 'profile/extensions', name), content);
     const flags = ['--auth', 'none', ...(untrusted ? [] : ['--disable-workspace-trust'])];
     const env = { PATH: process.env.PATH, HOME: this.home, TMPDIR: this.home, AWS_EC2_METADATA_DISABLED: 'true' };
-    this.server = await startServer({ profile: join(this.home, 'profile'), flags, env });
+    this.server = await startServer({ version, profile: join(this.home, 'profile'), flags, env });
     this.browser = await chromium.launch({
       executablePath: findBrowser(),
       args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
@@ -101,8 +107,15 @@ export class Editor {
       const text = `${message.text()} ${message.location().url}`;
       if (['error', 'warning'].includes(message.type()) && ours.test(text)) this.errors.push(text);
     });
-    await this.page.goto(`${this.server.url}?${new URLSearchParams({ folder: this.folder })}`);
-    await this.open('islands.edges');
+    if (folderless) {
+      const workspace = join(this.home, 'empty.code-workspace');
+      write(workspace, '{ "folders": [] }');
+      await this.page.goto(`${this.server.url}?${new URLSearchParams({ workspace })}`);
+      await this.command('Oblivious: Open Example Graph');
+    } else {
+      await this.page.goto(`${this.server.url}?${new URLSearchParams({ folder: this.folder })}`);
+      await this.open('islands.edges');
+    }
     await this.codeLens('Run Oblivious MST').waitFor({ timeout: 60_000 });
   }
 

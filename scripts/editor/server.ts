@@ -2,10 +2,12 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { installCodeServer } from './install';
+import { OLDEST, type EditorVersion } from './versions';
 
-const VSIX = join(__dirname, '../../oblivious-graph-explorer.vsix');
+export const VSIX = join(__dirname, '../../oblivious-graph-explorer.vsix');
 
 export interface ServerOptions {
+  readonly version?: EditorVersion;
   /** Holds the profile and the installed extension. */
   readonly profile: string;
   readonly flags: readonly string[];
@@ -20,8 +22,8 @@ export interface Server {
 }
 
 /** Starts code-server on a free loopback port, with the packaged extension installed. */
-export async function startServer({ profile, flags, env: given }: ServerOptions): Promise<Server> {
-  const [node, entry] = installCodeServer();
+export async function startServer({ version, profile, flags, env: given }: ServerOptions): Promise<Server> {
+  const [node, entry] = installCodeServer(version);
   // The first three would override the address, and the empty gallery keeps the editor offline.
   const env = {
     ...given,
@@ -47,7 +49,7 @@ export async function startServer({ profile, flags, env: given }: ServerOptions)
     '--disable-getting-started-override',
     '--disable-proxy',
     // Loopback gains nothing by it, and the extension host would wait on a helper thread for each message.
-    '--vscode-option=disable-websocket-compression',
+    ...(version === OLDEST ? [] : ['--vscode-option=disable-websocket-compression']),
   ];
   const child = spawn(node, [...common, '--bind-addr', '127.0.0.1:0', ...quiet, ...flags], { env, detached: true });
   const exited = once(child, 'exit');
