@@ -95,7 +95,7 @@ async function explore(
   await sleep(Math.max(0, end + 1000 - Date.now()));
   const redraws = await sweeps(editor, panel);
   assert.match(await panel.locator('.cost').innerText(), cost);
-  // Once the view is still, the host starts the next run's thread, and that counts too.
+  // Once the view is still, the host starts the next run's process, and that counts too.
   await sleep(3000);
   return [
     atMost(`${name}: from the run’s end to its picture`, ((await drawnAt(panel)) - end) / 1000, 1, 's'),
