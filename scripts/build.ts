@@ -1,6 +1,7 @@
 /** Bundles the product into dist/. Nothing in it needs node_modules. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { readFile, writeFile } from 'node:fs/promises';
+import { thirdPartyNotices } from './notices';
 
 /** The AWS SDK is most of our weight, so it stays in a file of its own that is loaded only when used. */
 const separateS3: Plugin = {
@@ -8,24 +9,26 @@ const separateS3: Plugin = {
   setup: ({ onResolve }) => onResolve({ filter: /^\.\/s3-store$/ }, () => ({ path: './s3-store.js', external: true })),
 };
 
-const common: BuildOptions = {
+const common = {
   bundle: true,
+  metafile: true,
   outdir: 'dist',
   logLevel: 'warning',
   minifySyntax: true,
   minifyWhitespace: true,
-};
+} satisfies BuildOptions;
 
 async function main(): Promise<void> {
-  await build({
+  const programs = await build({
     ...common,
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
-    external: ['vscode'],
+    external: ['vscode', './extension.js', './index.js'],
     supported: { 'dynamic-import': false },
     plugins: [separateS3],
     entryPoints: {
+      main: 'src/main.ts',
       cli: 'src/cli/main.ts',
       command: 'src/cli/command-process.ts',
       watchdog: 'src/subprocess/watchdog.ts',
@@ -35,13 +38,14 @@ async function main(): Promise<void> {
       worker: 'src/worker/main.ts',
     },
   });
-  await build({
+  const pages = await build({
     ...common,
     minify: true,
     outdir: 'dist/webview',
     target: 'chrome120',
     entryPoints: ['webview/explorer.ts', 'webview/cost.ts'],
   });
+  await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([programs.metafile, pages.metafile]));
   await writeFile('dist/index.d.ts', await declarations());
 }
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { listFiles, PackageManager } from '@vscode/vsce';
@@ -8,23 +8,63 @@ import manifest from '../package.json';
 import { CATALOG } from '../src/engine/catalog/catalog';
 import { ROOT } from './support/cli';
 
+const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
+const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+
+describe('the third-party notices', () => {
+  it('give the terms of each bundled package, those that come with another included', () => {
+    for (const [name, terms] of [
+      ['vis-network', /Apache License/],
+      ['@aws-sdk/client-s3', /Apache License/],
+      ['papaparse', /Copyright \(c\) \d+ Matthew Holt.*Permission is hereby granted/s],
+      ['entities', /Redistributions in binary form/],
+      ['xmlchars', /Permission is hereby granted/],
+      ['saxes', /Copyright \(c\) Louis-Dominique Dubeau.*Permission to use, copy/s],
+      ['@microsoft/fast-element', /Copyright \(c\) Microsoft.*Permission is hereby granted/s],
+    ] as const) {
+      const section = read(NOTICES)
+        .split(/^={80}\n(?=\S)/m)
+        .find((text) => new RegExp(`^${name} \\d`, 'm').test(text));
+      assert.match(section ?? `${name} is missing`, terms, name);
+    }
+  });
+
+  it('leave out the tools that only build and test', () => {
+    assert.doesNotMatch(read(NOTICES), /^(esbuild|mocha|typescript|playwright-core) \d/m);
+  });
+});
+
 describe('the extension’s package', () => {
   it('has a command for each algorithm, and every command and setting in the manual', () => {
     const { commands, configuration } = manifest.contributes;
     const ids = commands.map(({ command }) => command);
     for (const { name } of CATALOG) assert.ok(ids.includes(`oblivious.run.${name}`), name);
-    const manual = readFileSync(join(ROOT, 'docs/editor.md'), 'utf8');
+    const manual = read('docs/editor.md');
     const named = [...ids.filter((id) => !id.startsWith('oblivious.run.')), ...Object.keys(configuration.properties)];
     for (const name of named) assert.ok(manual.includes(`\`${name}\``), name);
   });
 
-  it('has no sources, tests or node_modules', async () => {
+  it('has its bundles and their notices, and no sources, tests or node_modules', async () => {
     const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
-    assert.ok(files.includes('dist/worker.js') && files.includes('dist/webview/explorer.js'));
+    for (const file of [join(manifest.main), 'dist/worker.js', 'dist/webview/explorer.js', NOTICES])
+      assert.ok(files.includes(file), file);
     assert.deepEqual(
       files.filter((file) => /^(src|webview|test|bench|scripts|node_modules)\//.test(file)),
       [],
     );
+  });
+
+  it('has a page for the Extensions view that needs no picture and no relative link', () => {
+    const [, page] = /--readme-path (\S+)/.exec(manifest.scripts.package) ?? [];
+    assert.match(read(page), /Run Oblivious MST/);
+    assert.doesNotMatch(read(page), /!\[|<img|\]\((?!https:)/);
+  });
+
+  it('claims no file extension of another language', () => {
+    const claimed = manifest.contributes.languages.flatMap(({ extensions }) => extensions);
+    assert.ok(claimed.includes('.edges'));
+    for (const other of ['.gr', '.net', '.el', '.in', '.gml', '.dot', '.graph', '.col', '.txt', '.csv'])
+      assert.ok(!claimed.includes(other), other);
   });
 });
 
@@ -51,6 +91,13 @@ describe('the npm package, installed elsewhere', () => {
     assert.match(exec(join(cwd, 'node_modules/.bin/oblivious'), 'run', 'mst', example), /weight 85/);
   });
 
+  it('has the notices, and gives the library to a tool that knows only `main`', () => {
+    const installed = join(cwd, 'node_modules', manifest.name);
+    assert.ok(existsSync(join(installed, NOTICES)));
+    const main = JSON.stringify(join(installed, manifest.main));
+    assert.equal(exec(process.execPath, '-p', `typeof require(${main}).readGraph`), 'function\n');
+  });
+
   it('runs the library’s example', () => {
     assert.match(
       exec(process.execPath, 'library.mjs'),
@@ -59,7 +106,7 @@ describe('the npm package, installed elsewhere', () => {
   });
 
   it('has types under which the template compiles, and a misspelt field does not', () => {
-    const template = readFileSync(join(ROOT, 'examples/degrees.oblivious.ts'), 'utf8');
+    const template = read('examples/degrees.oblivious.ts');
     const compile = (source: string) => {
       writeFileSync(join(cwd, 'own.oblivious.ts'), source);
       exec(

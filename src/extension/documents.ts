@@ -3,6 +3,7 @@ import type { Place } from '../engine/base/errors';
 import type { TextRange } from '../protocol/engine';
 
 export const ALGORITHM_FILES = '**/*.oblivious.{ts,js}';
+const HEAD_LENGTH = 16 * 1024;
 
 export function isAlgorithmFile(uri: vscode.Uri): boolean {
   return /\.oblivious\.[jt]s$/.test(uri.path);
@@ -15,6 +16,11 @@ export function baseName(uri: vscode.Uri | string): string {
 
 export function openDocumentAt(uri: string): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+/** As much of a document as it takes to tell what it is. */
+export function headOf(document: vscode.TextDocument): string {
+  return document.getText(new vscode.Range(document.positionAt(0), document.positionAt(HEAD_LENGTH)));
 }
 
 export function toRange([start, end]: TextRange): vscode.Range {

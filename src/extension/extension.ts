@@ -8,6 +8,7 @@ import { registerCodeLens } from './editor/code-lens';
 import { registerEditorLink } from './editor/editor-link';
 import { registerGraphDiagnostics } from './editor/graph-diagnostics';
 import { GraphDocuments } from './editor/graph-documents';
+import { registerGraphLanguage } from './editor/graph-language';
 import { registerHover } from './editor/hover';
 import { registerStatusBar } from './editor/status-bar';
 import { EngineProcess } from './engine-process';
@@ -33,6 +34,8 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     newGraph: newRandomGraph,
     newAlgorithm: () => newAlgorithm(extensionUri),
     openExample: async () => vscode.window.showTextDocument(example),
+    openManual: async () =>
+      vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, 'docs', 'editor.md')),
     tour: (step: 'run' | 'compare' | 'leak') => runs.tour(step),
   };
 
@@ -44,6 +47,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     restoreCostPanels(extensionUri),
     registerGraphDiagnostics(graphs, panels),
     registerAlgorithmDiagnostics(panels),
+    registerGraphLanguage(graphs),
     registerCodeLens(graphs),
     registerHover(panels),
     registerEditorLink(panels),

@@ -117,7 +117,7 @@ describe('Run Oblivious MST', () => {
     await editor.screenshot('bad-line');
   });
 
-  it('shows true progress, can be cancelled, and lets no old run overwrite a newer one', async () => {
+  it('shows true progress, can be cancelled, lets no old run overwrite a newer one, and refuses what cannot fit', async () => {
     await editor.startOver('slow.txt');
     await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel();
@@ -137,6 +137,11 @@ describe('Run Oblivious MST', () => {
     await padTo('5');
     await says(panel.locator('.parameters'), /E = 5 /);
     assert.equal(await panel.locator('.status').isVisible(), false);
+
+    await panel.getByRole('textbox', { name: 'B: records per block' }).fill('1');
+    await panel.getByRole('textbox', { name: 'M: records of private memory' }).fill('16');
+    await padTo('50000000');
+    await says(panel.locator('.status.failed'), /cannot be kept .* lower the bound on the edges/);
   });
 
   it('keeps vertex names text in panels and hovers', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { GROWS_A_QUEUE } from '../support/runaways';
 import { choose, eventually, says, useEditor } from './suite';
 
 const wrap = (body: string) =>
@@ -14,6 +15,7 @@ describe('a user’s own algorithm', () => {
       'endless.oblivious.js': wrap('for (;;);'),
       'throws.oblivious.js': wrap('throw new Error("boom");'),
       'dies.oblivious.js': wrap('process.exit(7);'),
+      'queue.oblivious.js': wrap(GROWS_A_QUEUE),
       'hoards.oblivious.js': wrap('for (const hoard = []; ; ) hoard.push(new Array(1e6).fill(0.5));'),
     },
   }));
@@ -74,7 +76,8 @@ describe('a user’s own algorithm', () => {
     for (const [name, message] of [
       ['throws', /^Line 3: boom/],
       ['dies', /The engine stopped unexpectedly, with code 7/],
-      ['hoards', /The engine ran out of memory/],
+      ['queue', /ran out of memory/],
+      ['hoards', /ran out of memory/],
     ] as const) {
       await choose(panel, 'algorithm', name);
       await says(panel.locator('.status.failed'), message, 90_000);

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
 import { looksLikeGraph } from '../../engine/formats/sniff';
-import { baseName } from '../documents';
+import { baseName, headOf } from '../documents';
 import type { Explorers } from '../panels/explorers';
 
-const HEAD_LENGTH = 16 * 1024;
 const SCHEMES = ['file', 'untitled', 'vscode-vfs', 'oblivious-input'];
 const TYPING_PAUSE = 300;
 
@@ -68,7 +67,7 @@ export class GraphDocuments {
     const { uri, languageId } = document;
     if (!SCHEMES.includes(uri.scheme)) return false;
     if (this.explorers.all.some((explorer) => explorer.uri === uri.toString())) return true;
-    const head = document.getText(new vscode.Range(document.positionAt(0), document.positionAt(HEAD_LENGTH)));
+    const head = headOf(document);
     return (
       (languageId === 'graph-lines' && /\.edge(s|list)$/.test(uri.path) && head.trim() !== '') ||
       looksLikeGraph(head, baseName(uri))
