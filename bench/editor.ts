@@ -19,7 +19,7 @@ export const commandToPicture: Benchmark = () => {
           await sleep(2000);
           await editor.command('Oblivious: Run Oblivious MST');
           // Polling meanwhile would compete for the processor.
-          await sleep(2500);
+          await sleep(file === 'large.txt' ? 4000 : 2500);
           const panel = await editor.panel('body[data-status="done"] main:has([data-plotted]):has([data-vertices])');
           checkWeight(await panel.locator('.headline').innerText(), readGraph(files[file]).graph);
           times.push(((await drawnAt(panel)) - (await editor.page.evaluate<number>('clock.enter'))) / 1000);

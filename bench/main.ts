@@ -4,12 +4,14 @@ import { script } from '../scripts/editor/programs';
 import { commandLine } from './command-line';
 import { commandToPicture } from './editor';
 import { ENGINE_BENCHMARKS } from './engine';
+import { layout } from './layout';
 import { longAlgorithm, longTrace } from './long-trace';
 import type { Benchmark } from './measure';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
   cli: commandLine,
+  layout,
   editor: commandToPicture,
   trace: longTrace,
   rounds: longAlgorithm,

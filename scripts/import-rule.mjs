@@ -24,6 +24,7 @@ const below = (layer, level) => [
  */
 const ALLOWED = {
   ...Object.fromEntries(LAYERS.map((layer, level) => [layer, { code: below(layer, level) }])),
+  catalog: { code: below('catalog', LAYERS.indexOf('catalog')), types: ['drawing'] },
   formats: { code: ['base'] },
   random: { code: ['base'] },
   drawing: { code: ['base', 'random'] },
@@ -34,7 +35,18 @@ const ALLOWED = {
   api: { code: ENGINE },
   // The extension lists, labels and recognises things. Running them is for the worker.
   extension: {
-    code: ['base', 'trace', 'catalog', 'formats', 'random', 'runs/cost-table', 'protocol', 'subprocess', 'vscode'],
+    code: [
+      'base',
+      'trace',
+      'catalog',
+      'formats',
+      'random',
+      'runs/cost-table',
+      'runs/describe',
+      'protocol',
+      'subprocess',
+      'vscode',
+    ],
     types: ENGINE,
   },
   webview: { code: ['base', 'trace', 'catalog/parameters', 'runs/describe', 'protocol'], types: ENGINE },

@@ -1,37 +1,44 @@
 /** The page of the cost plot. */
 import './base/base.css';
 import './cost/cost.css';
-import type { CostPoint } from '../src/engine/runs/cost-table';
 import { describeTotals } from '../src/engine/runs/describe';
 import { count } from '../src/engine/base/wording';
-import type { CostHost, CostPage } from '../src/protocol/panel';
+import type { CostHost, CostPage, CostSettings } from '../src/protocol/panel';
+import { captioned } from './base/caption';
 import { fill, h, onResize, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';
 import { StatusBanner } from './base/status-banner';
 import { paint } from './base/surface';
+import { explainTerm } from './base/terms';
 import { onThemeChange } from './base/theme';
-import { button, dropdown, labelled } from './base/toolkit';
+import { button, checkbox, dropdown, labelled, textField, wholeNumberIn } from './base/toolkit';
 import { hideTooltip, showTooltip } from './base/tooltip';
-import { Chart, MEASURES, type Measure } from './cost/chart';
+import { Chart, MEASURES, type Curves, type Measure } from './cost/chart';
 
-interface State {
-  points: readonly CostPoint[];
-  algorithms: readonly string[];
-  measure: Measure;
+interface State extends Curves {
+  readonly settings: CostSettings;
 }
 
-const state: State = { points: [], algorithms: [], measure: 'I/Os', ...(vscode.getState() as State | undefined) };
+const SIZES = [2 ** 9, 2 ** 11, 2 ** 13, 2 ** 15, 2 ** 17];
+const BOUND = 'the paper’s bound, sort(E) · log V / log log V or one sort, with the least constant that holds';
+
+const state: State = {
+  ...{ points: [], algorithms: [], measure: 'I/Os', bounds: false, settings: {} },
+  ...(vscode.getState() as State | undefined),
+};
+let lit: string | undefined;
 
 const toolbar = h('div', { class: 'row' });
 const caption = h('p', { class: 'muted' });
 const table = h('table', { 'aria-label': 'Measured figures' });
-const banner = new StatusBanner({ run: () => send(host.run()), cancel: () => send(host.cancel()) });
+const banner = new StatusBanner({ run: () => send(host.run(state.settings)), cancel: () => send(host.cancel()) });
 const canvas = h('canvas', {
   role: 'img',
   'aria-label': 'Cost against the number of edges. The table below has the same figures.',
-  onpointerleave: hideTooltip,
+  onpointerleave: () => (hideTooltip(), light(undefined)),
   onpointermove(event: PointerEvent) {
+    light(chart().algorithmAt([event.offsetX, event.offsetY]));
     const point = chart().pointAt([event.offsetX, event.offsetY]);
     if (point)
       showTooltip(
@@ -44,7 +51,13 @@ const canvas = h('canvas', {
 });
 
 function chart(): Chart {
-  return new Chart(state.points, state.algorithms, state.measure, canvas.clientWidth, canvas.clientHeight);
+  return new Chart(state, canvas.clientWidth, canvas.clientHeight, lit);
+}
+
+function light(algorithm: string | undefined): void {
+  if (lit === algorithm) return;
+  lit = algorithm;
+  paint(canvas, chart());
 }
 
 function render(changes: Partial<State> = {}): void {
@@ -52,10 +65,10 @@ function render(changes: Partial<State> = {}): void {
   const { points, algorithms, measure } = state;
   paint(canvas, chart());
   const machine =
-    points.length > 0 ? `, with B = ${points[0].block}, M = ${count(points[0].memory)} and shortcuts off` : '';
+    points.length > 0 ? `, with B = ${points[0].block}, M = ${count(points[0].memory)}, by the paper’s rounds` : '';
   caption.textContent =
-    `Real runs on random biconnected graphs with four edges per vertex${machine}. A curve ends where its runs get long. ` +
-    'Dashed: the paper’s bound, sort(E) · log V / log log V or one sort, with the least constant that holds.';
+    `Real runs on random biconnected graphs with four edges per vertex${machine}. A curve ends where its runs get long.` +
+    (state.bounds ? ` The pale bands are ${BOUND}.` : '');
   const cell = (edges: number, name: string): HTMLElement => {
     const point = points.find((each) => each.edges === edges && each.algorithm === name);
     return h('td', {}, point && count(MEASURES[measure](point)));
@@ -79,17 +92,42 @@ function renderToolbar(): void {
     state.measure,
     choose,
   );
+  const typed = { ...state.settings };
+  const run = (changes: CostSettings = {}): void => send(host.run({ ...typed, ...changes }));
+  const number = (key: 'block' | 'memory', letter: string, label: string): HTMLElement => {
+    const input = (text: string): void => void (typed[key] = wholeNumberIn(text));
+    const [value, placeholder] = [typed[key]?.toString(), state.points.at(0)?.[key].toString()];
+    return labelled(
+      letter,
+      explainTerm(letter),
+      textField(label, { value, placeholder, size: 4, input, enter: () => run() }),
+    );
+  };
+  const sizes = SIZES.map((size) => [String(size), `${count(size)} edges`] as const);
+  const largest = dropdown('Largest size', sizes, String(typed.maxEdges), (size) => run({ maxEdges: Number(size) }));
   refill(
     toolbar,
-    labelled('Measure', measures),
-    button('Export…', () => send(host.exportAs())),
+    labelled('Measure', explainTerm(state.measure), measures),
+    number('block', 'B', 'B: records per block'),
+    number('memory', 'M', 'M: records of private memory'),
+    labelled('Up to', 'The size of the largest graph that is run.', largest),
+    button('Run', () => run(), { primary: true, title: 'Measure again, with these settings.' }),
+    checkbox(state.bounds, (bounds) => render({ bounds }), h('span', { title: `Draws ${BOUND}.` }, 'bounds')),
+    button('Export…', () => send(host.exportAs()), { title: 'Save the plot or its figures.' }),
   );
 }
 
 const page: CostPage = {
   setStatus: (status) => banner.show(status),
-  show: (points, algorithms) => render({ points, algorithms }),
-  renderPicture: (_, format) => pictureFile(chart(), format),
+  show(points, algorithms, settings) {
+    // The fields show the B and M of the first point. They must not be replaced at each later one, under the user's hands.
+    const isNews =
+      JSON.stringify([settings, points.length > 0]) !== JSON.stringify([state.settings, state.points.length > 0]);
+    render({ points, algorithms, settings });
+    if (isNews) renderToolbar();
+  },
+  renderPicture: (_, format) =>
+    pictureFile(captioned(new Chart(state, 900, 560), `Cost in ${state.measure}`, [caption.textContent]), format),
 };
 
 const host = connect<CostHost>(page);

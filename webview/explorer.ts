@@ -1,10 +1,13 @@
 /** The page of the run panel, the diff panel and the saved-trace editor. */
 import './base/base.css';
 import './explorer/explorer.css';
+import './graph/graph.css';
+import './trace/trace.css';
 import type { RunSummary, Queries } from '../src/protocol/run-summary';
 import type { Job } from '../src/protocol/job';
 import type { ExplorerHost, ExplorerPage, Setup } from '../src/protocol/panel';
 import { forwarding, type Remote } from '../src/protocol/rpc';
+import { restoreArrangement } from './base/arrangement';
 import { h, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
 import { pictureFile } from './base/picture-file';
@@ -21,6 +24,8 @@ interface SavedState {
   /** The traces that `view` is a view of. */
   digests?: string;
   view?: View;
+  /** This outlasts the traces, so that one can go from algorithm to algorithm and see what each gives away. */
+  workOut?: boolean;
 }
 
 /** A view is saved once it has come to rest, and not at each step of a zoom. */
@@ -59,13 +64,15 @@ function show(summary: RunSummary, current: Actions, source: PlotSource): void {
   lifetime = new AbortController();
   const digests = summary.sides.map(({ digest }) => digest).join();
   const restored = digests === saved.digests ? saved.view : undefined;
-  const model = new Model(summary, queriesOf(current.setup), source, lifetime.signal, restored);
+  const workOut = summary.sides.length === 1 && Boolean(saved.workOut);
+  const view = { ...restored, workOut, playhead: undefined };
+  const model = new Model(summary, queriesOf(current.setup), source, lifetime.signal, view);
   shown = new ResultsView(model, current);
   refill(content, shown.element);
   toolbar.render(current, summary);
 
-  model.watch(['time', 'addresses', 'round', 'stage', 'access', 'reads', 'writes'], () => {
-    Object.assign(saved, { digests, view: model.view });
+  model.watch(['time', 'addresses', 'round', 'stage', 'access', 'reads', 'writes', 'layout', 'workOut'], () => {
+    Object.assign(saved, { digests, view: model.view, workOut: model.view.workOut });
     clearTimeout(resting);
     resting = setTimeout(() => vscode.setState(saved), REST_MILLISECONDS);
     tellOnceStill();
@@ -77,15 +84,17 @@ function show(summary: RunSummary, current: Actions, source: PlotSource): void {
 
 const page: ExplorerPage = {
   begin(setup) {
+    restoreArrangement(setup.arrangement, (changes) => send(host.remember(changes)));
     if (setup.serial !== actions?.setup.serial) {
       lifetime.abort();
       shown = undefined;
       plots = new PlotSource(queriesOf(setup), setup.job.sources.length);
       hideTooltip();
+      saved.workOut = setup.job.workOut ?? saved.workOut;
     }
     if (JSON.stringify(setup) !== JSON.stringify(actions?.setup)) {
       actions = new Actions(host, setup);
-      saved.job = setup.job;
+      saved.job = { ...setup.job, workOut: undefined };
       vscode.setState(saved);
       toolbar.render(actions, shown?.model.summary);
     }
@@ -102,10 +111,10 @@ const page: ExplorerPage = {
   show: (summary) => actions && plots && !shown && show(summary, actions, plots),
   zoomToRound: (round) => shown?.model.zoomToRound(round),
   light: (item) => shown?.light(item ?? undefined),
-  renderPicture(id, format) {
+  async renderPicture(id, format) {
     const picture = shown?.pictures.find((each) => each.id === id);
     if (!picture) throw new Error('The picture has been replaced by a newer run.');
-    return pictureFile(picture.figure(), format);
+    return pictureFile(await picture.figure(), format);
   },
 };
 

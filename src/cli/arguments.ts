@@ -11,6 +11,7 @@ export const USAGE = `Usage:
   oblivious diff  <algorithm> <file> [<other>]  compare traces; with no <other>, against a random twin
   oblivious diff  <a.otrace> <b.otrace>         compare saved traces
   oblivious check <algorithm> <file>            look for a leak on many inputs of the same size
+  oblivious reconstruct <run.otrace>            the edges that the server can work out from a trace
   oblivious cost  <algorithm>...                I/Os over growing sizes, as CSV
   oblivious list                                the algorithms
 
@@ -22,11 +23,12 @@ Options:
   --block B  --memory M             in records; M at least 16 and at least 8·B
   --pad-vertices N  --pad-edges N   public bounds that hide the true sizes
   --class any|tree|planar|minor-closed:C
-  --shortcuts auto|always|never     finish what fits in private memory there
+  --shortcuts auto|always|never     always is the fastest method; never follows the paper's rounds
   --trim auto|always|never          trimmed phases in the spanning forest
   --root V                          for tree and lca
   --pairs FILE                      for lca: two names a line
   --source V  --sink V              for ears and st-numbering
+  --largest-block                   for run: keep only the largest biconnected component
   --format NAME  --weight NAME      override how the file is read
   --store memory|file:DIR|s3://BUCKET/PREFIX
   --trace FILE                      save the trace: .otrace, .csv, or .json for Perfetto
@@ -41,6 +43,7 @@ const OPTIONS = {
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
+  'largest-block': { type: 'boolean' },
   block: text,
   memory: text,
   'pad-vertices': text,
@@ -63,8 +66,9 @@ const OPTIONS = {
   'edges-per-vertex': text,
 } as const;
 
-type TextFlag = Exclude<keyof typeof OPTIONS, 'json' | 'help' | 'version'>;
-export type Flags = Partial<Record<TextFlag, string> & Record<'json' | 'help' | 'version', boolean>>;
+type Switch = 'json' | 'help' | 'version' | 'largest-block';
+type TextFlag = Exclude<keyof typeof OPTIONS, Switch>;
+export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean>>;
 
 export function parseArguments(args: string[]): { words: string[]; flags: Flags } {
   try {

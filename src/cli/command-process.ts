@@ -7,6 +7,7 @@ import type { Command } from './commands/command';
 import { costCommand } from './commands/cost';
 import { diffCommand } from './commands/diff';
 import { listCommand } from './commands/list';
+import { reconstructCommand } from './commands/reconstruct';
 import { runCommand } from './commands/run';
 import { FileError } from './files';
 import { parent } from './parent';
@@ -16,6 +17,7 @@ const COMMANDS = new Map<string, Command>([
   ['run', runCommand],
   ['diff', diffCommand],
   ['check', checkCommand],
+  ['reconstruct', reconstructCommand],
   ['cost', costCommand],
   ['list', listCommand],
 ]);
@@ -31,7 +33,7 @@ async function main(args: string[]): Promise<number> {
   const command = COMMANDS.get(words[0] ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;
-  throw new UserError(`${problem}: run, diff, check, cost or list. See oblivious --help.`);
+  throw new UserError(`${problem}: run, diff, check, reconstruct, cost or list. See oblivious --help.`);
 }
 
 function report(error: unknown): number {

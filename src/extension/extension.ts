@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { CATALOG } from '../engine/catalog/catalog';
 import { newAlgorithm } from './commands/new-algorithm';
 import { newRandomGraph } from './commands/new-graph';
-import { RunCommands } from './commands/run-commands';
+import { RunCommands, type TourStep } from './commands/run-commands';
 import { registerAlgorithmDiagnostics } from './editor/algorithm-diagnostics';
 import { registerCodeLens } from './editor/code-lens';
 import { registerEditorLink } from './editor/editor-link';
@@ -18,8 +18,8 @@ import { Explorers } from './panels/explorers';
 
 let explorers: Explorers | undefined;
 
-export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
-  const panels = (explorers = new Explorers(extensionUri));
+export function activate({ extensionUri, globalState, subscriptions }: vscode.ExtensionContext): void {
+  const panels = (explorers = new Explorers(extensionUri, globalState));
   const graphs = new GraphDocuments(panels);
   const example = vscode.Uri.joinPath(extensionUri, 'examples', 'islands.edges');
   const runs = new RunCommands(panels, graphs, example);
@@ -36,7 +36,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     openExample: async () => vscode.window.showTextDocument(example),
     openManual: async () =>
       vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, 'docs', 'editor.md')),
-    tour: (step: 'run' | 'compare' | 'leak') => runs.tour(step),
+    tour: (step: TourStep) => runs.tour(step),
   };
 
   subscriptions.push(

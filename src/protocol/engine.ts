@@ -8,7 +8,8 @@ import type { ExportFormat } from '../engine/formats/write';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { TraceFormat } from '../engine/trace/export';
-import type { RunSummary, Item, Queries } from './run-summary';
+import type { Item } from './drawing';
+import type { RunSummary, Queries } from './run-summary';
 import type { Job } from './job';
 import type { StoredRun } from './subprocess';
 

@@ -1,7 +1,14 @@
 import type { RunOptions } from '../engine/runs/run';
 
 export type Source =
-  | { readonly kind: 'graph'; readonly uri: string; readonly format?: string; readonly weight?: string }
+  | {
+      readonly kind: 'graph';
+      readonly uri: string;
+      readonly format?: string;
+      readonly weight?: string;
+      /** Set to keep only the largest biconnected component. */
+      readonly largestBlock?: boolean;
+    }
   | { readonly kind: 'trace'; readonly uri: string }
   | { readonly kind: 'twin'; readonly seed: number };
 
@@ -14,6 +21,8 @@ export interface Job {
   readonly options: RunOptions;
   /** Set to check for leaks first. A leak's pair of inputs then takes the place of the sources. */
   readonly checkSeed?: number;
+  /** Set to open or close what Bob can work out. Otherwise that stays as it is. */
+  readonly workOut?: boolean;
 }
 
 export function isCustom(algorithm: string): boolean {

@@ -1,9 +1,11 @@
 /** Between the extension host and its webviews. */
 import type { Algorithm } from '../engine/catalog/algorithm';
+import type { CostOptions } from '../engine/runs/cost-curves';
 import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
 import type { Progress } from '../engine/base/progress';
-import type { RunSummary, Item, Role } from './run-summary';
+import type { Item } from './drawing';
+import type { CheckResult, RunSummary, Role } from './run-summary';
 import type { Job } from './job';
 
 export type Status =
@@ -11,7 +13,7 @@ export type Status =
   | { readonly kind: 'done' | 'stale' | 'cancelled' }
   | { readonly kind: 'failed'; readonly message: string; readonly place?: Place };
 
-export type AlgorithmChoice = Pick<Algorithm, 'name' | 'title' | 'summary' | 'nature' | 'needs'>;
+export type AlgorithmChoice = Pick<Algorithm, 'name' | 'title' | 'summary' | 'nature' | 'needs' | 'wantsBiconnected'>;
 
 export interface Setup {
   /** Counts the panel's runs, so that a question about one is never answered by another. */
@@ -19,7 +21,14 @@ export interface Setup {
   readonly job: Job;
   readonly algorithms: readonly AlgorithmChoice[];
   readonly formats: readonly { readonly name: string; readonly title: string }[];
+  /** What an earlier check found in this algorithm. One pair of matching traces does not undo it. */
+  readonly knownLeak?: CheckResult;
+  /** As it was when the panel opened. */
+  readonly arrangement: Arrangement;
 }
+
+/** Where the splitters stand and which parts are open. Each new panel begins as the last was left. */
+export type Arrangement = Readonly<Record<string, number | boolean>>;
 
 /** `name` tells the user which picture it is. */
 export interface PictureChoice {
@@ -51,6 +60,11 @@ export interface ExplorerHost {
   cancel(): void;
   compare(): void;
   check(): void;
+  /** Opens another algorithm on the same file, next to this panel. */
+  runBeside(): void;
+  /** Opens the first side's run, at what Bob can work out. */
+  workOut(): void;
+  remember(changes: Arrangement): void;
   chooseSecondFile(): void;
   chooseVertex(role: Role): void;
   exportAs(pictures: readonly PictureChoice[]): void;
@@ -60,14 +74,16 @@ export interface ExplorerHost {
   stageChanged(stage: number): void;
 }
 
+export type CostSettings = Pick<CostOptions, 'block' | 'memory' | 'maxEdges'>;
+
 export interface CostPage extends PictureSource {
   setStatus(status: Status): void;
-  show(points: readonly CostPoint[], algorithms: readonly string[]): void;
+  show(points: readonly CostPoint[], algorithms: readonly string[], settings: CostSettings): void;
 }
 
 export interface CostHost {
   ready(): void;
-  run(): void;
+  run(settings: CostSettings): void;
   cancel(): void;
   exportAs(): void;
 }

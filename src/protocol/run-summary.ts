@@ -1,6 +1,6 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
 import type { Cell } from '../engine/base/csv-cell';
-import type { EdgeStyle, LegendEntry, VertexStyle } from '../engine/catalog/styles';
+import type { LegendEntry } from '../engine/catalog/styles';
 import type { Verdict } from '../engine/runs/compare';
 import type { Place } from '../engine/base/errors';
 import type { Column } from '../engine/trace/column';
@@ -9,6 +9,7 @@ import type { Interval } from '../engine/trace/interval';
 import type { PlotRequest, Plots } from '../engine/trace/side-by-side';
 import type { Runs } from '../engine/trace/summaries';
 import type { Access, Round, Totals } from '../engine/trace/trace';
+import type { DrawingKey, Item, Lettering, PaintedDrawing, Styles } from './drawing';
 
 export interface RunSummary {
   readonly sides: readonly [SideInfo, ...SideInfo[]];
@@ -25,12 +26,16 @@ export interface RunSummary {
     readonly byRound: readonly number[];
     /** And in the whole of the first side. */
     readonly inAll: number;
+    /** The accesses that the second side makes after the first has ended. */
+    readonly inTail: number;
   };
-  readonly findings?: {
-    readonly title: string;
-    readonly detail: string;
-    readonly leak?: { readonly inputs: readonly string[]; readonly place?: Place };
-  };
+  readonly findings?: CheckResult;
+}
+
+export interface CheckResult {
+  readonly title: string;
+  readonly detail: string;
+  readonly leak?: { readonly inputs: readonly string[]; readonly place?: Place };
 }
 
 export interface SideInfo {
@@ -43,8 +48,10 @@ export interface SideInfo {
     readonly input?: string;
     readonly parameters: string;
     readonly cost: string;
+    readonly method?: string;
     readonly usage?: string;
   };
+  readonly shortcuts: boolean;
   readonly block: number;
   readonly memory: number;
   readonly totals: Totals;
@@ -61,10 +68,17 @@ export interface GraphInfo {
     readonly weightChoices: readonly string[];
   };
   /** The vertices that the algorithm was given, by role. */
-  readonly roles: Partial<Record<Role, string>>;
-  /** The finished result's picture comes unasked, which saves the panel a round trip. */
-  readonly drawing: Drawing;
-  readonly styles: Styles;
+  readonly roles: Partial<Record<Role, NamedVertex>>;
+  readonly vertices: number;
+  /** Whether the graph is too large to draw whole. */
+  readonly summarised: boolean;
+  /** The layout to begin with, and what that of the result is called, if it has one. */
+  readonly layout: DrawingKey['layout'];
+  readonly resultLayout?: string;
+  /** A small graph's picture comes unasked, which saves the panel a round trip. */
+  readonly opening?: PaintedDrawing;
+  /** The vertex that a failure names. */
+  readonly failedAt?: number;
   readonly legend: readonly LegendEntry[];
   readonly stages: number;
   /** The round that each stage shows. Empty if the stages are not rounds. */
@@ -75,27 +89,26 @@ export interface GraphInfo {
 
 export type Role = 'root' | 'source' | 'sink';
 
-export interface Item {
-  readonly kind: 'vertex' | 'edge';
+export interface NamedVertex {
   readonly id: number;
+  /** What options take. */
+  readonly name: string;
+  /** What people see. */
+  readonly label: string;
 }
 
-export interface Drawing {
-  /** The item that the part was chosen around, if one was asked for. */
-  readonly focus?: Item;
-  readonly vertices: readonly { id: number; label: string; x: number; y: number }[];
-  readonly edges: readonly { id: number; from: number; to: number; weight: string }[];
-  /** Whether the picture may be stretched to fill its box, which would distort a file's own coordinates. */
-  readonly elastic: boolean;
-  /** Says what is left out, if anything is. */
-  readonly caption?: string;
+export interface ResultRows {
+  /** How many rows match. */
+  readonly total: number;
+  readonly rows: readonly { readonly cells: Cell[]; readonly item?: Item }[];
 }
 
-/** In the order of the drawing. */
-export interface Styles {
-  readonly stage: string;
-  readonly vertices: readonly VertexStyle[];
-  readonly edges: readonly EdgeStyle[];
+export interface WorkedOut {
+  readonly summary: string;
+  /** From a little before Bob has his first edge until he has his last. Absent if he gets none. */
+  readonly span?: Interval;
+  /** Whether he tells only blocks apart. */
+  readonly byBlock: boolean;
 }
 
 export interface Description {
@@ -134,12 +147,17 @@ export interface Queries extends Copying {
   plot(request: PlotRequest): Plots;
   probe(side: number, time: number): Probe;
   difference(time: number, direction: 1 | -1): { index: number; time: Interval } | undefined;
-  /** Chooses the part of the graph to draw, which includes `focus`. */
-  draw(side: number, focus?: Item): Drawing;
-  /** Paints the drawing that has this focus. */
-  paint(side: number, stage: number, focus?: Item): Styles;
+  /** A large graph takes seconds to lay out. */
+  draw(side: number, key: DrawingKey, stage: number): PaintedDrawing;
+  paint(side: number, key: DrawingKey, stage: number): Styles;
+  /** For these places in the drawing's lists. */
+  letter(side: number, key: DrawingKey, stage: number, vertices: number[], edges: number[]): Lettering;
+  workedOut(side: number): WorkedOut;
+  /** What the other method would cost, if that is worth saying. */
+  otherMethod(side: number): string | undefined;
   describe(side: number, item: Item): Description;
-  rows(side: number, start: number, count: number): { cells: Cell[]; item?: Item }[];
+  /** Of the rows that have `filter` in them. */
+  rows(side: number, start: number, count: number, filter: string): ResultRows;
   /** Vertices by name or label, best match first. With `near`, only the neighbours of the vertex of that name. */
-  search(side: number, text: string, near?: string): { id: number; name: string; label?: string }[];
+  search(side: number, text: string, near?: string): NamedVertex[];
 }

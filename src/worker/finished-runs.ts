@@ -1,5 +1,6 @@
 import { natureOf } from '../engine/catalog/catalog';
 import { compareSaved, type Comparison } from '../engine/runs/compare';
+import { hasMethods, methodOf } from '../engine/runs/describe';
 import type { Chunk } from '../engine/trace/chunk';
 import type { SavedTrace } from '../engine/trace/otrace';
 import { outlineOf } from '../engine/trace/outline';
@@ -7,6 +8,7 @@ import { Plotter } from '../engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../engine/trace/side-by-side';
 import { Timeline } from '../engine/trace/timeline';
 import type { RunSummary, Probe, Queries, SideInfo } from '../protocol/run-summary';
+import { BobsPicture } from './bobs-picture';
 import type { GraphResult } from './graph-result';
 import type { BlockContents } from './block-contents';
 
@@ -22,6 +24,7 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
 /** Bob's side of one or two finished runs, ready to be looked at. */
 export class FinishedRuns {
   private readonly timelines: readonly Timeline[];
+  private readonly bobsPictures: BobsPicture[] = [];
   readonly comparison?: Comparison;
   readonly plotters: readonly Plotter[];
 
@@ -36,17 +39,22 @@ export class FinishedRuns {
       this.comparison = compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
   }
 
-  summary(): RunSummary {
+  async summary(): Promise<RunSummary> {
     const { comparison, timelines, findings } = this;
-    const sides = this.sides.map(({ name, headline, failed, facts, saved: { parameters, trace }, graph }) => ({
-      ...{ name, headline, failed, facts },
-      block: Number(parameters.block),
-      memory: Number(parameters.memory),
-      totals: trace.totals,
-      digest: trace.digest,
-      rounds: trace.rounds,
-      graph: graph?.info(),
-    }));
+    const graphs = await Promise.all(this.sides.map(async ({ graph }) => graph?.info()));
+    const sides = this.sides.map(
+      ({ name, headline, failed, facts, saved: { algorithm, parameters, trace } }, side) => ({
+        ...{ name, headline, failed },
+        facts: { ...facts, method: hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
+        shortcuts: Boolean(parameters.shortcuts),
+        block: Number(parameters.block),
+        memory: Number(parameters.memory),
+        totals: trace.totals,
+        digest: trace.digest,
+        rounds: trace.rounds,
+        graph: graphs[side],
+      }),
+    );
     const length = Math.max(1, ...timelines.map((timeline) => timeline.length));
     const whole = (height: number): Plots => this.plot({ time: [0, length], width: 480 / sides.length, height });
     return {
@@ -61,8 +69,14 @@ export class FinishedRuns {
         stretches: comparison.diff.stretches,
         byRound: sides[0].rounds.map(({ start, end }) => comparison.diff.countIn([start, end])),
         inAll: comparison.diff.countIn([0, timelines[0].length]),
+        inTail: comparison.diff.countIn([timelines[0].length, length]),
       },
     };
+  }
+
+  bobsPicture(side: number): BobsPicture {
+    const { saved, graph } = this.sides[side];
+    return (this.bobsPictures[side] ??= new BobsPicture(saved, graph));
   }
 
   plot(request: PlotRequest): Plots {

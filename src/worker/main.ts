@@ -3,6 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { measureCosts } from '../engine/runs/cost-curves';
+import { describeOtherMethod } from '../engine/runs/other-method';
 import { readGraph } from '../engine/formats/read';
 import { asEdgeList } from '../engine/leaks/findings';
 import { slowing, throttled, type Progress } from '../engine/base/progress';
@@ -11,12 +12,14 @@ import { randomGraph } from '../engine/random/shapes';
 import { removeRun } from '../engine/storage/open-store';
 import { Chunker } from '../engine/trace/chunker';
 import { exportTrace } from '../engine/trace/export';
+import type { DrawingKey } from '../protocol/drawing';
 import type { EngineApi, EngineListener } from '../protocol/engine';
 import { OBSOLETE, type Remote } from '../protocol/rpc';
 import { Parent } from '../subprocess/child';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
+import { letteringOf, stylesOf, type Subject } from './paint';
 import { replaceFile } from './replace-file';
 import { runJob } from './run-job';
 
@@ -34,6 +37,10 @@ function graph(side: number): GraphResult {
   return found;
 }
 
+function subject(side: number, key: DrawingKey): Promise<Subject> {
+  return (key.bob ? runs().bobsPicture(side) : graph(side).pictures).subject(key);
+}
+
 const tellHost = slowing((progress) => void parent.notify.progress(progress));
 
 function report(progress: Progress): void {
@@ -48,7 +55,7 @@ const api: Served = {
     const data = asEdgeList(randomGraph({ shape: 'planar', vertices: 200 }, new Random(1)));
     const job = { algorithm: 'mst', options: {}, sources: [{ kind: 'graph', uri: '' }] } as const;
     const task = { job, contents: [{ name: '', data }], store: 'memory' };
-    (await runJob(task, { openStore: parent.openStore, report() {}, chunkers: [new Chunker()] })).summary();
+    await (await runJob(task, { openStore: parent.openStore, report() {}, chunkers: [new Chunker()] })).summary();
   },
   async runJob(task) {
     finished = await runJob(task, { openStore: parent.openStore, report, chunkers: sender.chunkers });
@@ -72,10 +79,16 @@ const api: Served = {
       parent.notify.draftBegun,
     ),
 
-  draw: (side, focus) => graph(side).draw(focus),
-  paint: (side, stage, focus) => graph(side).paint(stage, focus),
+  async draw(side, key, stage) {
+    const found = await subject(side, key);
+    return { drawing: found.drawing, styles: stylesOf(found, stage) };
+  },
+  paint: async (side, key, stage) => stylesOf(await subject(side, key), stage),
+  letter: async (side, key, stage, vertices, edges) => letteringOf(await subject(side, key), stage, vertices, edges),
+  workedOut: (side) => runs().bobsPicture(side).info,
+  otherMethod: (side) => describeOtherMethod(graph(side).run),
   describe: (side, item) => graph(side).describe(item),
-  rows: (side, start, count) => graph(side).rows(start, count),
+  rows: (side, start, count, filter) => graph(side).rows(start, count, filter),
   search: (side, text, near) => graph(side).search(text, near),
   itemAt: (position) => graph(0).sourceMap?.itemAt(position),
   rangeOf: (side, item) => graph(side).sourceMap?.rangeOf(item),

@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
+import type { Graph } from '../engine/base/graph';
 import type { Algorithm } from '../engine/catalog/algorithm';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { pairUp, type RunInput, type Pairing } from '../engine/runs/compare';
 import { loadAlgorithm } from '../engine/user-code/load';
 import { messageOf, UserError } from '../engine/base/errors';
-import { decodeText } from '../engine/formats/decode';
-import { readGraph } from '../engine/formats/read';
 import { checkForLeaks } from '../engine/leaks/check';
 import { asEdgeList, describeFindings } from '../engine/leaks/findings';
 import { throttled, type Progress } from '../engine/base/progress';
@@ -13,7 +11,7 @@ import { watchRun } from '../engine/runs/watch-run';
 import { seededCoins } from '../engine/random/random';
 import { savedTraceOf } from '../engine/runs/report';
 import { preflight } from '../engine/runs/preflight';
-import { run } from '../engine/runs/run';
+import { run, type Run } from '../engine/runs/run';
 import type { BlockStore } from '../engine/storage/block-store';
 import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/describe';
 import type { Chunker } from '../engine/trace/chunker';
@@ -21,10 +19,10 @@ import { decodeTrace } from '../engine/trace/otrace';
 import { counted } from '../engine/base/wording';
 import type { Content, Task } from '../protocol/engine';
 import type { RunSummary } from '../protocol/run-summary';
-import type { Source } from '../protocol/job';
 import { FinishedRuns, type Side } from './finished-runs';
 import { GraphResult, type Parsed } from './graph-result';
 import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
+import { dataOf, readInput, type Input } from './read-input';
 
 interface NamedInput extends RunInput {
   readonly name: string;
@@ -49,7 +47,12 @@ export async function runJob(task: Task, { openStore, report, chunkers }: JobHoo
     );
 
   const algorithm = code ? loadAlgorithm(code.path, code.text) : algorithmNamed(job.algorithm);
-  const inputs = job.sources.map((source, i) => parse(source, contents[i]));
+  const runOn = async (finder: Algorithm, graph: Graph): Promise<Run> => {
+    const onRequest = watchRun(await preflight(finder, { graph, options: job.options }, task.store), report);
+    return run(finder, graph, job.options, { store: await openStore(task.store), onRequest });
+  };
+  const inputs: (Input | undefined)[] = [];
+  for (const [i, source] of job.sources.entries()) inputs.push(await readInput(source, contents[i], runOn));
   const [first, second] = inputs;
   const against = job.sources.at(1);
   if (!first) throw new Error('A job begins with a file.');
@@ -58,11 +61,11 @@ export async function runJob(task: Task, { openStore, report, chunkers }: JobHoo
   if (against)
     pairing = pairUp(
       algorithm,
-      first.file.graph,
-      second?.file.graph ?? (against.kind === 'twin' ? against.seed : 0),
+      first.graph,
+      second?.graph ?? (against.kind === 'twin' ? against.seed : 0),
       job.options,
     );
-  let named: NamedInput[] = (pairing?.sides ?? [{ graph: first.file.graph, options: job.options }]).map((side, i) => ({
+  let named: NamedInput[] = (pairing?.sides ?? [{ graph: first.graph, options: job.options }]).map((side, i) => ({
     ...side,
     name: contents[i]?.name ?? 'random twin',
     parsed: inputs[i],
@@ -70,11 +73,11 @@ export async function runJob(task: Task, { openStore, report, chunkers }: JobHoo
 
   let findings: RunSummary['findings'];
   if (job.checkSeed !== undefined) {
-    await preflight(algorithm, { graph: first.file.graph, options: job.options });
+    await preflight(algorithm, { graph: first.graph, options: job.options });
     const offer = throttled(report);
     const onProgress = (step: string, done: number): void =>
       offer(() => ({ message: `Checking for leaks · ${step}`, done }));
-    const found = await checkForLeaks(algorithm, first.file.graph, job.options, { seed: job.checkSeed, onProgress });
+    const found = await checkForLeaks(algorithm, first.graph, job.options, { seed: job.checkSeed, onProgress });
     const { leak } = found;
     const texts = leak?.pairing.sides.map(({ graph }) => asEdgeList(graph));
     findings = { ...describeFindings(found), leak: texts && { inputs: texts, place: leak?.place } };
@@ -98,29 +101,6 @@ export async function runJob(task: Task, { openStore, report, chunkers }: JobHoo
     sides.push(await runSide(algorithm, input, task.store, { openStore, report: share }, chunkers[i]));
   }
   return new FinishedRuns(sides, [...notes, ...(pairing?.notes ?? [])], findings);
-}
-
-function dataOf(content: Content): string | Uint8Array {
-  return 'path' in content ? readFileSync(content.path) : content.data;
-}
-
-function parse(source: Source, content?: Content): (Parsed & { notes: string[] }) | undefined {
-  if (source.kind !== 'graph' || !content) return undefined;
-  const { name } = content;
-  try {
-    const data = dataOf(content);
-    const { text, notices } = typeof data === 'string' ? { text: data, notices: [] } : decodeText(data);
-    const file = readGraph(text, { fileName: name, format: source.format, weight: source.weight });
-    const notes = [...notices, ...file.notices].map(
-      ({ line, message }) => `${name}${line ? `:${line}` : ''}: ${message}`,
-    );
-    return { file, text, notes };
-  } catch (error) {
-    const place = error instanceof UserError ? error.place : undefined;
-    throw place
-      ? new UserError(messageOf(error), { ...place, file: source.uri })
-      : new UserError(`${name}: ${messageOf(error)}`);
-  }
 }
 
 async function runSide(

@@ -1,7 +1,7 @@
 import type { GraphFile, Spans } from '../engine/formats/graph-file';
 import { LineIndex } from '../engine/formats/lines';
 import type { Position, TextRange } from '../protocol/engine';
-import type { Item } from '../protocol/run-summary';
+import type { Item } from '../protocol/drawing';
 
 /** Between a graph's edges and vertices and their places in its file. */
 export class SourceMap {

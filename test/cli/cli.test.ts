@@ -5,6 +5,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CATALOG } from '../../src/engine/catalog/catalog';
+import { readGraph } from '../../src/engine/formats/read';
+import { LABELLED } from '../support/labelled';
 import { CLI, oblivious, ROOT } from '../support/cli';
 
 const ISLANDS = join(ROOT, 'examples/islands.edges');
@@ -24,6 +26,59 @@ describe('the command line', () => {
     assert.deepEqual([status, stdout, stderr.trimEnd().split('\n').length], [2, '', 1], stderr);
     assert.match(stderr, message);
   }
+
+  it('shows labels, and exports them beside the ids', () => {
+    const graph = file('labelled.json', LABELLED);
+    assert.match(call('run', 'mst', graph).stdout, /Myriel +Napoleon +1\n.*Child \(4\) +Child \(5\) +5/s);
+    const { result, labels } = json('run', 'mst', graph);
+    assert.deepEqual([result.edges[0].source, labels[0]], ['0', 'Myriel']);
+    for (const name of ['out.csv', 'out.dot', 'out.json']) {
+      call('run', 'mst', graph, '--export', name);
+      const text = readFileSync(join(cwd, name), 'utf8');
+      assert.match(text, /Myriel/);
+      assert.deepEqual(readGraph(text).graph, readGraph(LABELLED).graph, name);
+    }
+    assert.equal(json('run', 'tree', graph, '--root', 'Valjean').result.vertices[3].parent, null);
+  });
+
+  it('offers the largest biconnected component of a graph that has a cut vertex', () => {
+    const graph = file('labelled.json', LABELLED);
+    fails(['run', 'ears', graph], /"Myriel" is a cut vertex.*--largest-block/);
+    const { status, stdout, stderr } = call('run', 'st-numbering', graph, '--largest-block');
+    assert.equal(status, 0);
+    assert.match(stderr, /4 of 6 vertices, and 4 of 7 edges/);
+    assert.ok(stdout.includes('Valjean') && !stdout.includes('Cosette'));
+  });
+
+  it('names the method, with the other’s count and the flag that chooses it', () => {
+    const [, count] = /Cost +(\d+ I\/Os)/.exec(call('run', 'mst', ISLANDS, '--shortcuts', 'always').stdout) ?? [];
+    const line = new RegExp(`Method +the paper’s rounds · fastest: ${count}, with --shortcuts always\n`);
+    assert.match(call('run', 'mst', ISLANDS).stdout, line);
+    assert.doesNotMatch(call('run', 'kruskal', ISLANDS).stdout, /Method/);
+  });
+
+  it('reconstructs a graph from the saved trace of a leaky run, and nothing from an oblivious one', () => {
+    const { sources, targets } = readGraph(readFileSync(ISLANDS, 'utf8')).graph;
+    const sorted = (edges: number[][]) => edges.map((ends) => ends.toSorted().join()).sort();
+    const reconstructed = (...args: string[]) => {
+      call('run', ...args, ISLANDS, '--trace', 'run.otrace');
+      return json('reconstruct', 'run.otrace');
+    };
+    for (const name of ['kruskal', 'dfs']) {
+      const { algorithm, vertices, edges } = reconstructed(name, '--block', '1');
+      assert.deepEqual(
+        [algorithm, vertices, sorted(edges)],
+        [name, 12, sorted(Array.from(sources, (u, i) => [u, targets[i]]))],
+      );
+    }
+    assert.match(call('reconstruct', 'run.otrace').stdout, /^Bob ends up with 21 edges/);
+    const byBlock = reconstructed('kruskal');
+    assert.ok(byBlock.edges.length === 0 && byBlock.blockEdges.length > 0);
+    const nothing = reconstructed('mst', '--block', '1');
+    assert.deepEqual(nothing.edges, []);
+    assert.match(nothing.summary, /oblivious/);
+    fails(['reconstruct', ISLANDS], /islands.edges.*trace/);
+  });
 
   it('lists the catalog', () => {
     assert.deepEqual(

@@ -8,7 +8,7 @@ const HOVERS: Record<string, RegExp> = {
   components: /In component 1 of 1/,
   tree: /Tree edge from Alder down to Birch, which has depth 1/,
   lca: /lca\(Alder, Birch\) = Alder/,
-  biconnected: /In block 1 of 1/,
+  biconnected: /In biconnected component 1 of 1/,
   ears: /On ear 0/,
   'st-numbering': /Directed from Alder \(number 1\) to Birch \(number 12\)/,
   sort: /Number 6 of 21/,
@@ -145,7 +145,7 @@ describe('the algorithms and files in the editor', () => {
       .replaceAll('\u00a0', ' ');
     assert.equal(readGraph(text).graph.sources.length, 14);
     await editor.command(titleOf('biconnected'));
-    await says((await editor.panel()).locator('.headline'), /^1 block · 0 articulation points/);
+    await says((await editor.panel()).locator('.headline'), /^1 biconnected component · 0 cut vertices/);
   });
 
   it('are plotted by their cost', async () => {
@@ -161,5 +161,13 @@ describe('the algorithms and files in the editor', () => {
     const before = await panel.locator('table').innerText();
     await choose(panel, 'measure', 'bytes');
     await eventually(async () => assert.notEqual(await panel.locator('table').innerText(), before));
+
+    await panel.getByRole('textbox', { name: 'B: records per block' }).fill('4');
+    await panel.getByRole('textbox', { name: 'M: records of private memory' }).fill('64');
+    await choose(panel, 'largest-size', '512');
+    await says(panel.locator('body[data-status="done"]'), /B = 4, M = 64.*\n512\s[^\n]*\s*$/s);
+    await panel.getByRole('textbox', { name: 'M: records of private memory' }).fill('8');
+    await editor.page.keyboard.press('Enter');
+    await says(panel.locator('.status.failed'), /M must be at least 16/);
   });
 });

@@ -7,7 +7,7 @@ import { asEdgeList } from '../../src/engine/leaks/findings';
 import { decimal } from '../../src/engine/base/wording';
 import { generate } from '../support/graphs';
 import { plainForest } from '../support/plain';
-import { boxOf, choose, compareIslandsWith, eventually, says, useEditor } from './suite';
+import { boxOf, choose, compareFiles, eventually, says, showDetails, useEditor } from './suite';
 
 const corpus = process.env.GRAPH_CORPUS;
 const MEDIUM = corpus
@@ -36,6 +36,7 @@ describe('Run Oblivious MST', () => {
     const panel = await editor.panel();
     assert.equal(await panel.locator('.headline').innerText(), `weight ${weight} · 249 edges · 1 component`);
     await panel.locator('.graph [data-vertices="250"] canvas').waitFor();
+    await showDetails(panel);
     const [, reads, writes] =
       /([\d,]+) +([\d,]+)/.exec(
         (await panel.locator('tr', { hasText: 'round 1' }).first().innerText())
@@ -71,7 +72,8 @@ describe('Run Oblivious MST', () => {
     await says(panel.locator('.verdict.identical'), /Identical: all [\d,]+ accesses match/);
     assert.equal(new Set(await panel.locator('.digest').allInnerTexts()).size, 1);
     assert.equal(
-      new Set((await panel.locator('.alice .side-title').allInnerTexts()).map((text) => text.split('\n')[1])).size,
+      new Set((await panel.locator('.alice .side-title').allInnerTexts()).map((text) => text.replace(/.* weight/, '')))
+        .size,
       2,
     );
     await editor.screenshot('diff-identical');
@@ -84,7 +86,7 @@ describe('Run Oblivious MST', () => {
   });
 
   it('compares with a second file, says that it padded, and warns of the same graph', async () => {
-    await compareIslandsWith(editor, 'other.edges');
+    await compareFiles(editor, 'islands.edges', 'other.edges');
     const panel = await editor.panel('.verdict.identical');
     await says(panel.locator('.note'), /padded to 12 vertices and 21 edges/);
     await panel.getByText('File…').click();
@@ -135,6 +137,7 @@ describe('Run Oblivious MST', () => {
     await panel.getByText('Run again').click();
     await says(panel.locator('.status.running'), /% of/);
     await padTo('5');
+    await showDetails(panel);
     await says(panel.locator('.parameters'), /E = 5 /);
     assert.equal(await panel.locator('.status').isVisible(), false);
 

@@ -2,10 +2,14 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GROWS_A_QUEUE } from '../support/runaways';
-import { choose, eventually, says, useEditor } from './suite';
+import { choose, eventually, says, showDetails, useEditor } from './suite';
 
 const wrap = (body: string) =>
   `export default async function ({ edges }) {\n  await edges.save('copy');\n  ${body}\n}\n`;
+/** Neither the example nor a twin has such a weight. */
+const LEAKS_NEGATIVE_WEIGHTS = `let found = false;
+  await edges.with([], (edge) => void (found ||= edge.weight < 0)).save('seen');
+  if (found) await edges.save('again');`;
 const WORKSPACE_STORE = { '.vscode/settings.json': JSON.stringify({ 'oblivious.store': 'file:bob' }) };
 
 describe('a user’s own algorithm', () => {
@@ -14,6 +18,7 @@ describe('a user’s own algorithm', () => {
       ...WORKSPACE_STORE,
       'endless.oblivious.js': wrap('for (;;);'),
       'throws.oblivious.js': wrap('throw new Error("boom");'),
+      'rarely.oblivious.js': wrap(LEAKS_NEGATIVE_WEIGHTS),
       'dies.oblivious.js': wrap('process.exit(7);'),
       'queue.oblivious.js': wrap(GROWS_A_QUEUE),
       'hoards.oblivious.js': wrap('for (const hoard = []; ; ) hoard.push(new Array(1e6).fill(0.5));'),
@@ -43,12 +48,14 @@ describe('a user’s own algorithm', () => {
     await editor.codeLens('Check for Leaks').click();
     await says(panel.locator('.verdict.different'), /Leaks: the trace depends on the input/);
     await says(panel.locator('.inspector'), /✗ Access \d+: read block \d+ of “degrees”/);
-    await says(panel.locator('.rounds tfoot'), /^in no round\t.*✗ \d+$/);
+    await showDetails(panel);
+    await says(panel.locator('.rounds tfoot'), /^in no round\t.*✗ \d+$/m);
     const cells = await panel
       .locator('.rounds :is([aria-level="1"], tfoot) td:is(:nth-child(2), :nth-child(3))')
       .allInnerTexts();
     const accesses = cells.reduce((sum, cell) => sum + Number(cell), 0);
     await says(panel.locator('.bob .side-title').first(), new RegExp(`^${accesses} I/Os`));
+    assert.equal(await panel.getByText('Try a leaky algorithm').count(), 0);
     await panel.getByText('Go to line').click();
     await says(editor.statusBar, /Ln 31,/);
     await editor.page.locator('.squiggly-error').first().waitFor();
@@ -61,10 +68,21 @@ describe('a user’s own algorithm', () => {
     await editor.command('View: Toggle Panel Visibility');
   });
 
+  it('keeps a known leak on screen, when one pair of traces matches after all', async () => {
+    await editor.startOver('rarely.oblivious.js');
+    await editor.command('Oblivious: Check for Leaks');
+    const panel = await editor.panel('.verdict.different');
+    await panel.getByText('Another twin').click();
+    await says(panel.locator('.verdict.unproved'), /^= Identical.*only one pair/s);
+    await says(panel.locator('.known-leak'), /Leaks: the trace depends on the input/);
+    await editor.screenshot('known-leak');
+  });
+
   it('is in the list, and whatever it does, the store is left clean and the next run works', async () => {
     await editor.startOver('islands.edges');
     await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel('#algorithm [value$="endless.oblivious.js"]');
+    await showDetails(panel);
     await says(panel.locator('.usage'), /waited .* for the store \(file:.*bob\)/);
 
     await choose(panel, 'algorithm', 'endless');
@@ -106,6 +124,7 @@ describe('an untrusted workspace', () => {
   it('runs the built-in algorithms, but neither its own code nor on its own store', async () => {
     await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel('#algorithm [value$="degrees.oblivious.ts"]');
+    await showDetails(panel);
     await says(panel.locator('.usage'), /the store \(memory\)/);
     assert.equal(existsSync(join(editor.folder, 'bob')), false);
     await choose(panel, 'algorithm', 'degrees');

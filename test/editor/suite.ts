@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { Editor, type EditorOptions } from '../../scripts/editor/driver';
+import { readFileSync } from 'node:fs';
+import type { Frame } from 'playwright-core';
+import { Editor, eventually, type EditorOptions } from '../../scripts/editor/driver';
 
 export { boxOf, choose, eventually, says } from '../../scripts/editor/driver';
 
@@ -19,9 +21,26 @@ export function useEditor(options?: () => EditorOptions): Editor {
   return editor;
 }
 
-export async function compareIslandsWith(editor: Editor, file: string): Promise<void> {
-  await editor.startOver('islands.edges');
+export async function compareFiles(editor: Editor, first: string, second: string): Promise<void> {
+  await editor.startOver(first);
   await editor.command('Oblivious: Compare Traces');
   await editor.pick('Choose a file…');
-  await editor.answer(/Compare islands.edges with/, join(editor.folder, file));
+  await editor.answer(new RegExp(`Compare ${first} with`), join(editor.folder, second));
+}
+
+/** A panel may have them open already, since that is remembered. */
+export async function showDetails(panel: Frame): Promise<void> {
+  if ((await panel.locator('#details').getAttribute('aria-expanded')) === 'false')
+    await panel.locator('#details').click();
+}
+
+export async function exported(editor: Editor, panel: Frame, choice: string, name: string): Promise<Buffer> {
+  await panel.getByText('Export…').click();
+  await editor.pick(choice);
+  await editor.answer(/Export to/, join(editor.folder, name));
+  return eventually(() => {
+    const bytes = readFileSync(join(editor.folder, name));
+    assert.ok(bytes.length > 0);
+    return bytes;
+  });
 }

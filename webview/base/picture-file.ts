@@ -34,6 +34,12 @@ function toSvg(figure: Figure): string {
   const root = viewport({ x: 0, y: 0, ...figure });
   root.setAttribute('font-family', theme().font);
   let parent = root;
+  const inside = (group: Element, draw: () => void): void => {
+    const outer = parent;
+    parent = outer.appendChild(group);
+    draw();
+    parent = outer;
+  };
 
   const surface: Surface = {
     path: (d, { fill = 'none', stroke, width, dash, opacity }) =>
@@ -45,6 +51,13 @@ function toSvg(figure: Figure): string {
       surface.path(
         Array.from({ length: ends.length / 4 }, (_, i) => polyline([at(4 * i), at(4 * i + 2)])).join(''),
         ink,
+      );
+    },
+    dots(centres, radius, { fill, opacity }) {
+      const at = (i: number): Point => [centres[2 * i], centres[2 * i + 1]];
+      const d = Array.from({ length: centres.length / 2 }, (_, i) => `${polyline([at(i)])}h0`).join('');
+      parent.append(
+        element('path', { d, stroke: fill, opacity, 'stroke-width': 2 * radius, 'stroke-linecap': 'round' }),
       );
     },
     text(text, x, y, { fill, align, size = TEXT_SIZE, upright, halo }) {
@@ -76,12 +89,8 @@ function toSvg(figure: Figure): string {
           'image-rendering': 'pixelated',
         }),
       ),
-    clipped(box, draw) {
-      const outer = parent;
-      parent = outer.appendChild(viewport(box));
-      draw();
-      parent = outer;
-    },
+    clipped: (box, draw) => inside(viewport(box), draw),
+    shifted: (by, draw) => inside(element('g', { transform: `translate(${by})` }), draw),
   };
   drawOn(surface, figure);
   return new XMLSerializer().serializeToString(root);

@@ -30,6 +30,7 @@ export class StatusBanner {
     const running = status.kind === 'running';
     this.element.hidden = status.kind === 'done';
     this.element.className = `banner status ${status.kind}`;
+    if (status.kind === 'done') return fill(this.element);
     this.element.setAttribute('role', status.kind === 'failed' ? 'alert' : running ? 'group' : 'status');
     fill(
       this.element,

@@ -1,11 +1,14 @@
 /** Something to draw on, so that one piece of code makes the picture on screen, its PNG and its SVG. */
 import { theme } from './theme';
 
-export interface Box {
-  readonly x: number;
-  readonly y: number;
+export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Box extends Size {
+  readonly x: number;
+  readonly y: number;
 }
 
 export type Point = readonly [number, number];
@@ -33,16 +36,17 @@ export interface Surface {
   path(outline: string, ink: Ink): void;
   /** From x, y to x, y, for each four numbers. Thousands of them as a path would be megabytes of garbage. */
   lines(ends: Float64Array, ink: Ink): void;
+  /** At x, y, for each two numbers. */
+  dots(centres: Float64Array, radius: number, ink: Ink): void;
   /** Centred on `y`. */
   text(text: string, x: number, y: number, lettering: Lettering): void;
   bitmap(image: HTMLCanvasElement, box: Box): void;
   clipped(box: Box, draw: () => void): void;
+  shifted(by: Point, draw: () => void): void;
 }
 
 /** A drawing of known size. */
-export interface Figure {
-  readonly width: number;
-  readonly height: number;
+export interface Figure extends Size {
   draw(surface: Surface): void;
 }
 
@@ -50,6 +54,8 @@ export const TEXT_SIZE = 11;
 /** About how wide a letter is, for its size. */
 const LETTER_ASPECT = 0.58;
 export const HALO_WIDTH = 3;
+/** The time to stroke a path grows faster than its length. */
+const LINES_PER_PATH = 500;
 
 const short = (value: number): number => Math.round(value * 100) / 100;
 
@@ -118,12 +124,26 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
     },
     lines(ends, ink) {
       dip(ink);
-      context.beginPath();
-      for (let i = 0; i < ends.length; i += 4) {
-        context.moveTo(ends[i], ends[i + 1]);
-        context.lineTo(ends[i + 2], ends[i + 3]);
+      for (let i = 0; i < ends.length; context.stroke()) {
+        context.beginPath();
+        for (const last = Math.min(ends.length, i + 4 * LINES_PER_PATH); i < last; i += 4) {
+          context.moveTo(ends[i], ends[i + 1]);
+          context.lineTo(ends[i + 2], ends[i + 3]);
+        }
       }
-      context.stroke();
+    },
+    dots(centres, radius, ink) {
+      dip(ink);
+      // A square is much faster, and at this size looks the same.
+      const side = radius < 1.2 && radius * Math.sqrt(Math.PI);
+      for (let i = 0; i < centres.length; i += 2) {
+        if (side) context.fillRect(centres[i] - side / 2, centres[i + 1] - side / 2, side, side);
+        else {
+          context.beginPath();
+          context.arc(centres[i], centres[i + 1], radius, 0, 2 * Math.PI);
+          context.fill();
+        }
+      }
     },
     text(text, x, y, { fill, align = 'start', size = TEXT_SIZE, upright, halo }) {
       dip({ fill, stroke: theme().background, width: HALO_WIDTH }, 'round');
@@ -145,6 +165,11 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
     clipped: (box, draw) =>
       isolated(() => {
         context.clip(new Path2D(rectangle(box)));
+        draw();
+      }),
+    shifted: (by, draw) =>
+      isolated(() => {
+        context.translate(...by);
         draw();
       }),
   };

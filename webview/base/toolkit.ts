@@ -33,6 +33,14 @@ export function button(
   );
 }
 
+/** A button that shows and hides something. */
+export function toggle(text: string, title: string, open: boolean, change: (open: boolean) => void): HTMLElement {
+  const set = (now: boolean): void => element.setAttribute('aria-expanded', String((open = now)));
+  const element = button(text, () => (set(!open), change(open)), { title });
+  set(open);
+  return element;
+}
+
 /** Outlines on a 16 × 16 grid. */
 const ICONS = {
   previous: 'M10 3 5 8l5 5',
@@ -73,21 +81,28 @@ export interface FieldOptions {
   readonly value?: string;
   readonly placeholder?: string;
   readonly size?: number;
+  readonly title?: string;
   /** At each key stroke. */
   readonly input?: (value: string) => void;
   readonly enter: (value: string) => void;
 }
 
-export function textField(label: string, { value, placeholder, size = 6, input, enter }: FieldOptions): HTMLElement {
+export function textField(label: string, options: FieldOptions): HTMLElement {
+  const { value, placeholder, size = 6, title, input, enter } = options;
   const oninput = ({ target }: { target: Control }): void => input?.(target.value);
   const onkeydown = ({ key, target }: { key: string; target: Control }): void =>
     void (key === 'Enter' && enter(target.value));
   // The toolkit takes the field's accessible name from its content, and would show that above it.
   return h(
     'vscode-text-field',
-    { value, placeholder, size, title: label, oninput, onkeydown },
+    { value, placeholder, size, title, oninput, onkeydown },
     h('span', { class: 'unseen' }, label),
   );
+}
+
+/** Undefined for an empty field. What is no number becomes 0, which the engine refuses with its own message. */
+export function wholeNumberIn(typed: string): number | undefined {
+  return typed.trim() === '' ? undefined : Number(typed.replaceAll(',', '')) || 0;
 }
 
 export function checkbox(checked: boolean, change: (checked: boolean) => void, ...label: Child[]): HTMLElement {
@@ -98,6 +113,6 @@ export function checkbox(checked: boolean, change: (checked: boolean) => void, .
   );
 }
 
-export function labelled(text: string, control: HTMLElement): HTMLElement {
-  return h('span', { class: 'labelled' }, h('span', { 'aria-hidden': 'true' }, text), control);
+export function labelled(text: string, title: string | undefined, control: HTMLElement): HTMLElement {
+  return h('span', { class: 'labelled', title }, h('span', { 'aria-hidden': 'true' }, text), control);
 }

@@ -1,4 +1,5 @@
 import type { CostPoint } from '../../src/engine/runs/cost-table';
+import { KEY_SIZE } from '../base/caption';
 import { marker, type Marker } from '../base/markers';
 import { polyline, rectangle, type Box, type Figure, type Point, type Surface } from '../base/surface';
 import { groupColour, theme } from '../base/theme';
@@ -12,10 +13,20 @@ export const MEASURES = {
 export type Measure = keyof typeof MEASURES;
 
 const MARKERS: readonly Marker[] = ['dot', 'square', 'triangle', 'diamond', 'star'];
-const MARGIN = { left: 58, right: 104, top: 10, bottom: 38 };
-const LABEL_HEIGHT = 13;
+const MARGIN = { left: 58, right: 136, top: 10, bottom: 38 };
+const LABEL_HEIGHT = 18;
+/** With the markers and the colours, these leave no two curves alike, in colour or in grey. */
+const DASHES = [[], [7, 4], [2, 3]];
 
-/** Measured cost against the number of edges, on log axes. Curves differ in their markers, and are named at their ends. */
+export interface Curves {
+  readonly points: readonly CostPoint[];
+  readonly algorithms: readonly string[];
+  readonly measure: Measure;
+  /** Whether the paper's bounds are drawn too. */
+  readonly bounds: boolean;
+}
+
+/** Measured cost against the number of edges, on log axes. The legend lists the curves from the top down. */
 export class Chart implements Figure {
   private readonly box: Box;
   /** Powers of two across, and of ten upwards. */
@@ -23,12 +34,13 @@ export class Chart implements Figure {
   private readonly up: [number, number];
 
   constructor(
-    private readonly points: readonly CostPoint[],
-    private readonly algorithms: readonly string[],
-    private readonly measure: Measure,
+    private readonly curves: Curves,
     readonly width: number,
     readonly height: number,
+    /** The algorithm that stands out. */
+    private readonly lit?: string,
   ) {
+    const { points, measure } = curves;
     this.box = {
       x: MARGIN.left,
       y: MARGIN.top,
@@ -46,29 +58,53 @@ export class Chart implements Figure {
   /** The measurement within a few pixels of a place. */
   pointAt([x, y]: Point): CostPoint | undefined {
     const distance = (point: CostPoint): number => Math.hypot(this.place(point)[0] - x, this.place(point)[1] - y);
-    return this.points.filter((point) => distance(point) < 12).sort((a, b) => distance(a) - distance(b))[0];
+    return this.curves.points.filter((point) => distance(point) < 12).sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  /** The algorithm whose point or legend entry is at a place. */
+  algorithmAt([x, y]: Point): string | undefined {
+    if (x < this.box.x + this.box.width + 8) return this.pointAt([x, y])?.algorithm;
+    return this.fromTheTop()[Math.floor((y - this.box.y) / LABEL_HEIGHT)];
   }
 
   draw(surface: Surface): void {
+    const { box, lit, curves } = this;
     this.drawGrid(surface);
-    const ends: { name: string; fill: string; at: Point }[] = [];
-    this.algorithms.forEach((name, i) => {
-      const curve = this.points.filter(({ algorithm }) => algorithm === name);
-      if (curve.length === 0) return;
-      const fill = groupColour(i);
+    this.fromTheTop().forEach((name, row) => {
+      const i = curves.algorithms.indexOf(name);
+      const [fill, opacity] = [groupColour(i), lit && lit !== name ? 0.2 : 1];
+      const drawCurve = (line: Point[], marked: Point[]): void => {
+        surface.path(polyline(line), { stroke: fill, width: 2, dash: DASHES[i % DASHES.length], opacity });
+        surface.path(marked.map((place) => marker(MARKERS[i % MARKERS.length], place, 4)).join(''), { fill, opacity });
+      };
+      const curve = this.curveOf(name);
+      if (curves.bounds)
+        surface.clipped(box, () =>
+          surface.path(polyline(this.bound(curve)), { stroke: fill, width: 7, opacity: 0.2 * opacity }),
+        );
       const places = curve.map((point) => this.place(point));
-      surface.clipped(this.box, () => surface.path(polyline(this.bound(curve)), { stroke: fill, dash: [4, 4] }));
-      surface.path(polyline(places), { stroke: fill, width: 2 });
-      surface.path(places.map((place) => marker(MARKERS[i % MARKERS.length], place, 3.5)).join(''), { fill });
-      ends.push({ name, fill, at: places[places.length - 1] });
+      drawCurve(places, places);
+      const [x, y] = [box.x + box.width + 12 + KEY_SIZE.width, box.y + (row + 0.5) * LABEL_HEIGHT];
+      drawCurve(
+        [
+          [x - KEY_SIZE.width, y],
+          [x + KEY_SIZE.width, y],
+        ],
+        [[x, y]],
+      );
+      surface.text(name, x + KEY_SIZE.width + 5, y, { fill: opacity < 1 ? theme().muted : theme().text });
     });
-    let taken = -Infinity;
-    for (const { name, fill, at } of ends.sort((a, b) => a.at[1] - b.at[1])) {
-      const right = this.box.x + this.box.width + 10;
-      taken = Math.max(at[1], taken + LABEL_HEIGHT);
-      surface.path(polyline([at, [right - 2, taken]]), { stroke: fill, dash: [1, 3] });
-      surface.text(name, right, taken, { fill: theme().text });
-    }
+  }
+
+  private curveOf(name: string): CostPoint[] {
+    return this.curves.points.filter(({ algorithm }) => algorithm === name);
+  }
+
+  /** By cost at the largest size that all have reached. */
+  private fromTheTop(): string[] {
+    const drawn = this.curves.algorithms.map((name) => this.curveOf(name)).filter(({ length }) => length > 0);
+    const last = Math.min(...drawn.map(({ length }) => length)) - 1;
+    return drawn.sort((a, b) => this.place(a[last])[1] - this.place(b[last])[1]).map(([{ algorithm }]) => algorithm);
   }
 
   private x(edges: number): number {
@@ -80,13 +116,13 @@ export class Chart implements Figure {
   }
 
   private place(point: CostPoint): Point {
-    return [this.x(point.edges), this.y(MEASURES[this.measure](point))];
+    return [this.x(point.edges), this.y(MEASURES[this.curves.measure](point))];
   }
 
   /** The paper gives no constant, so its bound is scaled to the least one that holds at every point. */
   private bound(curve: readonly CostPoint[]): Point[] {
     const bounded = curve.flatMap((point) => (point.bound === null ? [] : { point, bound: point.bound }));
-    const constant = Math.max(...bounded.map(({ point, bound }) => MEASURES[this.measure](point) / bound));
+    const constant = Math.max(...bounded.map(({ point, bound }) => MEASURES[this.curves.measure](point) / bound));
     return bounded.map(({ point, bound }) => [this.x(point.edges), this.y(constant * bound)]);
   }
 
@@ -108,6 +144,10 @@ export class Chart implements Figure {
     }
     surface.path(rectangle(box), { stroke: fill, opacity: 0.5 });
     surface.text('edges (log scale)', box.x + box.width / 2, bottom + 28, { fill, align: 'middle' });
-    surface.text(`${this.measure} (log scale)`, 8, box.y + box.height / 2, { fill, align: 'middle', upright: true });
+    surface.text(`${this.curves.measure} (log scale)`, 8, box.y + box.height / 2, {
+      fill,
+      align: 'middle',
+      upright: true,
+    });
   }
 }

@@ -17,7 +17,7 @@ export class Actions {
 
   /** A check is not repeated for other choices, since it takes long. */
   run(changes: Partial<Job> = {}): void {
-    send(this.host.run({ ...this.setup.job, checkSeed: undefined, ...changes }));
+    send(this.host.run({ ...this.setup.job, checkSeed: undefined, workOut: undefined, ...changes }));
   }
 
   runWith(options: RunOptions): void {

@@ -1,6 +1,7 @@
-import type { RunSummary, SideInfo } from '../../src/protocol/run-summary';
+import type { CheckResult, RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
 import { send } from '../base/host';
+import { explainTerm } from '../base/terms';
 import { button } from '../base/toolkit';
 import type { Actions } from './actions';
 
@@ -11,23 +12,56 @@ const WHY_IDENTICAL =
 /** The result of a run, or the verdict on two, and the notes that qualify it. */
 export function headlineSection(summary: RunSummary, actions: Actions): HTMLElement {
   const notes = summary.notes.map((note) => h('p', { class: 'note' }, note));
+  const { knownLeak } = actions.setup;
   return h(
     'section',
     { class: 'summary', 'aria-label': 'Summary' },
-    ...(verdict(summary, actions) ?? result(summary.sides[0])),
+    knownLeak && !summary.findings?.leak && reminder(knownLeak, actions),
+    ...(verdict(summary, actions) ?? result(summary.sides[0], actions)),
     ...notes,
   );
 }
 
-function result({ headline, failed, facts }: SideInfo): Child[] {
+function reminder({ title, leak }: CheckResult, { host }: Actions): HTMLElement {
+  const text = h(
+    'p',
+    { class: 'message' },
+    h('strong', {}, `✗ ${title}`),
+    ' An earlier check found that, and it stands.',
+  );
+  return h(
+    'div',
+    { class: 'banner different known-leak', role: 'alert' },
+    text,
+    leak?.place && button('Go to line', () => send(host.revealProblem())),
+  );
+}
+
+function result({ headline, failed, facts }: SideInfo, actions: Actions): Child[] {
+  const input = h('p', { class: 'muted input' }, facts.input);
+  const scope = scopeSwitch(failed, actions);
+  if (!failed)
+    return [h('div', { class: 'row baseline' }, h('p', { class: 'headline', role: 'status' }, headline), input, scope)];
   return [
-    h(
-      'p',
-      failed ? { class: 'banner failed headline', role: 'alert' } : { class: 'headline', role: 'status' },
-      headline,
-    ),
-    h('p', { class: 'muted input' }, facts.input),
+    h('div', { class: 'banner failed', role: 'alert' }, h('p', { class: 'message headline failed' }, headline), scope),
+    input,
   ];
+}
+
+/** Between the whole graph and its largest biconnected component. */
+function scopeSwitch(failed: boolean, actions: Actions): Child {
+  const { sources, options } = actions.setup.job;
+  const [source] = sources;
+  if (source.kind !== 'graph') return undefined;
+  const run = (largestBlock: boolean) => () =>
+    actions.run({
+      sources: [{ ...source, largestBlock }],
+      options: { ...options, root: undefined, source: undefined, sink: undefined, pairs: undefined },
+    });
+  if (source.largestBlock) return button('Use the whole graph', run(false));
+  const title = 'That is the largest part which stays connected whichever one vertex is removed.';
+  const offered = failed && actions.algorithm?.wantsBiconnected;
+  return offered && button('Run on the largest biconnected component', run(true), { primary: true, title });
 }
 
 function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[] | undefined {
@@ -41,31 +75,44 @@ function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[
     (kind === 'identical'
       ? algorithm?.nature === 'oblivious' && WHY_IDENTICAL
       : algorithm?.nature === 'leaky' && algorithm.summary);
+  // One matching pair is good news only about an algorithm that is known to be oblivious.
+  const unproved =
+    kind === 'identical' && (setup.knownLeak !== undefined || (!findings && algorithm?.nature !== 'oblivious'));
   const text = h(
     'div',
     { class: 'message' },
-    h('strong', {}, `${SIGNS[kind]} ${title}`),
+    h('strong', {}, `${unproved ? '=' : SIGNS[kind]} ${title}`),
     h('p', {}, detail, why && ` ${why}`, findings && ` Seed ${checkSeed}.`),
   );
+  const live = sources[0].kind !== 'trace';
+  const checkable = live && (kind === 'expected' || (unproved && !setup.knownLeak));
   const banner = h(
     'div',
-    { class: `banner verdict ${kind}`, role: 'status' },
+    { class: `banner verdict ${kind}${unproved ? ' unproved' : ''}`, role: 'status' },
     text,
-    kind === 'expected' && button('Check for leaks', () => send(host.check()), { primary: true }),
+    checkable && button('Check for leaks', () => send(host.check()), { primary: true }),
     findings?.leak?.place && button('Go to line', () => send(host.revealProblem())),
   );
-  if (sources[0].kind === 'trace') return [banner];
+  return [banner, live && nextSteps(kind === 'different', actions)];
+}
 
-  const swap =
-    algorithm?.nature === 'leaky' ? ['Try an oblivious algorithm', 'mst'] : ['Try a leaky algorithm', 'kruskal'];
+function nextSteps(different: boolean, actions: Actions): HTMLElement {
+  const leaky = actions.algorithm?.nature === 'leaky';
+  const leaks = different || leaky || actions.setup.knownLeak !== undefined;
+  const workOut = 'What Bob can work out';
+  const [text, algorithm] = leaks ? ['Try an oblivious algorithm', 'mst'] : ['Try a leaky algorithm', 'kruskal'];
   const anotherTwin = (): void =>
-    actions.run({ sources: [sources[0], { kind: 'twin', seed: Math.floor(Math.random() * 2 ** 31) }] });
-  const next = h(
+    actions.run({
+      sources: [actions.setup.job.sources[0], { kind: 'twin', seed: Math.floor(Math.random() * 2 ** 31) }],
+    });
+  return h(
     'div',
     { class: 'row' },
-    button(swap[0], () => actions.run({ algorithm: swap[1] })),
-    button('Another twin', anotherTwin),
-    button('File…', () => send(host.chooseSecondFile()), { title: 'Compare with a file instead' }),
+    leaky && button(workOut, () => send(actions.host.workOut()), { primary: true, title: explainTerm(workOut) }),
+    button(text, () => actions.run({ algorithm }), {
+      title: `Compare the traces of ${algorithm} on these two inputs.`,
+    }),
+    button('Another twin', anotherTwin, { title: 'A twin is a random graph with as many vertices and edges.' }),
+    button('File…', () => send(actions.host.chooseSecondFile()), { title: 'Compare with a file instead.' }),
   );
-  return [banner, next];
 }

@@ -1,4 +1,5 @@
 import type { Interval } from '../../src/engine/trace/interval';
+import type { DrawingKey } from '../../src/protocol/drawing';
 import type { RunSummary, Queries } from '../../src/protocol/run-summary';
 import type { Remote } from '../../src/protocol/rpc';
 import type { PlotSource } from '../trace/plot-source';
@@ -16,6 +17,10 @@ export interface View {
   readonly access?: number;
   readonly reads: boolean;
   readonly writes: boolean;
+  readonly layout: DrawingKey['layout'];
+  /** Whether what Bob can work out is shown, and how much of the trace he has seen: all of it, if absent. */
+  readonly workOut: boolean;
+  readonly playhead?: number;
 }
 
 const MIN_ACCESSES = 8;
@@ -31,9 +36,18 @@ export class Model {
     readonly ask: Remote<Queries>,
     readonly plots: PlotSource,
     readonly signal: AbortSignal,
-    saved?: View,
+    saved: Partial<View>,
   ) {
-    this.view = saved ?? { time: [0, summary.length], stage: this.stages, reads: true, writes: true };
+    const layout = summary.sides[0].graph?.layout ?? 'graph';
+    this.view = {
+      time: [0, summary.length],
+      stage: this.stages,
+      reads: true,
+      writes: true,
+      layout,
+      workOut: false,
+      ...saved,
+    };
   }
 
   get rounds(): RunSummary['sides'][number]['rounds'] {

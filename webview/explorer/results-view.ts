@@ -1,56 +1,55 @@
-import type { Item } from '../../src/protocol/run-summary';
+import type { Item } from '../../src/protocol/drawing';
 import type { PictureChoice } from '../../src/protocol/panel';
 import { h } from '../base/dom';
+import { split } from '../base/splitter';
 import type { Figure } from '../base/surface';
-import { GraphView } from '../graph/graph-view';
-import { stepper } from '../graph/stepper';
+import { GraphSection } from '../graph/graph-section';
 import { TraceSection } from '../trace/trace-section';
 import type { Actions } from './actions';
-import type { Model } from './model';
 import { headlineSection } from './headline';
+import type { Model } from './model';
 
-/** Everything below the toolbar: what Alice learns above what Bob sees, with a column for each run. */
+type Picture = PictureChoice & { figure(): Figure | Promise<Figure> };
+
+/** Everything below the toolbar: what Alice learns and what Bob sees, with a column for each run. */
 export class ResultsView {
   readonly element: HTMLElement;
-  private readonly graphs: GraphView[];
-  private readonly traces: TraceSection;
+  private readonly alice: GraphSection;
+  private readonly bob: TraceSection;
 
   constructor(
     readonly model: Model,
     actions: Actions,
   ) {
-    const { summary } = model;
-    this.graphs = summary.sides.flatMap(({ graph }, side) => (graph ? new GraphView(model, side, graph, actions) : []));
-    this.traces = new TraceSection(model);
-    const [only] = this.graphs.length === 1 ? this.graphs : [];
-    const alice = h(
-      'section',
-      { class: 'alice', 'aria-label': 'What Alice learns' },
-      h('header', { class: 'row' }, h('h2', {}, 'What Alice learns'), h('span', { class: 'spacer' }), only?.controls),
-      h('div', { class: 'sides' }, ...this.graphs.map(({ element }) => element)),
-      h('footer', { class: 'row' }, stepper(model, this.graphs[0]?.stageLabel), this.graphs[0]?.legend),
-    );
-    const kind = summary.sides.length > 1 ? 'pair' : 'single';
+    this.alice = new GraphSection(model, actions);
+    this.bob = new TraceSection(model, actions);
+    const panes = [this.alice.element, this.bob.element] as const;
+    const isPair = model.summary.sides.length > 1;
     this.element = h(
       'main',
-      { class: kind },
-      headlineSection(summary, actions),
-      this.graphs.length > 0 && alice,
-      this.traces.element,
+      { class: isPair ? 'pair' : 'single' },
+      headlineSection(model.summary, actions),
+      isPair
+        ? split('pair', ...panes, { row: 0.5, column: 0.3 })
+        : split('single', ...panes, { row: 0.5, column: 0.56 }),
     );
   }
 
-  get pictures(): (PictureChoice & { figure(): Figure })[] {
+  get pictures(): Picture[] {
     const { sides } = this.model.summary;
+    const { graphs, workedOut } = this.alice;
+    const bobs = this.model.view.workOut && workedOut;
     return sides.flatMap(({ name }, side) => {
       const [of, number] = sides.length > 1 ? [` of ${name}`, `-${side + 1}`] : ['', ''];
-      const trace = { id: `trace${number}`, name: `Trace picture${of}`, figure: () => this.traces.figure(side) };
-      const graph = { id: `graph${number}`, name: `Graph picture${of}`, figure: () => this.graphs[side].figure() };
-      return this.graphs[side] ? [graph, trace] : [trace];
+      return [
+        graphs[side] && { id: `graph${number}`, name: `Graph picture${of}`, figure: () => graphs[side].figure() },
+        bobs && { id: 'worked-out', name: 'What Bob can work out', figure: () => bobs.figure() },
+        { id: `trace${number}`, name: `Trace picture${of}`, figure: () => this.bob.figure(side) },
+      ].flatMap((picture): Picture | [] => picture || []);
     });
   }
 
   light(item: Item | undefined): void {
-    this.graphs[0]?.select(item);
+    this.alice.graphs[0]?.select(item);
   }
 }

@@ -1,16 +1,23 @@
 import { MODES } from '../../src/engine/catalog/parameters';
+import { methodOf } from '../../src/engine/runs/describe';
 import type { RunOptions } from '../../src/engine/runs/run';
 import type { RunSummary, Role, SideInfo } from '../../src/protocol/run-summary';
 import type { Job } from '../../src/protocol/job';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
-import { button, dropdown, labelled, textField } from '../base/toolkit';
+import { explainTerm } from '../base/terms';
+import { button, dropdown, labelled, textField, toggle, wholeNumberIn } from '../base/toolkit';
 import type { Actions } from './actions';
 
 const ROLES: Record<Role, string> = { root: 'Root', source: 's', sink: 't' };
 const CLASSES = ['any', 'tree', 'planar', 'minor-closed:2', 'minor-closed:4', 'minor-closed:8'] as const;
 /** The toolkit takes an empty value for no choice at all. */
 const AUTOMATIC = '(automatic)';
+const METHODS: [string, string][] = [
+  ['auto', 'by size'],
+  ['never', methodOf({ shortcuts: false })],
+  ['always', methodOf({ shortcuts: true })],
+];
 const plain = (values: readonly string[]): [string, string][] => values.map((value) => [value, value]);
 
 /** The controls above the pictures. Choosing from a list runs at once; typed numbers wait for Enter or Run. */
@@ -25,10 +32,13 @@ export class Toolbar {
     const { host, setup } = actions;
     const { job, algorithms } = setup;
     const side = summary?.sides[0];
-    const exporting = summary && button('Export…', this.exportAs);
+    const exporting =
+      summary && button('Export…', this.exportAs, { title: 'Save the result, the trace or a picture.' });
     this.typed = {};
     if (job.sources[0].kind === 'trace') {
-      const compare = button('Compare with…', () => send(host.chooseSecondFile()));
+      const compare = button('Compare with…', () => send(host.chooseSecondFile()), {
+        title: 'Put another saved trace beside this one.',
+      });
       return refill(this.element, h('div', { class: 'row' }, compare, exporting));
     }
 
@@ -38,33 +48,40 @@ export class Toolbar {
       ({ name, title, nature }) => [name, /leaky|randomised/.test(nature) ? `${title} (${nature})` : title] as const,
     );
     const options = h('div', { class: 'row options' });
-    const toggle = button('Options', () => expand(!this.expanded));
     const expand = (expanded: boolean): void => {
       // The toolkit's controls are slow to make, so these wait until they are wanted.
       if (expanded && !options.firstChild) fill(options, ...this.options(job, setup.formats, side, run));
       options.hidden = !(this.expanded = expanded);
-      toggle.setAttribute('aria-expanded', String(expanded));
     };
     expand(this.expanded);
-    const roles = Object.entries(side?.graph?.roles ?? {}).map(([role, name]) =>
-      button(`${ROLES[role as Role]}: ${name.slice(0, 24)}`, () => send(host.chooseVertex(role as Role)), {
+    const roles = Object.entries(side?.graph?.roles ?? {}).map(([role, { label }]) =>
+      button(`${ROLES[role as Role]}: ${label.slice(0, 24)}`, () => send(host.chooseVertex(role as Role)), {
         id: role,
-        title: 'Choose from a list',
+        title: `${explainTerm(ROLES[role as Role])} Click to choose another.`,
       }),
     );
+    const algorithm = dropdown('Algorithm', titles, job.algorithm, (name) => run({ algorithm: name }));
+    algorithm.title = actions.algorithm?.summary ?? '';
     refill(
       this.element,
       h(
         'div',
         { class: 'row' },
-        dropdown('Algorithm', titles, job.algorithm, (algorithm) => run({ algorithm })),
-        button('Run', () => run(), { primary: true }),
+        algorithm,
+        button('Run', () => run(), { primary: true, title: 'Run again, on the file as it is now.' }),
         job.sources.length === 1 &&
-          button('Compare', () => send(host.compare()), { title: 'Compare the trace with that of a random twin' }),
+          button('Compare', () => send(host.compare()), {
+            title: 'Compare the trace with that of a twin: a random graph of the same size.',
+          }),
         job.sources.length > 1 &&
-          button('Check', () => send(host.check()), { title: 'Check for leaks, on many inputs of this size' }),
+          button('Check', () => send(host.check()), { title: 'Check for leaks, on many inputs of this size.' }),
+        job.sources.length === 1 &&
+          button('Beside…', () => send(host.runBeside()), {
+            id: 'beside',
+            title: 'Run another algorithm on this file, beside this one.',
+          }),
         exporting,
-        toggle,
+        toggle('Options', 'How the file is read, and the public parameters.', this.expanded, expand),
         roles.length > 0 && h('span', { class: 'row' }, ...roles),
       ),
       options,
@@ -83,10 +100,10 @@ export class Toolbar {
       label: string,
       actual?: number,
     ): HTMLElement => {
-      const input = (typed: string): void =>
-        void (this.typed[key] = typed.trim() === '' ? undefined : Number(typed.replaceAll(',', '')) || 0);
+      const input = (typed: string): void => void (this.typed[key] = wholeNumberIn(typed));
       return labelled(
         text,
+        explainTerm(text.replace('Pad ', '')),
         textField(label, {
           value: job.options[key]?.toString(),
           placeholder: actual?.toString(),
@@ -96,10 +113,15 @@ export class Toolbar {
         }),
       );
     };
-    const choice = (key: 'graphClass' | 'shortcuts' | 'trim', label: string, values: readonly string[]): HTMLElement =>
+    const choice = (
+      key: 'graphClass' | 'shortcuts' | 'trim',
+      label: string,
+      choices: [string, string][],
+    ): HTMLElement =>
       labelled(
         label,
-        dropdown(label, plain(values), job.options[key] ?? values[0], (value) => run({ options: { [key]: value } })),
+        explainTerm(label) ?? explainTerm(label.toLowerCase()),
+        dropdown(label, choices, job.options[key] ?? choices[0][0], (value) => run({ options: { [key]: value } })),
       );
 
     const [source, ...others] = job.sources;
@@ -114,7 +136,11 @@ export class Toolbar {
       const automatic = source[key] === undefined && detected ? `automatic (${detected})` : 'automatic';
       const change = (value: string): void =>
         run({ sources: [{ ...source, weight: undefined, [key]: value === AUTOMATIC ? undefined : value }, ...others] });
-      return labelled(label, dropdown(label, [[AUTOMATIC, automatic], ...choices], source[key] ?? AUTOMATIC, change));
+      return labelled(
+        label,
+        explainTerm(label),
+        dropdown(label, [[AUTOMATIC, automatic], ...choices], source[key] ?? AUTOMATIC, change),
+      );
     };
     const weights = reading?.weightChoices ?? (source.kind === 'graph' && source.weight ? [source.weight] : []);
     return [
@@ -129,9 +155,9 @@ export class Toolbar {
       number('memory', 'M', 'M: records of private memory', side?.memory),
       number('padVertices', 'Pad V', 'Public bound on the vertices'),
       number('padEdges', 'Pad E', 'Public bound on the edges'),
-      choice('graphClass', 'Class', CLASSES),
-      choice('shortcuts', 'Shortcuts', MODES),
-      choice('trim', 'Trim', MODES),
+      choice('graphClass', 'Class', plain(CLASSES)),
+      choice('shortcuts', 'Method', METHODS),
+      choice('trim', 'Trim', plain(MODES)),
     ];
   }
 }

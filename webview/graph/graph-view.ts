@@ -1,45 +1,37 @@
-import { pathOf } from '../../src/engine/trace/round-names';
-import type { Description, Drawing, GraphInfo, Item, Styles } from '../../src/protocol/run-summary';
-import { afterFrame, fill, h, onResize, type Child } from '../base/dom';
+import { count } from '../../src/engine/base/wording';
+import type { Reason } from '../../src/engine/catalog/answer';
+import type { DrawingKey, Item, PaintedDrawing } from '../../src/protocol/drawing';
+import type { GraphInfo } from '../../src/protocol/run-summary';
+import { captioned } from '../base/caption';
+import { fill, h, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
-import { paint, type Figure } from '../base/surface';
-import { onThemeChange } from '../base/theme';
-import { button, iconButton, textField } from '../base/toolkit';
-import { hideTooltip, showTooltip } from '../base/tooltip';
+import { split } from '../base/splitter';
+import type { Figure } from '../base/surface';
+import { iconButton, textField } from '../base/toolkit';
 import type { Actions } from '../explorer/actions';
 import type { Model } from '../explorer/model';
-import { legendItem } from './legend';
-import { NetworkView } from './network';
-import { resultTable } from './result-table';
-import { arrange, type Scene } from './scene';
-import { sceneFigure } from './scene-figure';
+import { GraphCanvas } from './graph-canvas';
+import { keyOf } from './legend';
+import { ResultTable } from './result-table';
+import { Selection } from './selection';
 
-/** With more, vis-network would hold up the panel's first picture. */
-const SKETCH_ABOVE_EDGES = 300;
-
-/** One run's graph, painted for the selected stage, with search, a result table, and what is known of the selected item. */
+/** One run's graph, painted for the selected stage, with search, the result table and the reasons for each step. */
 export class GraphView {
   readonly element: HTMLElement;
-  /** These three are placed by the panel, which shows one set for both sides of a comparison. */
+  /** These four are placed by the section. */
+  readonly underneath: HTMLElement;
   readonly controls: HTMLElement;
-  readonly legend = h('ul', { class: 'legend muted', 'aria-label': 'Legend' });
   readonly stageLabel = h('span', { class: 'stage', role: 'status' });
+  readonly caveat = h('p', { class: 'muted caption' });
 
-  private readonly canvas = h('div', { role: 'figure' });
-  private readonly selection = h('div', { class: 'row selection', role: 'status', hidden: true });
-  private readonly caption = h('p', { class: 'muted caption' });
-  private readonly body = h('div', { class: 'graph-body' }, h('div', { class: 'frame graph' }, this.canvas));
-  private readonly network: NetworkView;
-  private table?: HTMLElement;
-  private drawing: Drawing;
-  private styles: Styles;
-  private scene?: Scene;
-  /** Something that must be in the next drawing. */
-  private wanted?: Item;
-  private selected?: Item;
-  private hovering?: { item: Item; event: MouseEvent };
-  /** For lca: the first of two vertices being picked. */
-  private firstOfPair?: string;
+  private readonly canvas: GraphCanvas;
+  private readonly selection: Selection;
+  private readonly table: ResultTable;
+  private readonly reasons = h('div', { class: 'scroller reasons', 'aria-live': 'polite' });
+  private readonly waiting = h('p', { class: 'muted waiting', role: 'status', hidden: true });
+  /** In a graph too large to draw whole: what to draw the neighbourhood of. */
+  private focus?: Item;
+  private approaching = false;
 
   constructor(
     private readonly model: Model,
@@ -47,182 +39,140 @@ export class GraphView {
     private readonly info: GraphInfo,
     private readonly actions: Actions,
   ) {
-    [this.drawing, this.styles] = [info.drawing, info.styles];
-    const { sides } = model.summary;
-    const { name, headline, failed } = sides[side];
+    const { name, headline, failed } = model.summary.sides[side];
+    this.selection = new Selection(model, side, actions, () => this.select(undefined));
+    this.canvas = new GraphCanvas(model, side, `The graph of ${name}: ${headline}`, {
+      clicked: (item) => (item ? this.choose(item) : this.select(undefined)),
+      hovered: (item, event) => this.selection.hover(item, event),
+    });
+    this.canvas.element.append(this.waiting);
+    this.table = new ResultTable(model, side, info, (item) => this.choose(item, true));
     const title = h(
       'p',
       { class: `side-title${failed ? ' failed' : ''}`, title: headline },
       h('strong', {}, name),
-      h('br'),
-      headline,
+      ` ${headline}`,
     );
-    this.canvas.setAttribute('aria-label', `The graph of ${name}: ${headline}`);
     this.element = h(
       'div',
       { class: 'side' },
-      sides.length > 1 && title,
-      this.caption,
-      this.body,
-      h('div', { class: 'underneath muted' }, this.hint, this.selection),
+      title,
+      split('table', this.canvas.element, this.table.element, { row: 0.6, column: 0.6 }),
     );
+    this.underneath = h('div', { class: 'underneath' }, this.reasons, this.selection.element);
     this.controls = h(
       'div',
-      { class: 'row' },
-      textField('Find a vertex', { placeholder: 'Find a vertex', size: 12, enter: (text) => send(this.find(text)) }),
-      iconButton('fit', 'Fit the graph', () => this.network.fit()),
-      info.columns.length > 0 && iconButton('table', 'Result table', () => this.toggleTable()),
+      { class: 'row tight' },
+      textField('Find a vertex', {
+        placeholder: 'Find a vertex',
+        title: 'Typing filters the table, and Enter goes to the vertex.',
+        size: 9,
+        input: (text) => this.table.filter(text),
+        enter: (text) => send(this.find(text)),
+      }),
+      iconButton('fit', 'Fit the graph', () => this.fit()),
+      info.columns.length > 0 && iconButton('table', 'Result table', () => this.table.toggle()),
     );
-    const clicked = (item?: Item): void => (item ? this.choose(item) : this.select(undefined));
-    this.network = new NetworkView(
-      this.canvas,
-      { clicked, hovered: (item, event) => this.hover(item, event) },
-      model.signal,
+
+    model.watch(['stage', 'layout'], this.refresh);
+    if (info.opening?.drawing.key.layout === this.key.layout) this.show(info.opening);
+    if (!this.canvas.painted || model.view.stage < model.stages) this.refresh();
+    if (info.failedAt !== undefined && model.summary.sides.length === 1)
+      this.select({ kind: 'vertex', id: info.failedAt }, { approach: info.summarised });
+  }
+
+  async figure(): Promise<Figure> {
+    const figure = await this.canvas.figure();
+    const { name, headline } = this.model.summary.sides[this.side];
+    const { drawing, styles } = this.canvas.painted ?? {};
+    const stage = styles && styles.stage < this.info.stages && `Not the finished result: ${styles.title}.`;
+    const title = `${this.actions.algorithm?.title} on ${name}`;
+    return captioned(
+      figure,
+      title,
+      [headline, ...this.model.summary.notes, stage, drawing?.caveat],
+      this.info.legend.map(keyOf),
     );
-
-    model.watch(['stage'], this.refresh);
-    onResize(this.canvas, model.signal, () => this.render());
-    const drawLegend = (): void => fill(this.legend, ...info.legend.map(legendItem));
-    onThemeChange(() => (drawLegend(), this.render()), model.signal);
-    drawLegend();
-    this.label();
-    if (info.drawing.caption && sides.length === 1 && info.rows > 0) this.toggleTable();
-    if (model.view.stage < model.stages) this.refresh();
   }
 
-  private get hint(): string {
-    if (this.model.summary.sides.length > 1) return '';
-    const pairs = this.actions.algorithm?.needs.includes('pairs');
-    return pairs ? 'Click two vertices to see their ancestor.' : 'Click a vertex or an edge. Scroll to zoom.';
+  /** Lights an item and says what is known of it. To `approach` is to zoom in on it. */
+  select(item: Item | undefined, { picking = false, approach = false } = {}): void {
+    this.canvas.light(item, approach);
+    this.selection.show(item, picking);
+    if (!item || !this.info.summarised || (this.focus ? this.canvas.has(item) : !picking && !approach)) return;
+    [this.focus, this.approaching] = [item, true];
+    this.refresh();
   }
 
-  figure(): Figure {
-    if (!this.scene) throw new Error('The graph has not been drawn yet.');
-    return sceneFigure(this.scene);
-  }
-
-  /** Lights an item, says what is known of it, and draws its neighbourhood if it was not in the picture. */
-  select(item: Item | undefined, picking = false): void {
-    this.selected = item;
-    this.network.light(item);
-    this.selection.hidden = true;
-    if (!item) return;
-    const { vertices, edges } = this.drawing;
-    if (!(item.kind === 'edge' ? edges : vertices).some(({ id }) => id === item.id)) {
-      this.wanted = item;
-      this.refresh();
-    }
-    send(this.describe(item, picking));
+  private get key(): DrawingKey {
+    return { layout: this.info.resultLayout ? this.model.view.layout : 'graph', focus: this.focus };
   }
 
   private readonly refresh = coalesced(async () => {
-    const { model, side, wanted } = this;
-    this.wanted = undefined;
-    const stage = model.view.stage < model.stages ? model.view.stage : this.info.stages;
-    [this.drawing, this.styles] = await Promise.all([
-      wanted ? model.ask.draw(side, wanted) : this.drawing,
-      model.ask.paint(side, stage, wanted ?? this.drawing.focus),
-    ]);
-    this.label();
-    this.render();
+    const { model, side, key, info } = this;
+    const stage = model.view.stage < model.stages ? model.view.stage : info.stages;
+    const drawing = this.canvas.painted?.drawing;
+    if (drawing && JSON.stringify(drawing.key) === JSON.stringify(key))
+      return this.show({ drawing, styles: await model.ask.paint(side, key, stage) });
+    this.waiting.textContent = `Laying out ${count(info.vertices)} vertices…`;
+    this.waiting.hidden = Boolean(info.opening ?? key.focus);
+    this.show(await model.ask.draw(side, key, stage));
+    if (this.approaching) this.canvas.light(this.selection.item, true);
+    [this.waiting.hidden, this.approaching] = [true, false];
   });
 
-  private label(): void {
-    this.caption.textContent = this.drawing.caption ?? '';
-    this.stageLabel.textContent = this.styles.stage;
+  private show(painted: PaintedDrawing): void {
+    const { caveat, key } = painted.drawing;
+    const { title, reasons } = painted.styles;
+    this.caveat.textContent = [caveat, key.focus && '“Fit the graph” goes back to the summary.']
+      .filter(Boolean)
+      .join(' ');
+    this.stageLabel.textContent = this.stageLabel.title = title;
+    fill(this.reasons, ...(reasons.length > 0 ? reasons.map((reason) => this.reason(reason)) : [this.hint]));
+    this.reasons.scrollTop = 0;
+    this.canvas.show(painted);
   }
 
-  private render(): void {
-    const { clientWidth, clientHeight } = this.canvas;
-    if (clientWidth === 0) return;
-    const sketched = !this.scene && this.drawing.edges.length > SKETCH_ABOVE_EDGES;
-    this.scene = arrange(this.drawing, this.styles, clientWidth, clientHeight);
-    if (sketched) this.sketch();
-    else this.network.show(this.scene);
-    this.canvas.dataset.vertices = String(this.scene.points.size);
+  private get hint(): Child {
+    const pairs = this.actions.algorithm?.needs.includes('pairs');
+    const click = this.info.summarised
+      ? 'Click a dot, or find a vertex, to see the graph around it.'
+      : pairs
+        ? 'Click two vertices to see their ancestor.'
+        : 'Click a vertex or an edge, and scroll to zoom.';
+    return h(
+      'span',
+      { class: 'muted' },
+      click,
+      this.info.stages > 0 && ' The arrows go through the run, step by step.',
+    );
   }
 
-  /** Shows the picture as it would be exported, until vis-network has taken it in. */
-  private sketch(): void {
-    const sketch = h('canvas', { class: 'sketch' });
-    paint(sketch, this.figure());
-    this.canvas.after(sketch);
-    afterFrame(() => {
-      if (this.model.signal.aborted) return;
-      this.render();
-      sketch.remove();
-    });
+  private reason({ text, vertex, edge }: Reason): HTMLElement {
+    const id = edge ?? vertex;
+    if (id === undefined) return h('span', {}, text);
+    const onclick = (): void => this.select({ kind: edge === undefined ? 'vertex' : 'edge', id }, { approach: true });
+    return h('button', { class: 'plain', onclick }, text);
   }
 
-  private choose(item: Item): void {
-    this.select(item, true);
-    send(this.actions.host.revealItem(this.side, item));
+  private fit(): void {
+    this.canvas.fit();
+    if (!this.focus) return;
+    this.focus = undefined;
+    this.refresh();
+  }
+
+  private choose(item: Item, approach = false): void {
+    this.select(item, { picking: true, approach });
+    // A comparison has the window's whole width, which showing the line would take from it.
+    if (this.model.summary.sides.length === 1) send(this.actions.host.revealItem(this.side, item));
   }
 
   private async find(text: string): Promise<void> {
     if (text.trim() === '') return this.select(undefined);
     const [hit] = await this.model.ask.search(this.side, text);
-    if (!hit) {
-      this.select(undefined);
-      return this.say(h('span', {}, `No vertex matches “${text}”.`));
-    }
-    if (this.scene?.points.has(hit.id)) this.network.approach(hit.id);
-    this.choose({ kind: 'vertex', id: hit.id });
-  }
-
-  private async describe(item: Item, picking: boolean): Promise<void> {
-    const about = await this.model.ask.describe(this.side, item);
-    if (this.selected !== item) return;
-    const offers = this.side === 0 && picking ? this.offers(item, about) : [];
-    this.say(h('span', {}, h('strong', {}, about.title), `: ${this.sentence(about)}`), ...offers);
-  }
-
-  private say(...content: Child[]): void {
-    fill(
-      this.selection,
-      ...content,
-      iconButton('close', 'Clear the selection', () => this.select(undefined)),
-    );
-    this.selection.hidden = false;
-  }
-
-  private sentence({ text, round }: Description): string {
-    return round === undefined
-      ? text
-      : `${text} Taken in ${pathOf(this.model.summary.sides[this.side].rounds, round)}.`;
-  }
-
-  /** The roles that the algorithm could give to the item. */
-  private offers({ kind }: Item, { names: [u, v] }: Description): Child[] {
-    const { actions, firstOfPair } = this;
-    const needs = actions.algorithm?.needs ?? [];
-    if (kind === 'edge')
-      return [needs.includes('ends') && button('Use as (s, t)', () => actions.runWith({ source: u, sink: v }))];
-    if (needs.includes('pairs')) {
-      if (firstOfPair !== undefined) actions.runWith({ pairs: [{ u: firstOfPair, v: u }] });
-      this.firstOfPair = u;
-    }
-    return [
-      needs.includes('pairs') && h('em', {}, 'Pick a second vertex to see their ancestor.'),
-      needs.includes('root') && button('Make root', () => actions.runWith({ root: u })),
-      needs.includes('ends') && button('Make s', () => actions.runWith({ source: u, sink: undefined })),
-      needs.includes('ends') && button('Make t', () => actions.runWith({ source: undefined, sink: u })),
-    ];
-  }
-
-  private hover(item: Item | undefined, event: MouseEvent): void {
-    this.hovering = item && { item, event };
-    if (item) this.explainHovered();
-    else hideTooltip();
-  }
-
-  private readonly explainHovered = coalesced(async () => {
-    const about = this.hovering && (await this.model.ask.describe(this.side, this.hovering.item));
-    if (about && this.hovering) showTooltip(this.hovering.event, about.title, this.sentence(about));
-  });
-
-  private toggleTable(): void {
-    if (this.table) this.table.hidden = !this.table.hidden;
-    else this.table = this.body.appendChild(resultTable(this.model, this.side, this.info, (item) => this.choose(item)));
+    if (hit) return this.choose({ kind: 'vertex', id: hit.id }, true);
+    this.select(undefined);
+    this.selection.say(h('span', {}, `No vertex matches “${text}”.`));
   }
 }

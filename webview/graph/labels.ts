@@ -1,23 +1,22 @@
 /** Names and weights. As on a map they keep their size and never touch, and zooming in makes room for those left out. */
-import type { Item } from '../../src/protocol/run-summary';
+import type { Item, Lettering } from '../../src/protocol/drawing';
 import { contains, rectangle, TEXT_SIZE, textWidth, type Box, type Point, type Surface } from '../base/surface';
 import { theme } from '../base/theme';
 import { around, centreOf, grown, hull, overlap } from './boxes';
-import { along, growth, type Scene } from './scene';
+import { along } from './curves';
 import { placeLabels } from './label-placement';
+import { pointOf, styleAt, type Scene } from './scene';
 import { vertexInk } from './style';
 
 export interface Label {
   readonly item: Item;
   readonly text: string;
-  /** In the scene's pixels times the zoom. */
   readonly box: Box;
 }
 
 /** A label and its possible boxes, best first. */
 type Candidate = Omit<Label, 'box'> & { readonly boxes: readonly Box[] };
 
-const MAX_NAME = 24;
 const SIZES = { vertex: TEXT_SIZE, edge: 10 };
 /** Around its vertex, best first: below, above, to the sides, and at the corners. */
 // prettier-ignore
@@ -26,16 +25,12 @@ const SIDES: readonly Point[] = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 
 const CLEARANCE = 7;
 const ALONG_EDGE = [0.5, 0.4, 0.6, 0.3, 0.7];
 
-export function labelsOf(scene: Scene, zoom: number): Label[] {
-  const dots = [...scene.points.values()].map((point, i) => {
-    const size = 2 * vertexInk(scene.styles.vertices[i], scene.scale).radius * growth(scene, zoom);
-    return around(times(point, zoom), size, size);
-  });
-  const candidates = [
-    ...(zoom >= scene.namesFrom ? names(scene, dots) : []),
-    ...(zoom >= scene.weightsFrom ? weights(scene, zoom) : []),
-  ];
-  const frame = { x: 0, y: 0, width: scene.width * zoom, height: scene.height * zoom };
+/** `lettering` has the texts for what the scene has room to letter. */
+export function labelsOf(scene: Scene, lettering: Lettering): Label[] {
+  // In a crowd, a landmark's name covers other dots wherever it stands.
+  const dots = (scene.crowded ? scene.lettered : scene.near).vertices.map((vertex) => dotOf(scene, vertex));
+  const candidates = [...names(scene, lettering.vertices), ...weights(scene, lettering.edges)];
+  const frame = { x: 0, y: 0, width: scene.width, height: scene.height };
   const isInside = ({ x, y, width, height }: Box): boolean =>
     contains(frame, [x, y]) && contains(frame, [x + width, y + height]);
   const placed = placeLabels(candidates.map(({ boxes }) => clearOf(dots, boxes.filter(isInside))));
@@ -63,44 +58,52 @@ function clearOf(dots: readonly Box[], boxes: readonly Box[]): Box[] {
   );
 }
 
+function dotOf(scene: Scene, vertex: number): Box {
+  const size = 2 * vertexInk(styleAt(scene.styles.vertices, vertex), scene.scale).radius;
+  return around(pointOf(scene, vertex), size, size);
+}
+
 /** A name prefers the sides on which none of its vertex's edges leave. */
-function names({ drawing, styles, curves }: Scene, dots: readonly Box[]): Candidate[] {
-  const leaving = new Map(drawing.vertices.map(({ id }): [number, Point[]] => [id, []]));
-  drawing.edges.forEach(({ from, to }, i) => {
-    const curve = curves[i];
-    leaving.get(from)?.push(direction(curve.from, curve.via));
-    leaving.get(to)?.push(direction(curve.to, curve.via));
+function names(scene: Scene, texts: readonly string[]): Candidate[] {
+  const { drawing, styles, near, curves, lettered } = scene;
+  const leaving = new Map(lettered.vertices.map((vertex): [number, Point[]] => [vertex, []]));
+  near.edges.forEach((edge, i) => {
+    const { from, via, to } = curves[i];
+    leaving.get(drawing.sources[edge])?.push(direction(from, via));
+    leaving.get(drawing.targets[edge])?.push(direction(to, via));
   });
-  const candidates = drawing.vertices.map(({ id, label }, i): Candidate => {
-    const name = label.length > MAX_NAME ? `${label.slice(0, MAX_NAME - 1)}…` : label;
-    const text = [name, styles.vertices[i].badge].filter(Boolean).join(' ');
-    const [width, height] = extentOf(text, SIZES.vertex);
-    const [x, y] = centreOf(dots[i]);
-    const gap = dots[i].width / 2 + 1;
+  const candidates = lettered.vertices.map((vertex, i): Candidate => {
+    const [width, height] = extentOf(texts[i], SIZES.vertex);
+    const [x, y] = pointOf(scene, vertex);
+    const gap = dotOf(scene, vertex).width / 2 + 1;
     const crossings = (box: Box): number =>
-      (leaving.get(id) ?? []).filter(([dx, dy]) =>
+      (leaving.get(vertex) ?? []).filter(([dx, dy]) =>
         [4, 12, 20].some((step) => contains(box, [x + dx * (gap + step), y + dy * (gap + step)])),
       ).length;
     const boxes = SIDES.map(([across, down]) =>
       around([x + across * (width / 2 + (down ? 0 : gap)), y + down * (height / 2 + gap)], width, height),
     );
-    return { item: { kind: 'vertex', id }, text, boxes: cheapestFirst(boxes, crossings) };
+    return {
+      item: { kind: 'vertex', id: drawing.vertices[vertex] },
+      text: texts[i],
+      boxes: cheapestFirst(boxes, crossings),
+    };
   });
   // Those with a marker of their own, such as s and t, come first.
-  return [true, false].flatMap((marked) => candidates.filter((_, i) => !!styles.vertices[i].shape === marked));
+  const isMarked = (i: number): boolean => Boolean(styleAt(styles.vertices, lettered.vertices[i]).shape);
+  return [true, false].flatMap((marked) => candidates.filter((_, i) => isMarked(i) === marked));
 }
 
-function weights({ drawing, styles, curves }: Scene, zoom: number): Candidate[] {
-  return drawing.edges.flatMap(({ id, weight }, i) => {
-    const text = styles.edges[i].badge ?? weight;
-    const boxes = ALONG_EDGE.map((t) => around(times(along(curves[i], t), zoom), ...extentOf(text, SIZES.edge)));
-    return text ? { item: { kind: 'edge', id }, text, boxes } : [];
+function weights({ drawing, near, curves, lettered }: Scene, texts: readonly string[]): Candidate[] {
+  return lettered.edges.flatMap((edge, i) => {
+    const [text, curve] = [texts[i], curves[near.edges.indexOf(edge)]];
+    const boxes = ALONG_EDGE.map((t) => around(along(curve, t), ...extentOf(text, SIZES.edge)));
+    return text ? { item: { kind: 'edge', id: drawing.edges[edge] }, text, boxes } : [];
   });
 }
 
 /** With a margin, so that two labels in a row do not read as one. */
 const extentOf = (text: string, size: number): [number, number] => [textWidth(text, size) + 5, size + 1];
-const times = ([x, y]: Point, factor: number): Point => [x * factor, y * factor];
 
 function cheapestFirst(boxes: readonly Box[], costOf: (box: Box) => number): Box[] {
   const priced = boxes.map((box) => ({ box, cost: costOf(box) }));
@@ -109,5 +112,5 @@ function cheapestFirst(boxes: readonly Box[], costOf: (box: Box) => number): Box
 
 function direction(from: Point, to: Point): Point {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-  return times([dx, dy], 1 / Math.hypot(dx, dy));
+  return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
 }

@@ -1,24 +1,29 @@
 import type { LegendEntry } from '../../src/engine/catalog/styles';
+import { KEY_SIZE, type Key } from '../base/caption';
 import { h } from '../base/dom';
 import { marker } from '../base/markers';
 import { paint, polyline, type Point, type Surface } from '../base/surface';
-import { arrowhead } from './scene-figure';
+import { explainTerm } from '../base/terms';
+import { arrowhead } from './curves';
 import { edgeInk, vertexInk } from './style';
 
-const [WIDTH, HEIGHT] = [20, 14];
-
-export function legendItem({ text, vertex, edge }: LegendEntry): HTMLElement {
-  const draw = (surface: Surface): void => {
+export function keyOf({ text, vertex, edge }: LegendEntry): Key {
+  const draw = (surface: Surface, [x, y]: Point): void => {
     const ends: [Point, Point] = [
-      [0, HEIGHT / 2],
-      [WIDTH, HEIGHT / 2],
+      [x - KEY_SIZE.width / 2, y],
+      [x + KEY_SIZE.width / 2, y],
     ];
     if (edge) surface.path(polyline(ends) + (edge.arrow ? arrowhead(...ends, 5) : ''), edgeInk(edge));
     if (!vertex) return;
     const { shape, fill } = vertexInk(vertex);
-    surface.path(marker(shape, [WIDTH / 2, HEIGHT / 2], 4.5), { fill });
+    surface.path(marker(shape, [x, y], 4.5), { fill });
   };
+  return { text, draw: (vertex ?? edge) && draw };
+}
+
+export function legendItem(entry: LegendEntry): HTMLElement {
+  const { text, draw } = keyOf(entry);
   const sample = h('canvas', { 'aria-hidden': 'true' });
-  paint(sample, { width: WIDTH, height: HEIGHT, draw });
-  return h('li', {}, (vertex ?? edge) && sample, text);
+  paint(sample, { ...KEY_SIZE, draw: (surface) => draw?.(surface, [KEY_SIZE.width / 2, KEY_SIZE.height / 2]) });
+  return h('li', { title: explainTerm(text) }, draw && sample, text);
 }

@@ -1,37 +1,43 @@
 /**
- * Shows a scene with vis-network, which gives it panning, zooming and picking. Physics is off: the worker lays it out.
+ * Shows a scene with vis-network, which draws what is near and gives it panning and picking. Physics is off: the worker
+ * lays it out. A gesture moves the picture as it is, and once it rests the owner makes a scene for the new view.
  * It must have component-emitter 1: with version 2, all networks of a page hear each other's events.
  */
 import { DataSet } from 'vis-data/esnext';
 import { Network, type Edge, type Node } from 'vis-network/esnext';
-import type { Item } from '../../src/protocol/run-summary';
-import { canvasSurface, contains } from '../base/surface';
-import { drawSelectionRing } from './selection-ring';
-import { drawLabels, labelsOf, type Label } from './labels';
-import { growth, type Scene } from './scene';
+import type { Item } from '../../src/protocol/drawing';
+import type { Point } from '../base/surface';
+import { styleAt, type Scene } from './scene';
 import { edgeInk, vertexInk } from './style';
 
-export interface NetworkEvents {
-  clicked(item: Item | undefined): void;
-  hovered(item: Item | undefined, event: MouseEvent): void;
+export interface NetworkOwner {
+  clicked(point: Point): void;
+  /** A gesture has brought the scene's pixel `to` into the middle, and magnified it by `factor`. */
+  rested(to: Point, factor: number): void;
+  /** As much of a factor as there is zoom left for. */
+  allowed(factor: number): number;
+  /** These two draw in the scene's pixels. */
+  drawBelow(context: CanvasRenderingContext2D): void;
+  drawAbove(context: CanvasRenderingContext2D): void;
 }
 
-/** Resizing every dot and line is too slow for each step of a zoom. */
+/** A new scene is too slow for each step of a gesture. */
 const REST_MILLISECONDS = 150;
 
 export class NetworkView {
   private readonly nodes = new DataSet<Node>();
   private readonly edges = new DataSet<Edge>();
   private readonly network: Network;
-  private readonly given = new Map<unknown, string>();
+  private given = new Map<unknown, string>();
   private scene?: Scene;
-  private lit?: Item;
-  private lettering?: { zoom: number; labels: Label[] };
-  /** What dots and lines are multiplied by, to undo part of the zoom. */
-  private thinning = 1;
+  private dragging = false;
   private resting?: ReturnType<typeof setTimeout>;
 
-  constructor(container: HTMLElement, events: NetworkEvents, signal: AbortSignal) {
+  constructor(
+    container: HTMLElement,
+    private readonly owner: NetworkOwner,
+    signal: AbortSignal,
+  ) {
     this.network = new Network(
       container,
       { nodes: this.nodes, edges: this.edges },
@@ -48,12 +54,12 @@ export class NetworkView {
         },
       },
     );
-    this.network.on('click', ({ pointer }) => events.clicked(this.itemAt(pointer.DOM)));
-    this.network.on('afterDrawing', (context) => this.overlay(context));
-    container.addEventListener('pointermove', (event) =>
-      events.hovered(event.buttons ? undefined : this.itemAt({ x: event.offsetX, y: event.offsetY }), event),
-    );
-    container.addEventListener('pointerleave', (event) => events.hovered(undefined, event));
+    this.network.on('click', ({ pointer }) => owner.clicked([pointer.DOM.x, pointer.DOM.y]));
+    this.network.on('dragStart', () => (this.dragging = true));
+    this.network.on('dragEnd', () => ((this.dragging = false), this.awaitRest()));
+    this.network.on('beforeDrawing', (context) => owner.drawBelow(context));
+    this.network.on('afterDrawing', (context) => (owner.drawAbove(context), this.awaitRest()));
+    container.addEventListener('wheel', (event) => this.wheel(event), { capture: true, passive: false });
     // The picture stays in view, dimmed, until the next one replaces it.
     signal.addEventListener('abort', () => {
       const still = container.querySelector('canvas');
@@ -63,40 +69,58 @@ export class NetworkView {
     });
   }
 
+  /** Whether a gesture has moved the picture since it was shown. */
+  get moving(): boolean {
+    if (!this.scene) return false;
+    const { x, y } = this.network.getViewPosition();
+    const off = Math.hypot(x - this.scene.width / 2, y - this.scene.height / 2);
+    return this.dragging || off > 0.75 || Math.abs(this.network.getScale() - 1) > 1e-6;
+  }
+
   show(scene: Scene): void {
     const before = this.scene;
-    [this.scene, this.lettering] = [scene, undefined];
+    this.scene = scene;
     this.emit('_blockRedraw');
-    if (before?.drawing !== scene.drawing) {
-      this.edges.clear();
-      this.nodes.clear();
-      this.given.clear();
-    }
-    if (before?.drawing !== scene.drawing || before.width !== scene.width || before.height !== scene.height) {
+    if (before?.width !== scene.width || before.height !== scene.height)
       this.network.setSize(`${scene.width}px`, `${scene.height}px`);
-      this.fit();
-    }
-    const zoom = this.network.getScale();
-    this.thinning = growth(scene, zoom) / zoom;
-    this.nodes.update(nodesOf(scene, this.thinning).filter((node) => this.isNew(node.id, node)));
-    this.edges.update(edgesOf(scene, this.thinning).filter((edge) => this.isNew(edge.id, edge)));
+    this.network.moveTo({ scale: 1, position: { x: scene.width / 2, y: scene.height / 2 } });
+    const placed = this.give(nodesOf(scene), edgesOf(scene));
     this.emit('_allowRedraw');
+    this.redraw();
+    // vis-network skips a node that it believes to be out of view, and learns where a node is only by passing over it.
+    if (placed) this.redraw();
+  }
+
+  redraw(): void {
     this.network.redraw();
   }
 
-  fit(): void {
-    if (this.scene) this.network.moveTo({ scale: 1, position: { x: this.scene.width / 2, y: this.scene.height / 2 } });
+  /** From the screen's pixels to the scene's. */
+  inScene([x, y]: Point): Point {
+    const point = this.network.DOMtoCanvas({ x, y });
+    return [point.x, point.y];
   }
 
-  /** Zooms in on a vertex far enough to read the names. */
-  approach(vertex: number): void {
-    if (this.scene && this.scene.namesFrom > 1) this.network.focus(vertex, { scale: 1.3 * this.scene.namesFrom });
-    else this.fit();
+  itemAt([x, y]: Point): Item | undefined {
+    const vertex = this.network.getNodeAt({ x, y });
+    const id = vertex ?? this.network.getEdgeAt({ x, y });
+    return id === undefined
+      ? undefined
+      : { kind: vertex === undefined ? 'edge' : 'vertex', id: Number(String(id).replace('e', '')) };
   }
 
-  light(item: Item | undefined): void {
-    this.lit = item;
-    this.network.redraw();
+  /** vis-network takes long over every item that it is given, so it gets only the changes. Returns whether a node had one. */
+  private give(nodes: Node[], edges: Edge[]): boolean {
+    const before = this.given;
+    this.given = new Map([...nodes, ...edges].map((each) => [each.id, JSON.stringify(each)]));
+    const isChanged = ({ id }: Node | Edge): boolean => before.get(id) !== this.given.get(id);
+    const [moved, restyled] = [nodes.filter(isChanged), edges.filter(isChanged)];
+    // An edge that is only updated would keep its old arrow, and its place under the others.
+    this.edges.remove([...this.edges.getIds().filter((id) => before.get(id) !== this.given.get(id))]);
+    this.nodes.remove(this.nodes.getIds().filter((id) => !this.given.has(id)));
+    this.nodes.update(moved);
+    this.edges.add(restyled);
+    return moved.length > 0;
   }
 
   /** vis-network redraws everything at each change, unless held back by these undocumented events. Without them it is only slower. */
@@ -104,64 +128,48 @@ export class NetworkView {
     (this.network as unknown as { emit(event: string): void }).emit(event);
   }
 
-  /** vis-network takes long over every item that it is given, so it gets only those that changed. */
-  private isNew(id: unknown, options: object): boolean {
-    const [before, now] = [this.given.get(id), JSON.stringify(options)];
-    this.given.set(id, now);
-    return before !== now;
+  /** vis-network's own zoom takes equal steps however far the wheel turns, and knows no limits. */
+  private wheel(event: WheelEvent): void {
+    event.preventDefault();
+    event.stopPropagation();
+    const before = this.network.getScale();
+    const scale = this.owner.allowed(before * Math.exp(-event.deltaY * (event.ctrlKey ? 0.01 : 0.003)));
+    const [x, y] = this.inScene([event.offsetX, event.offsetY]);
+    const middle = this.network.getViewPosition();
+    const position = { x: x + ((middle.x - x) * before) / scale, y: y + ((middle.y - y) * before) / scale };
+    this.network.moveTo({ scale, position });
   }
 
-  private itemAt(point: { x: number; y: number }): Item | undefined {
-    const { zoom = 1, labels = [] } = this.lettering ?? {};
-    const { x, y } = this.network.DOMtoCanvas(point);
-    const label = labels.find(({ box }) => contains(box, [x * zoom, y * zoom]));
-    if (label) return label.item;
-    const vertex = this.network.getNodeAt(point);
-    const id = vertex ?? this.network.getEdgeAt(point);
-    return id === undefined
-      ? undefined
-      : { kind: vertex === undefined ? 'edge' : 'vertex', id: Number(String(id).replace('e', '')) };
-  }
-
-  /** Labels and the selection ring are drawn here, at a steady size. vis-network's own labels would run into each other. */
-  private overlay(context: CanvasRenderingContext2D): void {
-    const { scene, lit } = this;
-    if (!scene) return;
-    const zoom = this.network.getScale();
-    if (this.lettering?.zoom !== zoom) this.lettering = { zoom, labels: labelsOf(scene, zoom) };
-    context.save();
-    context.scale(1 / zoom, 1 / zoom);
-    const surface = canvasSurface(context);
-    if (lit) drawSelectionRing(surface, scene, lit, zoom);
-    drawLabels(surface, this.lettering.labels);
-    context.restore();
+  private awaitRest(): void {
     clearTimeout(this.resting);
-    if (growth(scene, zoom) / zoom !== this.thinning)
-      this.resting = setTimeout(() => this.show(scene), REST_MILLISECONDS);
+    if (this.dragging || !this.moving) return;
+    this.resting = setTimeout(() => {
+      const { x, y } = this.network.getViewPosition();
+      if (!this.dragging) this.owner.rested([x, y], this.owner.allowed(this.network.getScale()));
+    }, REST_MILLISECONDS);
   }
 }
 
-function nodesOf(scene: Scene, thinning: number): Node[] {
-  return scene.drawing.vertices.map(({ id }, i) => {
-    const { shape, radius, fill, opacity } = vertexInk(scene.styles.vertices[i], scene.scale);
-    const [x, y] = scene.points.get(id) ?? [0, 0];
-    return { id, x, y, shape, size: radius * thinning, color: fill, opacity };
+function nodesOf({ drawing, styles, near, xs, ys, scale }: Scene): Node[] {
+  return near.vertices.map((vertex) => {
+    const { shape, radius, fill, opacity } = vertexInk(styleAt(styles.vertices, vertex), scale);
+    return { id: drawing.vertices[vertex], x: xs[vertex], y: ys[vertex], shape, size: radius, color: fill, opacity };
   });
 }
 
-function edgesOf(scene: Scene, thinning: number): Edge[] {
-  const edges = scene.drawing.edges.map(({ id, from, to }, i) => {
-    const style = scene.styles.edges[i];
+function edgesOf(scene: Scene): Edge[] {
+  const { drawing, styles, near, curves, scale } = scene;
+  const edges = near.edges.map((edge, i) => {
+    const style = styleAt(styles.edges, edge);
     const { stroke, width, opacity, dash } = edgeInk(style, scene);
-    const { bend } = scene.curves[i];
+    const [from, to] = [drawing.sources, drawing.targets].map((ends) => drawing.vertices[ends[edge]]);
+    const { bend } = curves[i];
     return {
-      ...{ id: `e${id}`, from, to, width: width * thinning },
+      ...{ id: `e${drawing.edges[edge]}`, from, to, width },
       color: { color: stroke, opacity },
-      dashes: dash?.map((length) => length * thinning) ?? false,
+      dashes: dash ? [...dash] : false,
       ...(style.arrow && {
-        arrows: {
-          [style.arrow === 'forward' ? 'to' : 'from']: { enabled: true, scaleFactor: 0.45 * scene.scale * thinning },
-        },
+        arrows: { [style.arrow === 'forward' ? 'to' : 'from']: { enabled: true, scaleFactor: 0.45 * scale } },
       }),
       ...(bend !== 0 && {
         smooth: { enabled: true, type: bend > 0 ? 'curvedCW' : 'curvedCCW', roundness: Math.abs(bend) },

@@ -1,65 +1,77 @@
 import { count, decimal } from '../../src/engine/base/wording';
-import type { GraphInfo, Item } from '../../src/protocol/run-summary';
-import { fill, h, onKeys } from '../base/dom';
+import type { Item } from '../../src/protocol/drawing';
+import type { GraphInfo, ResultRows } from '../../src/protocol/run-summary';
+import { h, onKeys, refill } from '../base/dom';
 import { coalesced } from '../base/host';
+import { explainTerm } from '../base/terms';
 import { iconButton } from '../base/toolkit';
 import type { Model } from '../explorer/model';
 
 const PAGE = 100;
 
-/** The whole result, a page at a time, however little of the graph is drawn. It is the picture's text alternative too. */
-export function resultTable(
-  model: Model,
-  side: number,
-  { columns, rows }: GraphInfo,
-  choose: (item: Item) => void,
-): HTMLElement {
-  const headings = columns.map((name) => h('th', { scope: 'col' }, name));
-  const body = h('tbody');
-  const position = h('span', { class: 'muted' });
-  let start = 0;
+/** The whole result, a page at a time. It is the picture's text alternative too. */
+export class ResultTable {
+  readonly element = h('div', { class: 'results', hidden: true });
+  private start = 0;
+  private wanted = '';
 
-  const load = coalesced(async () => {
-    const page = await model.ask.rows(side, start, PAGE);
-    position.textContent = `${count(Math.min(rows, start + 1))}–${count(start + page.length)} of ${count(rows)}`;
-    const classes = columns.map((_, i) => (page.some(({ cells }) => typeof cells[i] === 'string') ? 'words' : ''));
-    headings.forEach((heading, i) => (heading.className = classes[i]));
-    fill(
-      body,
-      ...page.map(({ cells, item }, i) => {
-        const pick = (): void => item && choose(item);
-        const move = (by: number) => () => body.rows[i + by]?.focus();
-        const onkeydown = onKeys({ Enter: pick, ArrowDown: move(1), ArrowUp: move(-1) });
-        const texts = cells.map((cell) => (typeof cell === 'number' ? decimal(cell) : String(cell ?? '–')));
-        return h(
-          'tr',
-          { tabindex: i === 0 ? 0 : -1, onclick: pick, onkeydown },
-          ...texts.map((text, column) => h('td', { class: classes[column], title: text }, text)),
-        );
-      }),
+  constructor(
+    private readonly model: Model,
+    private readonly side: number,
+    private readonly info: GraphInfo,
+    private readonly choose: (item: Item) => void,
+  ) {}
+
+  toggle(): void {
+    this.element.hidden = !this.element.hidden;
+    this.load();
+  }
+
+  filter(text: string): void {
+    [this.wanted, this.start] = [text.trim(), 0];
+    this.load();
+  }
+
+  private readonly load = coalesced(async () => {
+    const { start, wanted } = this;
+    if (this.element.hidden) return;
+    const { total, rows } = await this.model.ask.rows(this.side, start, PAGE, wanted);
+    const turn = (pages: number) => () => {
+      const all = Math.ceil(total / PAGE);
+      this.start = ((this.start / PAGE + pages + all) % all) * PAGE;
+      this.load();
+    };
+    const range = total === 0 ? 'No rows' : `${count(start + 1)}–${count(start + rows.length)} of ${count(total)}`;
+    refill(
+      this.element,
+      h('div', { class: 'frame' }, h('div', { class: 'scroller' }, this.table(rows))),
+      h(
+        'div',
+        { class: 'row' },
+        total > PAGE && iconButton('previous', 'Previous page', turn(-1), 'previous-page'),
+        total > PAGE && iconButton('next', 'Next page', turn(1), 'next-page'),
+        h('span', { class: 'muted' }, range, wanted && ` with “${wanted}”`),
+      ),
     );
   });
-  const turn = (pages: number) => () => {
-    const count = Math.ceil(rows / PAGE);
-    start = ((start / PAGE + pages + count) % count) * PAGE;
-    load();
-  };
-  load();
 
-  const head = h('thead', {}, h('tr', {}, ...headings));
-  const paged = rows > PAGE;
-  const element = h(
-    'div',
-    { class: 'results' },
-    h('div', { class: 'frame' }, h('div', { class: 'scroller' }, h('table', { 'aria-label': 'Result' }, head, body))),
-    h(
-      'div',
-      { class: 'row' },
-      paged && iconButton('previous', 'Previous page', turn(-1)),
-      paged && iconButton('next', 'Next page', turn(1)),
-      position,
-    ),
-  );
-  element.style.setProperty('--columns', String(columns.length));
-  return element;
+  private table(rows: ResultRows['rows']): HTMLElement {
+    const { columns } = this.info;
+    const classes = columns.map((_, i) => rows.some(({ cells }) => typeof cells[i] === 'string') && 'words');
+    const headings = columns.map((name, i) =>
+      h('th', { scope: 'col', class: classes[i], title: explainTerm(name) }, name),
+    );
+    const lines: HTMLElement[] = rows.map(({ cells, item }, i) => {
+      const pick = (): void => item && this.choose(item);
+      const move = (by: number) => () => lines[i + by]?.focus();
+      const onkeydown = onKeys({ Enter: pick, ArrowDown: move(1), ArrowUp: move(-1) });
+      const texts = cells.map((cell) => (typeof cell === 'number' ? decimal(cell) : String(cell ?? '–')));
+      return h(
+        'tr',
+        { tabindex: i === 0 ? 0 : -1, onclick: pick, onkeydown },
+        ...texts.map((text, column) => h('td', { class: classes[column], title: text }, text)),
+      );
+    });
+    return h('table', { 'aria-label': 'Result' }, h('thead', {}, h('tr', {}, ...headings)), h('tbody', {}, ...lines));
+  }
 }

@@ -1,92 +1,96 @@
-import type { Drawing, Styles } from '../../src/protocol/run-summary';
-import type { Point } from '../base/surface';
+/**
+ * A drawing as one camera sees it, in pixels. What is near is drawn in full by vis-network, and may be lettered. All
+ * the rest is far: plain dots and lines. Vertices and edges go by their places in the drawing's lists.
+ */
+import { indices } from '../../src/engine/base/lists';
+import { CLOSE_VIEW, fitsCloseView, type PaintedDrawing, type Palette } from '../../src/protocol/drawing';
+import type { Point, Size } from '../base/surface';
+import { NAME_SPACING, project, spacingOf, type Camera, type Points } from './camera';
+import { curvesOf, type Curve } from './curves';
 
-/** A drawing, placed in a box of pixels and painted. */
-export interface Scene {
-  readonly drawing: Drawing;
-  readonly styles: Styles;
-  readonly width: number;
-  readonly height: number;
-  /** By vertex id. */
-  readonly points: ReadonlyMap<number, Point>;
-  /** In the order of the drawing's edges. */
+export interface Some {
+  readonly vertices: readonly number[];
+  readonly edges: readonly number[];
+}
+
+export interface Scene extends PaintedDrawing, Points, Size {
+  readonly near: Some;
+  /** In the order of the near edges. */
   readonly curves: readonly Curve[];
+  /** What there is room to name, and to give a weight. */
+  readonly lettered: Some;
+  /** Whether all vertices in view are near. If not, the few that are lie on top of their far selves. */
+  readonly close: boolean;
+  /** Whether only landmarks are named. */
+  readonly crowded: boolean;
   /** 1 while there is room for everything at full size, and less as it gets crowded. */
   readonly scale: number;
   /** 1 while the edges are few, and less as they would add up to a fog. */
   readonly haze: number;
-  /** The zoom from which there is room for the vertices' names, and for the edges' weights. */
-  readonly namesFrom: number;
-  readonly weightsFrom: number;
 }
 
-/** A quadratic Bézier curve. Parallel edges bow out, so that each can be seen. */
-export interface Curve {
-  readonly from: Point;
-  readonly via: Point;
-  readonly to: Point;
-  /** In right angles to the left, as the curve leaves `from`. */
-  readonly bend: number;
-}
-
-const MAX_STRETCH = 2.6;
 /** Among more, nobody could tell whose weight is whose. */
 const MAX_WEIGHTS = 300;
+const PIXELS_PER_WEIGHT = 3000;
+const MAX_LANDMARKS = 12;
+/** A hub has so many times the mean degree. */
+const HUB = 4;
 
-export function arrange(drawing: Drawing, styles: Styles, width: number, height: number): Scene {
-  const { vertices, edges, elastic } = drawing;
-  const spacing = Math.sqrt((width * height) / vertices.length);
-  const namesFrom = 42 / spacing;
-  const margins = namesFrom <= 1 ? [Math.min(48, width / 7), 24] : [10, 10];
-  const axes = (['x', 'y'] as const).map((axis, i) => {
-    const values = vertices.map((vertex) => vertex[axis]);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    return { centre: (least + most) / 2, fit: ([width, height][i] - 2 * margins[i]) / (most - least) };
-  });
-  const uniform = Math.min(axes[0].fit, axes[1].fit);
-  const [across, down] = axes.map(({ fit }) =>
-    Number.isFinite(uniform) ? Math.min(fit, uniform * (elastic ? MAX_STRETCH : 1)) : 0,
+export const styleAt = <Style>({ styles, of }: Palette<Style>, place: number): Style => styles[of[place]];
+export const pointOf = ({ xs, ys }: Points, vertex: number): Point => [xs[vertex], ys[vertex]];
+
+/** @param lit is near and named, however crowded the view. */
+export function arrange(painted: PaintedDrawing, size: Size, camera: Camera, lit: Some): Scene {
+  const { drawing, styles } = painted;
+  const { sources, targets } = drawing;
+  const { width, height } = size;
+  const points = project(drawing, size, camera);
+  const { xs, ys } = points;
+  const isInView = (vertex: number): boolean =>
+    xs[vertex] >= 0 && xs[vertex] <= width && ys[vertex] >= 0 && ys[vertex] <= height;
+  const strokeOf = (edge: number): string => styleAt(styles.edges, edge).stroke;
+
+  const vertices = indices(xs.length).filter(isInView);
+  const shown = indices(sources.length).filter((edge) => strokeOf(edge) !== 'hidden');
+  const edges = shown.filter((edge) => isInView(sources[edge]) || isInView(targets[edge]));
+  const spacing = spacingOf(vertices.length, size);
+  const close = vertices.length <= CLOSE_VIEW.vertices;
+  const crowded = !close || spacing < NAME_SPACING;
+  const named = union(lit.vertices, crowded ? landmarks(painted, vertices) : vertices);
+
+  const isFew = ({ length }: Int32Array): boolean => length <= CLOSE_VIEW.edges;
+  const inFull = close ? [edges, edges.filter((edge) => strokeOf(edge) !== 'faint')].find(isFew) : undefined;
+  const whole = fitsCloseView(drawing);
+  const nearEdges = union(whole ? shown : (inFull ?? []), lit.edges);
+  const ends = nearEdges.flatMap((edge) => [sources[edge], targets[edge]]);
+  const roomForWeights = Math.min(MAX_WEIGHTS, (width * height) / PIXELS_PER_WEIGHT);
+  const weighed = [edges, inFull?.filter((edge) => strokeOf(edge) !== 'faint')].find(
+    (some) => !crowded && some && some.length <= roomForWeights,
   );
-  const points = new Map<number, Point>(
-    vertices.map(({ id, x, y }) => [
-      id,
-      [width / 2 + (x - axes[0].centre) * across, height / 2 + (y - axes[1].centre) * down],
-    ]),
-  );
-  const roomPerEdge = (width * height) / edges.length;
+
+  let ink = 0;
+  for (const edge of edges)
+    ink += Math.min(width, Math.hypot(xs[sources[edge]] - xs[targets[edge]], ys[sources[edge]] - ys[targets[edge]]));
   return {
-    ...{ drawing, styles, width, height, points, namesFrom },
-    curves: curvesOf(drawing, points),
-    scale: Math.max(0.35, Math.min(1, spacing / 55)),
-    haze: Math.min(1, Math.sqrt(roomPerEdge / 700)),
-    weightsFrom: edges.length > MAX_WEIGHTS ? Infinity : Math.sqrt(3000 / roomPerEdge),
+    ...{ ...painted, ...points, width, height, close, crowded },
+    near: { vertices: union(whole ? xs.keys() : close ? vertices : [], named, ends), edges: nearEdges },
+    curves: curvesOf(drawing, points, nearEdges),
+    lettered: { vertices: named, edges: union(lit.edges, weighed ?? []) },
+    // In steps, so that a small move does not resize everything.
+    scale: inSteps((spacing / 55) ** 0.8),
+    haze: inSteps(((0.15 * width * height) / ink) ** 0.7),
   };
 }
 
-function curvesOf({ edges }: Drawing, points: Scene['points']): Curve[] {
-  const copies = new Map<string, number>();
-  return edges.map((edge) => {
-    const pair = [edge.from, edge.to].sort().join();
-    const earlier = copies.get(pair) ?? 0;
-    copies.set(pair, earlier + 1);
-    const [from, to] = [edge.from, edge.to].map((vertex): Point => points.get(vertex) ?? [0, 0]);
-    // A long edge bends less, or it would leave the picture.
-    const step = Math.min(0.2, 36 / Math.hypot(to[0] - from[0], to[1] - from[1]));
-    const bend = Math.min(1, step * Math.ceil(earlier / 2)) * (edge.from < edge.to === (earlier % 2 === 0) ? 1 : -1);
-    // Where vis-network puts the control point.
-    const [dx, dy] = [0, 1].map((axis) => ((to[axis] - from[axis]) * (1 + Math.abs(bend))) / 2);
-    const [cos, sin] = [Math.cos((bend * Math.PI) / 2), Math.sin((bend * Math.PI) / 2)];
-    return { from, to, bend, via: [from[0] + dx * cos + dy * sin, from[1] + dy * cos - dx * sin] };
-  });
-}
+const inSteps = (fraction: number): number => Math.min(1, 2 ** (Math.round(6 * Math.log2(fraction)) / 6));
+const union = (...lists: Iterable<number>[]): number[] => [...new Set(lists.flatMap((list) => [...list]))];
 
-/** The point that is a fraction `t` of the way along. */
-export function along({ from, via, to }: Curve, t: number): Point {
-  const at = (axis: number): number => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * via[axis] + t ** 2 * to[axis];
-  return [at(0), at(1)];
-}
-
-/** How much dots and lines grow at a zoom. If they kept pace with it, a tangle would never come apart. */
-export function growth({ scale }: Scene, zoom: number): number {
-  return Math.min(zoom, 1.2 / scale);
+/** Those with a marker of their own if they are few, such as s and t, and then the hubs. */
+function landmarks({ drawing, styles }: PaintedDrawing, vertices: Int32Array): number[] {
+  const degrees = new Int32Array(drawing.vertices.length);
+  for (const ends of [drawing.sources, drawing.targets]) for (const vertex of ends) degrees[vertex]++;
+  const least = (HUB * 2 * drawing.edges.length) / degrees.length;
+  const hubs = vertices.filter((vertex) => degrees[vertex] > least).sort((a, b) => degrees[b] - degrees[a]);
+  const marked = vertices.filter((vertex) => styleAt(styles.vertices, vertex).shape);
+  return union(marked.length <= MAX_LANDMARKS ? marked : [], hubs.subarray(0, MAX_LANDMARKS));
 }

@@ -5,6 +5,7 @@ import { groupColour, theme } from '../base/theme';
 
 /** Each stroke differs from the others in width or dashes, and not in colour alone. */
 const STROKES = {
+  hidden: { width: 0, opacity: 0 },
   faint: { width: 0.9, opacity: 0.45 },
   plain: { width: 1.2, opacity: 0.75 },
   bold: { width: 2.4, opacity: 1 },
@@ -24,7 +25,7 @@ export function edgeInk(
   return {
     ...STROKES[stroke],
     stroke: group === undefined ? usual : groupColour(group),
-    width: width * (0.4 + 0.6 * scale),
+    width: width * Math.min(0.4 + 0.6 * scale, 2 * scale),
     opacity: opacity * (stroke === 'faint' ? haze : stroke === 'plain' ? Math.sqrt(haze) : 1),
   };
 }
@@ -36,7 +37,7 @@ export function vertexInk(
   const { text, muted } = theme();
   return {
     shape: shape ?? 'dot',
-    radius: shape ? 1.5 + 5.5 * scale : 6 * scale,
+    radius: shape ? Math.min(1.5 + 5.5 * scale, 9 * scale) : 6 * scale,
     fill: group === undefined ? (shape ? text : muted) : groupColour(group),
     opacity: faint ? 0.3 : 1,
   };

@@ -45,6 +45,7 @@ export function drawTrace(surface: Surface, picture: TracePicture): void {
     drawDifferences(surface, detail, projection, 0.14);
     drawStorage(surface, detail.plot, projection, view);
     drawSelectedAccess(surface, picture, projection);
+    drawPlayhead(surface, view, projection);
     if (marquee) surface.path(rectangle(marquee), { stroke: focus, dash: [4, 3] });
   });
   surface.path(rectangle(regions.plot), { stroke: muted, opacity: 0.5 });
@@ -61,7 +62,8 @@ function colourOf(name: string): string {
 
 function drawFlames(surface: Surface, { regions, view, rounds }: TracePicture): void {
   const { text, muted } = theme();
-  surface.text('rounds', 7, regions.flame.height / 2, { fill: muted, align: 'middle', upright: true });
+  if (regions.flame.height > 40)
+    surface.text('rounds', 7, regions.flame.height / 2, { fill: muted, align: 'middle', upright: true });
   for (const { round, box } of flamesIn(rounds, new Projection(regions.flame, view.time))) {
     const { name } = rounds[round];
     const outline = rectangle({ ...box, width: box.width - 1, height: box.height - 1 });
@@ -114,12 +116,20 @@ function drawSelectedAccess(
   });
 }
 
+/** Veils what Bob has not seen yet. */
+function drawPlayhead(surface: Surface, { workOut, playhead }: View, projection: Projection): void {
+  if (!workOut || playhead === undefined || playhead >= projection.time[1]) return;
+  const unseen = projection.visible([playhead, projection.time[1]]);
+  surface.path(rectangle(unseen), { fill: theme().background, opacity: 0.75 });
+  surface.path(rectangle({ ...unseen, width: 2 }), { fill: theme().focus });
+}
+
 function drawAxes(surface: Surface, projection: Projection): void {
   const { box, time, addresses } = projection;
   const lettering = { fill: theme().muted, size: 10 };
   const [right, below] = [box.x + box.width, box.y + box.height + 9];
   const roomy = box.width > 300;
-  surface.text('block →', 7, box.y + box.height / 2, { fill: lettering.fill, align: 'middle', upright: true });
+  surface.text('address →', 7, box.y + box.height / 2, { fill: lettering.fill, align: 'middle', upright: true });
   surface.text(roomy ? 'time (accesses) →' : 'time →', right, below, { ...lettering, align: 'end' });
   const [blocks, times] = [ticks(addresses, box.height / 30), ticks(time, box.width / 65)];
   for (const tick of blocks) {

@@ -1,24 +1,32 @@
 import { byteSize, count } from '../../src/engine/base/wording';
+import type { Access } from '../../src/engine/trace/trace';
 import type { Probe } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
+
+const ADDRESS =
+  'The plot stacks the arrays, so a block’s height is its number plus the address where its array begins.';
 
 export function describeAccess(time: number, { access }: Probe): string {
   const what = access ? `${access.op} block ${count(access.block)} of “${access.arrayName}”` : 'this run has ended';
   return `Access ${count(time)}: ${what}`;
 }
 
-/** One access, with what Bob holds beside what Alice reads there. */
+/** One access, with what Bob holds beside what Alice reads or writes there. */
 export function inspect(time: number, probe: Probe, live: boolean): HTMLElement {
   const title = h(
     'p',
     { role: 'status', class: probe.differs && 'differs' },
     probe.differs && '✗ ',
     describeAccess(time, probe),
+    probe.access && h('span', { class: 'muted address', title: ADDRESS }, whereIs(probe.access.block, probe.address)),
   );
-  return h('div', { class: 'side' }, title, probe.access && block(probe.contents, probe.access.bytes, live));
+  return h('div', { class: 'side' }, title, probe.access && block(probe.contents, probe.access, live));
 }
 
-function block(contents: Probe['contents'], bytes: number, live: boolean): Child {
+const whereIs = (block: number, address: number): string =>
+  `, at address ${count(address)}${address === block ? '' : `, since the array begins at ${count(address - block)}`}`;
+
+function block(contents: Probe['contents'], { op, bytes }: Access, live: boolean): Child {
   if (!contents)
     return h(
       'p',
@@ -39,7 +47,7 @@ function block(contents: Probe['contents'], bytes: number, live: boolean): Child
     'div',
     { class: 'halves' },
     h('h3', {}, `Bob holds ${byteSize(bytes)}`),
-    h('h3', {}, 'Alice reads'),
+    h('h3', {}, `Alice ${op}s`),
     h('div', { class: 'scroller ciphertext', tabindex: 0 }, ciphertext, ciphertext.length < 2 * bytes && '…'),
     h('div', { class: 'scroller', tabindex: 0 }, table),
   );

@@ -27,7 +27,7 @@ export class PlotUpdater {
       this.fetchPlots();
       if (this.late) this.redrawSoon();
     });
-    model.watch(['round', 'reads', 'writes'], () => this.redrawSoon());
+    model.watch(['round', 'reads', 'writes', 'playhead', 'workOut'], () => this.redrawSoon());
     onResize(canvases[0].element, model.signal, () => {
       this.fetchPlots();
       if (canvases[0].detail) this.redrawSoon();

@@ -1,7 +1,8 @@
-import { explain, pathOf } from '../../src/engine/trace/round-names';
+import { explain } from '../../src/engine/trace/round-names';
 import { accessCount, type Round } from '../../src/engine/trace/trace';
 import { byteSize, count } from '../../src/engine/base/wording';
 import { fill, h, onKeys, refill, type Child } from '../base/dom';
+import { explainTerm } from '../base/terms';
 import type { Model } from '../explorer/model';
 
 /** In place of a round's index: what lies outside them all. */
@@ -14,15 +15,12 @@ interface Column {
   cell(round: Round, index: number): HTMLElement;
 }
 
-const HINT = 'Select a round to read what it does; double-click to zoom to it.';
-
 /** The tree of rounds with their costs. In a comparison it lists the differences by round too. */
 export class RoundsTable {
   readonly element: HTMLElement;
   private readonly head = h('tr');
   private readonly body = h('tbody');
   private readonly scroller = h('div', { class: 'scroller' });
-  private readonly explanation = h('p', { class: 'explanation', role: 'status' });
   private readonly children = new Map<number, number[]>();
   private readonly expanded = new Set<number>();
   private readonly columns: Column[];
@@ -38,9 +36,15 @@ export class RoundsTable {
     this.sortBy = this.columns[0];
     this.body.addEventListener('keydown', this.keys());
     this.scroller.append(
-      h('table', { role: 'treegrid', 'aria-label': 'Rounds' }, h('thead', {}, this.head), this.body, this.remainder()),
+      h(
+        'table',
+        { role: 'treegrid', 'aria-label': 'Rounds' },
+        h('thead', {}, this.head),
+        this.body,
+        h('tfoot', {}, this.remainder(), this.tail()),
+      ),
     );
-    this.element = h('div', { class: 'rounds' }, h('div', { class: 'frame' }, this.scroller), this.explanation);
+    this.element = h('div', { class: 'frame rounds' }, this.scroller);
     model.watch(['round'], () => this.showSelection());
     this.showSelection();
   }
@@ -110,7 +114,16 @@ export class RoundsTable {
     };
     const [, ...figures] = this.columns;
     const name = h('td', { class: 'muted' }, h('span', { class: 'twisty' }), rest.name);
-    return rest.end > 0 && h('tfoot', {}, h('tr', {}, name, ...figures.map((column) => column.cell(rest, OUTSIDE))));
+    return rest.end > 0 && h('tr', {}, name, ...figures.map((column) => column.cell(rest, OUTSIDE)));
+  }
+
+  /** The rounds are the first run's, so what the second does after that has ended is in none of them. */
+  private tail(): Child {
+    const { inTail = 0 } = this.model.summary.comparison ?? {};
+    const text = 'after the first run has ended';
+    const name = h('td', { class: 'muted tail' }, h('span', { class: 'twisty' }), text);
+    const blanks = this.columns.slice(2).map(() => h('td'));
+    return inTail > 0 && h('tr', {}, name, ...blanks, h('td', { class: 'differs' }, `✗ ${count(inTail)}`));
   }
 
   private nameCell({ name }: Round, index: number): HTMLElement {
@@ -137,15 +150,8 @@ export class RoundsTable {
   }
 
   private showSelection(): void {
-    const {
-      rounds,
-      view: { round },
-    } = this.model;
-    if (round === undefined) fill(this.explanation, h('span', { class: 'muted' }, HINT));
-    else {
-      this.expandAbove(round);
-      fill(this.explanation, h('strong', {}, pathOf(rounds, round)), ` ${explain(rounds[round].name)}`);
-    }
+    const { round } = this.model.view;
+    if (round !== undefined) this.expandAbove(round);
     this.render();
     const row = this.body.rows[this.listed.indexOf(round ?? -1)];
     if (!row) return;
@@ -166,7 +172,12 @@ export class RoundsTable {
       return h(
         'th',
         { 'aria-sort': sorted && 'descending' },
-        h('button', { id: `by-${column.name}`, onclick }, column.name, sorted && ' ↓'),
+        h(
+          'button',
+          { id: `by-${column.name}`, class: 'plain', title: explainTerm(column.name), onclick },
+          column.name,
+          sorted && ' ↓',
+        ),
       );
     };
     refill(this.head, ...columns.map(heading));

@@ -43,7 +43,9 @@ export class TraceCanvas {
   }
 
   get regions(): Regions {
-    return regionsOf(this.element.clientWidth, this.element.clientHeight, this.model.summary.sides.length > 1 ? 3 : 4);
+    const { clientWidth, clientHeight } = this.element;
+    const flameRows = clientHeight < 200 ? 2 : clientHeight < 260 || this.model.summary.sides.length > 1 ? 3 : 4;
+    return regionsOf(clientWidth, clientHeight, flameRows);
   }
 
   figure(): Figure {

@@ -1,12 +1,20 @@
 import type { Interval } from '../../src/engine/trace/interval';
+import { explain, pathOf } from '../../src/engine/trace/round-names';
 import { accessCount } from '../../src/engine/trace/trace';
 import { count, counted } from '../../src/engine/base/wording';
 import type { SideInfo } from '../../src/protocol/run-summary';
+import { arranged, rearrange } from '../base/arrangement';
+import { captioned, type Key } from '../base/caption';
 import { fill, h, onKeys, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
-import type { Figure } from '../base/surface';
-import { checkbox, iconButton } from '../base/toolkit';
+import { split } from '../base/splitter';
+import { rectangle, type Figure, type Ink } from '../base/surface';
+import { explainTerm, withTerms } from '../base/terms';
+import { theme } from '../base/theme';
+import { checkbox, iconButton, toggle } from '../base/toolkit';
+import type { Actions } from '../explorer/actions';
 import type { Model } from '../explorer/model';
+import { costLine } from './cost-line';
 import { inspect } from './inspector';
 import { PlotUpdater } from './plot-updater';
 import { RoundsTable } from './rounds-table';
@@ -15,6 +23,7 @@ import { TraceCanvas } from './trace-canvas';
 const ZOOM_STEP = 2;
 /** Accesses in view around a difference that was jumped to. */
 const DIFFERENCE_CONTEXT = 30;
+const HINT = 'Each mark is one block that Alice reads or writes. Click a mark or a round, and scroll to zoom.';
 
 /** "What Bob sees": the traces side by side, their controls, the selected access and the table of rounds. */
 export class TraceSection {
@@ -23,14 +32,20 @@ export class TraceSection {
   private readonly updater: PlotUpdater;
   private readonly inspection = h('div', { class: 'sides' });
   private readonly inspector: HTMLElement;
-  private readonly position = h('span', { class: 'muted position' });
+  private readonly explanation = h('p', { class: 'explanation', role: 'status' });
+  private readonly details = h('div', { class: 'details' });
+  private readonly footer: HTMLElement;
   private readonly differenceLabel = h('span', { role: 'status', class: 'difference' });
 
-  constructor(private readonly model: Model) {
+  constructor(
+    private readonly model: Model,
+    private readonly actions: Actions,
+  ) {
     const { sides } = model.summary;
     const keys = this.keys();
     this.canvases = sides.map((_, side) => new TraceCanvas(model, side, keys));
     this.inspector = this.makeInspector();
+    this.footer = footer(sides);
     const columns = sides.map((side, i) =>
       h('div', { class: 'side' }, this.sideTitle(side), h('div', { class: 'frame trace' }, this.canvases[i].element)),
     );
@@ -38,20 +53,18 @@ export class TraceSection {
       'section',
       { class: 'bob', 'aria-label': 'What Bob sees' },
       this.header(),
-      sides.length === 1 && h('p', { class: 'muted cost' }, sides[0].facts.cost),
-      this.differenceControls(),
-      h(
-        'div',
-        { class: 'bob-body' },
-        h('div', { class: 'plots' }, h('div', { class: 'sides' }, ...columns), this.inspector),
-        new RoundsTable(model).element,
-      ),
-      footer(sides),
+      sides.length === 1 && h('div', { class: 'row tight' }, costLine(model, actions), this.filters()),
+      split('details', h('div', { class: 'sides' }, ...columns), this.details, { row: 0.58, column: 0.6 }),
+      this.footer,
+      h('div', { class: 'explained' }, this.inspector, this.explanation),
     );
+    this.showDetails(arranged('details', false));
+    model.watch(['round'], () => this.explainRound());
+    this.explainRound();
 
     this.updater = new PlotUpdater(model, this.canvases, (time) => this.showPosition(time));
     void model.plots.copied.then((copied) => this.element.toggleAttribute('data-copied', copied));
-    model.watch(['access'], this.inspectSelected);
+    model.watch(['access'], () => (this.inspector.classList.remove('brief'), this.inspectSelected()));
     if (model.view.access !== undefined) this.inspectSelected();
     else if (model.summary.comparison?.verdict.kind === 'different' || model.summary.findings?.leak) {
       send(this.jumpToDifference(1));
@@ -59,25 +72,65 @@ export class TraceSection {
   }
 
   figure(side: number): Figure {
-    return this.canvases[side].figure();
+    const { summary, view } = this.model;
+    const { name, facts } = summary.sides[side];
+    const [from, to] = view.time.map(Math.round);
+    const notes = [
+      `${facts.parameters} · ${facts.cost}`,
+      (summary.findings ?? summary.comparison?.verdict)?.title,
+      to - from < summary.length && `Showing accesses ${count(from)} to ${count(to)} of ${count(summary.length)}.`,
+      view.addresses && 'Showing some addresses only.',
+      ...(['reads', 'writes'] as const).map((op) => !view[op] && `The ${op} are hidden.`),
+    ];
+    const { read, write, difference } = theme();
+    const key = (text: string, ink: Ink): Key => ({
+      text,
+      draw: (surface, [x, y]) => surface.path(rectangle({ x: x - 4, y: y - 4, width: 8, height: 8 }), ink),
+    });
+    const keys = [key('read', { stroke: read, width: 1.5 }), key('write', { fill: write })];
+    if (summary.comparison?.stretches) keys.push(key('the other trace differs', { fill: difference }));
+    const run = this.actions.algorithm ? `${this.actions.algorithm.title} on ${name}` : name;
+    return captioned(this.canvases[side].figure(), `What Bob sees of ${run}`, notes, keys);
+  }
+
+  private showDetails(open: boolean): void {
+    if (open && !this.details.firstChild) fill(this.details, new RoundsTable(this.model).element);
+    this.details.hidden = this.footer.hidden = !open;
+  }
+
+  private explainRound(): void {
+    const { rounds, view } = this.model;
+    if (view.round === undefined) fill(this.explanation, h('span', { class: 'muted' }, HINT));
+    else fill(this.explanation, h('strong', {}, pathOf(rounds, view.round)), ` ${explain(rounds[view.round].name)}`);
+  }
+
+  private filters(): HTMLElement {
+    const { model } = this;
+    const filter = (op: 'reads' | 'writes'): HTMLElement => {
+      const label = h('span', { title: explainTerm(op) }, h('span', { class: `key ${op}` }), op);
+      return checkbox(model.view[op], (shown) => model.update({ [op]: shown }), label);
+    };
+    return h('span', { class: 'row tight' }, filter('reads'), filter('writes'));
   }
 
   private header(): HTMLElement {
     const { model } = this;
-    const toggle = (op: 'reads' | 'writes'): HTMLElement =>
-      checkbox(model.view[op], (shown) => model.update({ [op]: shown }), h('span', { class: `key ${op}` }), op);
+    const workOut = 'What Bob can work out';
     return h(
       'header',
       { class: 'row' },
-      h(
-        'h2',
-        { title: 'Each mark is one encrypted block that Alice reads or writes. Bob, the server, sees nothing else.' },
-        'What Bob sees',
-      ),
-      this.position,
+      h('h2', { title: explainTerm('Bob') }, 'What Bob sees'),
+      model.summary.sides.length === 1 &&
+        toggle(workOut, explainTerm(workOut) ?? '', model.view.workOut, (open) =>
+          model.update({ workOut: open, playhead: undefined }),
+        ),
+      toggle('Details', 'The cost of each round, and the public parameters.', arranged('details', false), (open) => {
+        rearrange('details', open);
+        this.showDetails(open);
+      }),
+      this.differenceControls(),
       h('span', { class: 'spacer' }),
-      toggle('reads'),
-      toggle('writes'),
+      model.summary.sides.length > 1 && this.filters(),
       h(
         'span',
         { class: 'row tight' },
@@ -95,6 +148,7 @@ export class TraceSection {
       'span',
       { class: 'muted' },
       `${count(accessCount(totals))} I/Os · `,
+      facts.method && `${facts.method} · `,
       h('span', { class: 'digest' }, digest.slice(0, 12)),
     );
     return h(
@@ -111,7 +165,7 @@ export class TraceSection {
     this.differenceLabel.textContent = counted(stretches, 'differing stretch', 'differing stretches');
     return h(
       'div',
-      { class: 'row' },
+      { class: 'row tight' },
       iconButton('previous', 'Previous difference (P)', () => send(this.jumpToDifference(-1))),
       iconButton('next', 'Next difference (N)', () => send(this.jumpToDifference(1))),
       this.differenceLabel,
@@ -165,6 +219,7 @@ export class TraceSection {
     this.differenceLabel.textContent = `Difference ${count(found.index + 1)} of ${count(stretches)}: ${counted(end - start, 'access', 'accesses')}, from access ${count(start)}`;
     model.frame([start - DIFFERENCE_CONTEXT / 3, start + (2 * DIFFERENCE_CONTEXT) / 3]);
     model.update({ access: start });
+    this.inspector.classList.add('brief');
   }
 
   private readonly inspectSelected = coalesced(async () => {
@@ -184,7 +239,6 @@ export class TraceSection {
 
   private showPosition(time: Interval): void {
     const [from, to] = time.map(Math.round);
-    this.position.textContent = to - from < this.model.summary.length ? `${count(from)}–${count(to)}` : '';
     this.element.dataset.plotted = `${from}-${to}`;
   }
 }
@@ -193,7 +247,12 @@ function footer([{ facts, digest }, other]: readonly SideInfo[]): HTMLElement {
   return h(
     'footer',
     { class: 'muted' },
-    h('p', { class: 'parameters' }, `Public: ${facts.parameters}`),
-    h('p', { class: 'usage' }, facts.usage && `Alice ${facts.usage}. `, !other && `Digest ${digest.slice(0, 12)}`),
+    h('p', { class: 'parameters' }, ...withTerms(`Public: ${facts.parameters}`)),
+    h(
+      'p',
+      { class: 'usage' },
+      ...withTerms(facts.usage ? `Alice ${facts.usage}. ` : ''),
+      ...withTerms(other ? '' : `Digest ${digest.slice(0, 12)}`),
+    ),
   );
 }

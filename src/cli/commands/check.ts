@@ -1,3 +1,4 @@
+import { labelledGraph } from '../../engine/formats/labels';
 import { checkForLeaks, DEFAULT_INPUTS } from '../../engine/leaks/check';
 import { checkReportOf, describeFindings } from '../../engine/leaks/findings';
 import { throttled } from '../../engine/base/progress';
@@ -14,7 +15,7 @@ export const checkCommand: Command = async (words, flags) => {
   expectWords(words, 2, 2, 'check <algorithm> <file>');
   const algorithm = await findAlgorithm(words[0]);
   const options = await runOptions(flags);
-  const { graph } = await readGraphFile(words[1], flags);
+  const graph = labelledGraph(await readGraphFile(words[1], flags));
   if (flags.store !== undefined)
     warn(located('note: A check runs in memory, since the trace is the same on every store.'));
   const wanted = wholeNumber(flags, 'runs', 2);

@@ -1,4 +1,5 @@
 import { natureOf } from '../../engine/catalog/catalog';
+import { labelledGraph } from '../../engine/formats/labels';
 import { compareSaved, pairUp, type Comparison, type RunInput } from '../../engine/runs/compare';
 import { freshSeed } from '../../engine/random/random';
 import { savedTraceOf } from '../../engine/runs/report';
@@ -53,9 +54,9 @@ async function runBoth(
   const algorithm = await findAlgorithm(name);
   const options = await runOptions(flags);
   const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
-  const { graph } = await readGraphFile(path, flags);
+  const graph = labelledGraph(await readGraphFile(path, flags));
   const seed = wholeNumber(flags, 'seed') ?? freshSeed();
-  const other = otherPath === undefined ? seed : (await readGraphFile(otherPath, flags)).graph;
+  const other = otherPath === undefined ? seed : labelledGraph(await readGraphFile(otherPath, flags));
   const pairing = pairUp(algorithm, graph, other, options);
   for (const note of pairing.notes) warn(located(`note: ${note}`));
 

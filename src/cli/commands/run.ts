@@ -1,14 +1,26 @@
+import type { Algorithm } from '../../engine/catalog/algorithm';
 import type { ResultTable } from '../../engine/catalog/answer';
 import { UserError } from '../../engine/base/errors';
+import { labelledGraph } from '../../engine/formats/labels';
 import { writeGraph } from '../../engine/formats/write';
+import { largestBlock } from '../../engine/runs/largest-block';
+import { describeOtherMethod } from '../../engine/runs/other-method';
+import type { Run } from '../../engine/runs/run';
 import { reportOf, savedTraceOf } from '../../engine/runs/report';
-import { describeInput, describeParameters, describeTotals, describeUsage } from '../../engine/runs/describe';
+import {
+  describeInput,
+  describeParameters,
+  describeTotals,
+  describeUsage,
+  hasMethods,
+  methodOf,
+} from '../../engine/runs/describe';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { counted } from '../../engine/base/wording';
 import { runOptions } from '../arguments';
 import { findAlgorithm, outputFile, readGraphFile } from '../files';
 import { runOnStore } from '../run-on-store';
-import { aligned, print, printJson } from '../terminal';
+import { aligned, located, print, printJson, warn } from '../terminal';
 import { expectWords, type Command } from './command';
 
 const SHOWN_ROWS = 20;
@@ -19,14 +31,25 @@ export const runCommand: Command = async (words, flags) => {
   const options = await runOptions(flags);
   const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
   const saveResult = outputFile(flags.export, ['csv', 'dot', 'json']);
-  const file = await readGraphFile(words[1], flags);
+  let file = await readGraphFile(words[1], flags);
+  const runOnFile = (chosen: Algorithm): Promise<Run> =>
+    runOnStore(chosen, { graph: labelledGraph(file), options }, flags.store);
+  if (flags['largest-block']) {
+    const part = await largestBlock(file, runOnFile);
+    warn(located(`note: ${part.note}`, { file: words[1] }));
+    file = part.file;
+  }
 
-  const run = await runOnStore(algorithm, { graph: file.graph, options }, flags.store);
+  const run = await runOnFile(algorithm);
   // Bob saw a whole trace even if the run ends in an error.
   await saveTrace?.((format) => exportTrace(format, savedTraceOf(run)));
   const { answer } = run;
-  if (!answer) throw new UserError(run.failure ?? '');
-  await saveResult?.((format) => writeGraph(format, file.graph, answer.attributes()));
+  const remedy =
+    algorithm.wantsBiconnected && !flags['largest-block']
+      ? ' --largest-block runs on its largest biconnected component.'
+      : '';
+  if (!answer) throw new UserError(`${run.failure}${remedy}`);
+  await saveResult?.((format) => writeGraph(format, file.graph, { ...answer.attributes(), labels: file.labels }));
 
   if (flags.json) printJson(reportOf(run, file));
   else {
@@ -34,6 +57,7 @@ export const runCommand: Command = async (words, flags) => {
       ['Input', describeInput(file)],
       ['Public', describeParameters(run.parameters)],
       ['Cost', describeTotals(run.io)],
+      ...(hasMethods(algorithm.nature) ? [['Method', await describeMethods(run)]] : []),
       ['Client', describeUsage(run.io, flags.store)],
       ['Digest', run.trace.digest],
     ];
@@ -41,6 +65,12 @@ export const runCommand: Command = async (words, flags) => {
   }
   return 0;
 };
+
+async function describeMethods(run: Run): Promise<string> {
+  const other = await describeOtherMethod(run);
+  const flag = `--shortcuts ${run.parameters.shortcuts ? 'never' : 'always'}`;
+  return methodOf(run.parameters) + (other ? ` · ${other}, with ${flag}` : '');
+}
 
 function firstRows(table: ResultTable): string[] {
   const shown = Math.min(SHOWN_ROWS, table.length);

@@ -1,5 +1,7 @@
 /** A result in all the forms that hosts show it in. No host knows one algorithm from another. */
-import { edgeAt, type Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
+import type { ResultShape } from '../drawing/result-layout';
+import { count } from '../base/wording';
 import type { Note } from '../primitives/session';
 import type { Round } from '../trace/trace';
 import type { Cell } from '../base/csv-cell';
@@ -24,6 +26,7 @@ export interface Fact {
   readonly round?: number;
 }
 
+/** For people: vertices go by their labels. */
 export interface ResultTable {
   readonly columns: readonly string[];
   readonly length: number;
@@ -41,10 +44,25 @@ export interface Picture {
   /** The stages that the picture can be stepped through. Stage `length` is the result, and -1 the start; those two need no entry. */
   readonly stages: { readonly length: number; at(stage: number): Stage | undefined };
   paint(stage: number): Painting;
-  /** The vertices to draw first, if the graph is too large to draw whole. */
-  readonly focus?: readonly number[];
-  /** x and y for each of these vertices in turn, if the result has a layout of its own. It may build on the usual one. */
-  arrange?(vertices: readonly number[], usual: () => number[]): number[];
+  /** Why what happens at a stage happens. */
+  explain?(stage: number): Reason[];
+  /** A layout of the result itself. A `preferred` one is shown first. */
+  readonly layout?: { readonly name: string; readonly shape: ResultShape; readonly preferred?: boolean };
+}
+
+/** A sentence, and the vertex or edge that it is about. */
+export interface Reason {
+  readonly text: string;
+  readonly vertex?: number;
+  readonly edge?: number;
+}
+
+const MAX_REASONS = 40;
+
+/** The first few of many, and how many more there are. */
+export function firstReasons<T>(all: readonly T[], reasonFor: (each: T) => Reason): Reason[] {
+  const rest = all.length - MAX_REASONS;
+  return [...all.slice(0, MAX_REASONS).map(reasonFor), ...(rest > 0 ? [{ text: `And ${count(rest)} more.` }] : [])];
 }
 
 export interface Stage {
@@ -68,8 +86,8 @@ export function edgeTable(
     length: ids.length,
     row(index) {
       const edge = ids[index];
-      const { source, target, weight } = edgeAt(graph, edge);
-      return { edge, cells: [source, target, weight, ...Object.values(more).map((cell) => cell(edge))] };
+      const ends = [graph.sources[edge], graph.targets[edge]].map((vertex) => labelsOf(graph)[vertex]);
+      return { edge, cells: [...ends, graph.weights[edge], ...Object.values(more).map((cell) => cell(edge))] };
     },
   };
 }
@@ -84,7 +102,7 @@ export function vertexTable(
     length: ids.length,
     row(index) {
       const vertex = ids[index];
-      return { vertex, cells: [graph.names[vertex], ...Object.values(more).map((cell) => cell(vertex))] };
+      return { vertex, cells: [labelsOf(graph)[vertex], ...Object.values(more).map((cell) => cell(vertex))] };
     },
   };
 }

@@ -8,7 +8,7 @@ import { edgeTable, tabulate, type Answer } from './answer';
 export const biconnected: Algorithm = {
   name: 'biconnected',
   title: 'Biconnected components',
-  summary: 'Blocks, articulation points and bridges, after Tarjan and Vishkin.',
+  summary: 'Biconnected components, cut vertices and bridges, after Tarjan and Vishkin.',
   nature: 'oblivious',
   needs: [],
   weighted: false,
@@ -22,6 +22,7 @@ export const biconnected: Algorithm = {
   },
 };
 
+/** To people these are components, since a panel has blocks of storage in it too. JSON and exports say blocks. */
 function answer(graph: Graph, labels: Int32Array, isCut: Int32Array, bridges: Int32Array): Answer {
   const { names } = graph;
   const { classOf, members: blocks } = classes(labels);
@@ -30,8 +31,8 @@ function answer(graph: Graph, labels: Int32Array, isCut: Int32Array, bridges: In
   const columns = { block: (edge: number) => classOf[edge] + 1, bridge: (edge: number) => isBridge.has(edge) };
   return {
     headline: [
-      counted(blocks.length, 'block'),
-      counted(cuts.length, 'articulation point'),
+      counted(blocks.length, 'biconnected component'),
+      counted(cuts.length, 'cut vertex', 'cut vertices'),
       counted(bridges.length, 'bridge'),
     ].join(' · '),
     result: () => ({
@@ -39,27 +40,28 @@ function answer(graph: Graph, labels: Int32Array, isCut: Int32Array, bridges: In
       articulationPoints: cuts,
       bridges: Array.from(bridges, (edge) => edgeAt(graph, edge)),
     }),
-    table: edgeTable(graph, blocks.flat(), columns),
+    table: edgeTable(graph, blocks.flat(), { component: columns.block, bridge: columns.bridge }),
     attributes: () => ({
       vertices: tabulate(names.length, { articulationPoint: (vertex) => isCut[vertex] === 1 }),
       edges: tabulate(labels.length, columns),
     }),
     aboutEdge(edge) {
-      const block = `block ${count(classOf[edge] + 1)} of ${count(blocks.length)}`;
+      const block = `biconnected component ${count(classOf[edge] + 1)} of ${count(blocks.length)}`;
       if (isBridge.has(edge)) return { text: `A bridge, and so all of ${block}.` };
       return { text: `In ${block}, which has ${counted(blocks[classOf[edge]].length, 'edge')}.` };
     },
     aboutVertex: (vertex) => ({
       text: isCut[vertex]
-        ? 'An articulation point: without it, its component falls apart.'
-        : 'Not an articulation point.',
+        ? 'A cut vertex: without it, some of its neighbours could not reach each other.'
+        : 'Not a cut vertex.',
     }),
     picture: () => ({
       legend: [
-        { text: 'a colour and number per block', edge: { stroke: 'bold', group: 0 } },
+        { text: 'a colour and number per component', edge: { stroke: 'bold', group: 0 } },
         { text: 'bridge', edge: { stroke: 'dashed' } },
         { text: 'cut vertex', vertex: { shape: 'diamond' } },
       ],
+      layout: { name: 'components', shape: { kind: 'blocks', blockOfEdge: classOf } },
       stages: [],
       paint: () => ({
         vertex: (vertex) => (isCut[vertex] ? { shape: 'diamond' } : {}),

@@ -1,5 +1,5 @@
 import { UserError, type Place } from '../base/errors';
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 
 /** A pair of vertex names, and where it was written. */
 export interface NamedPair {
@@ -30,7 +30,10 @@ export interface ChosenVertices {
 export function findChosenVertices(graph: Graph, needs: readonly Need[], options: PrivateOptions): ChosenVertices {
   let numbers: Map<string, number> | undefined;
   const find = (name: string, place?: Place): number => {
-    numbers ??= new Map(graph.names.map((each, vertex) => [each, vertex]));
+    // A name comes later in the list, and so wins over another vertex's label.
+    numbers ??= new Map(
+      [graph.labels ?? [], graph.names].flatMap((list) => list.map((each, vertex) => [each, vertex] as const)),
+    );
     const vertex = numbers.get(name);
     if (vertex === undefined) throw new UserError(`The graph has no vertex named "${name}".`, place);
     return vertex;
@@ -52,13 +55,14 @@ export function findChosenVertices(graph: Graph, needs: readonly Need[], options
 }
 
 /** The first edge that has whichever of its ends were chosen. */
-function firstEdge({ names, sources, targets }: Graph, source?: number, sink?: number): ChosenVertices['ends'] {
+function firstEdge(graph: Graph, source?: number, sink?: number): ChosenVertices['ends'] {
+  const { sources, targets } = graph;
   const fits = (s: number, t: number): boolean => s === (source ?? s) && t === (sink ?? t);
   for (let edge = 0; edge < sources.length; edge++) {
     if (fits(sources[edge], targets[edge])) return { source: sources[edge], sink: targets[edge], edge };
     if (fits(targets[edge], sources[edge])) return { source: targets[edge], sink: sources[edge], edge };
   }
-  const named = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${names[vertex]}"`]));
+  const named = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${labelsOf(graph)[vertex]}"`]));
   const lack = ['the graph has no edges', `${named[0]} has no edge`, `no edge joins ${named.join(' and ')}`];
   throw new UserError(`The source and the sink must be the ends of an edge, and ${lack[named.length]}.`);
 }

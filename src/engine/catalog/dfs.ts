@@ -1,5 +1,5 @@
 import { depthFirstSearch } from '../baselines/dfs';
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 import { NONE } from '../primitives/layout';
 import { count, counted } from '../base/wording';
 import type { Algorithm } from './algorithm';
@@ -32,6 +32,7 @@ export const dfs: Algorithm = {
 
 function answer(graph: Graph, rooted: RootedTree): Answer {
   const { names } = graph;
+  const labels = labelsOf(graph);
   const { order, preorder, parent, lowerEnd } = rooted;
   const columns = {
     parent: (vertex: number) => names[parent[vertex]] ?? null,
@@ -42,10 +43,10 @@ function answer(graph: Graph, rooted: RootedTree): Answer {
     result: () => ({
       vertices: Array.from(order, (vertex) => ({ id: names[vertex], parent: columns.parent(vertex) })),
     }),
-    table: vertexTable(graph, order, columns),
+    table: vertexTable(graph, order, { ...columns, parent: (vertex) => labels[parent[vertex]] ?? null }),
     attributes: () => ({ vertices: tabulate(names.length, columns) }),
     aboutEdge: (edge) => ({
-      text: lowerEnd[edge] === NONE ? 'A back edge.' : `The search reached ${names[lowerEnd[edge]]} by this edge.`,
+      text: lowerEnd[edge] === NONE ? 'A back edge.' : `The search reached ${labels[lowerEnd[edge]]} by this edge.`,
     }),
     aboutVertex: (vertex) => ({ text: `Number ${count(preorder[vertex] + 1)} in the order of the search.` }),
     picture: () => ({
@@ -54,6 +55,7 @@ function answer(graph: Graph, rooted: RootedTree): Answer {
         { text: 'back edge', edge: { stroke: 'faint' } },
         { text: '(n): order of the search' },
       ],
+      layout: rooted.layout,
       stages: [],
       paint: () => ({
         vertex: (vertex) => ({ badge: `(${preorder[vertex] + 1})` }),

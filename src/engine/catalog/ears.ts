@@ -1,4 +1,4 @@
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 import { findEars, lineUpEars, type EarInput } from '../graphs/ears';
 import { count, counted } from '../base/wording';
 import { byKey, download, type Algorithm, type Input } from './algorithm';
@@ -6,7 +6,7 @@ import { tabulate, type Answer } from './answer';
 
 export function earInput({ graph, chosen }: Input): EarInput {
   const { edge: first, sink } = chosen.ends;
-  return { first, sink, realVertices: graph.names.length, nameOf: (vertex) => graph.names[vertex] };
+  return { first, sink, realVertices: graph.names.length, nameOf: (vertex) => labelsOf(graph)[vertex] };
 }
 
 export const ears: Algorithm = {
@@ -45,15 +45,23 @@ function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Arr
   const earOfVertex = new Int32Array(names.length);
   for (let i = ids.length - 1; i >= 0; i--) earOfVertex[sources[ids[i]]] = earOfVertex[targets[ids[i]]] = numbers[i];
   const [s, t] = pathOf(0);
-  const named = (ear: number): string[] => pathOf(ear).map((vertex) => names[vertex]);
-  const span = (ear: number): string => `from ${named(ear)[0]} to ${named(ear).at(-1)}`;
+  const labels = labelsOf(graph);
+  const labelled = (ear: number): string[] => pathOf(ear).map((vertex) => labels[vertex]);
+  const span = (ear: number): string => `from ${labelled(ear)[0]} to ${labelled(ear).at(-1)}`;
+  const why = (ear: number): string => {
+    if (ear === 0) return `The first ear is the chosen edge, ${span(ear)}.`;
+    const inner = labelled(ear).slice(1, -1);
+    const added = inner.length > 6 ? `${count(inner.length)} vertices` : inner.join(', ') || 'no vertex, only an edge';
+    return `This ear runs ${span(ear)}, which earlier ears have reached, and adds ${added}.`;
+  };
+  const addsVertices = (edge: number): boolean => earOfEdge[edge] === 0 || edgesOf(earOfEdge[edge]).length > 1;
   return {
-    headline: `${counted(length, 'ear')} · s = ${names[s]} · t = ${names[t]}`,
-    result: () => ({ ears: Array.from(ends, (_, ear) => named(ear)) }),
+    headline: `${counted(length, 'ear')} · s = ${labels[s]} · t = ${labels[t]}`,
+    result: () => ({ ears: Array.from(ends, (_, ear) => pathOf(ear).map((vertex) => names[vertex])) }),
     table: {
       columns: ['ear', 'edges', 'path'],
       length,
-      row: (ear) => ({ edge: edgesOf(ear)[0], cells: [ear, edgesOf(ear).length, named(ear).join(' – ')] }),
+      row: (ear) => ({ edge: edgesOf(ear)[0], cells: [ear, edgesOf(ear).length, labelled(ear).join(' – ')] }),
     },
     attributes: () => ({
       vertices: tabulate(names.length, { ear: (vertex) => earOfVertex[vertex] }),
@@ -72,8 +80,9 @@ function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Arr
         { text: 'thickest: newest', edge: { stroke: 'fresh', group: 0 } },
         { text: 's and t', vertex: { shape: 'square', group: 0 } },
       ],
-      focus: [s, t],
-      stages: { length, at: (ear) => (ear < length ? { label: `ear ${count(ear)}, ${span(ear)}` } : undefined) },
+      layout: { name: 'ears', shape: { kind: 'edges', has: addsVertices } },
+      explain: (ear) => (ear >= 0 && ear < length ? [{ text: why(ear), edge: edgesOf(ear)[0] }] : []),
+      stages: { length, at: (ear) => (ear < length ? { label: `ear ${count(ear)}` } : undefined) },
       paint: (stage) => ({
         vertex(vertex) {
           if (earOfVertex[vertex] === 0) return { shape: 'square', group: 0, badge: vertex === s ? '(s)' : '(t)' };
@@ -82,7 +91,7 @@ function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Arr
         edge(edge) {
           const ear = earOfEdge[edge];
           if (ear > stage) return { stroke: 'faint' };
-          const stroke = ear === stage ? 'fresh' : ear === 0 || edgesOf(ear).length > 1 ? 'bold' : 'plain';
+          const stroke = ear === stage ? 'fresh' : addsVertices(edge) ? 'bold' : 'plain';
           return { stroke, group: ear, badge: `${ear}` };
         },
       }),

@@ -51,6 +51,7 @@ function answer(graph: Graph, tours: number[][]): Answer {
     aboutVertex: (vertex) => ({ text: `First reached at step ${count(firstStep[vertex])} of the walk.` }),
     picture: () => ({
       legend: [{ text: 'walked both ways', edge: { stroke: 'bold' } }, { text: '(n): step of first visit' }],
+      layout: { name: 'tree', shape: { kind: 'edges', has: walked } },
       stages: [],
       paint: () => ({
         vertex: (vertex) => ({ badge: `(${firstStep[vertex]})` }),

@@ -1,9 +1,9 @@
 import { edgeAt, type Graph } from '../base/graph';
 import { NONE } from '../primitives/layout';
-import { pathOf } from '../trace/round-names';
 import { counted, decimal } from '../base/wording';
-import { byKey, classes } from './algorithm';
-import { edgeTable, tabulate, type Answer, type History, type Picture } from './answer';
+import { byKey } from './algorithm';
+import { edgeTable, tabulate, type Answer } from './answer';
+import { forestPicture } from './forest-picture';
 
 /** The edges of a spanning forest, and for each the index of the round that took it. */
 export interface TakenEdges {
@@ -41,51 +41,4 @@ function preciseSum(values: readonly number[]): number {
     sum = next;
   }
   return Number.isFinite(sum) ? sum + lost : sum;
-}
-
-function forestPicture(graph: Graph, roundOf: Int32Array, history: History): Picture {
-  const { rounds } = history;
-  const stages = [...rounds.keys()].filter((round) => /^(round|sweep) \d+$/.test(rounds[round].name));
-  const trimmed = history.noted('trimmed');
-  const edgeOfRank = history.noted('ranked').ids;
-  return {
-    legend: [
-      { text: 'tree edge', edge: { stroke: 'bold' } },
-      ...(stages.length > 0 ? ([{ text: 'new', edge: { stroke: 'fresh' } }] as const) : []),
-      ...(trimmed.ids.length > 0 ? ([{ text: 'trimmed', edge: { stroke: 'dotted' } }] as const) : []),
-      { text: 'other', edge: { stroke: 'faint' } },
-      { text: 'group', vertex: { group: 0 } },
-    ],
-    stages: stages.map((round) => ({ round, label: pathOf(rounds, round).replace(/^.*?› /, '') })),
-    paint(stage) {
-      const now = stage < 0 ? NONE : (stages[stage] ?? Infinity);
-      const taken = (edge: number): boolean => roundOf[edge] !== NONE && roundOf[edge] <= now;
-      const groups = groupsAlong(graph, taken);
-      // What a phase trims stays out for the rest of the phase.
-      const inPhase = (round: number): boolean => round <= now && rounds[round].parent === rounds[now]?.parent;
-      const out = new Set(trimmed.ids.filter((_, i) => inPhase(trimmed.rounds[i])).map((rank) => edgeOfRank[rank]));
-      return {
-        vertex: (vertex) => ({ group: groups[vertex] }),
-        edge(edge) {
-          if (taken(edge)) return { stroke: roundOf[edge] === now ? 'fresh' : 'bold' };
-          return { stroke: out.has(edge) ? 'dotted' : 'faint' };
-        },
-      };
-    },
-  };
-}
-
-/** Numbers the groups that the taken edges make, in order of their least vertices. */
-function groupsAlong({ names, sources, targets }: Graph, taken: (edge: number) => boolean): Int32Array {
-  const least = Int32Array.from(names.keys());
-  const find = (vertex: number): number => {
-    while (least[vertex] !== vertex) vertex = least[vertex] = least[least[vertex]];
-    return vertex;
-  };
-  sources.forEach((source, edge) => {
-    if (!taken(edge)) return;
-    const [a, b] = [find(source), find(targets[edge])];
-    least[Math.max(a, b)] = Math.min(a, b);
-  });
-  return classes(least.map((_, vertex) => find(vertex))).classOf;
 }

@@ -1,4 +1,4 @@
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 import { minimumSpanningForest } from '../graphs/spanning-forest';
 import { spanningTree } from '../graphs/tree-numbers';
 import { NONE } from '../primitives/layout';
@@ -39,19 +39,20 @@ export const lca: Algorithm = {
 
 function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs'], ancestors: Int32Array): Answer {
   const { names } = graph;
+  const labels = labelsOf(graph);
   const { sources, targets } = pairs;
   const { parent, lowerEnd } = rooted;
-  const named = (i: number): { u: string; v: string; lca: string | null } => ({
-    u: names[sources[i]],
-    v: names[targets[i]],
-    lca: names[ancestors[i]] ?? null,
+  const named = (i: number, by = names): { u: string; v: string; lca: string | null } => ({
+    u: by[sources[i]],
+    v: by[targets[i]],
+    lca: by[ancestors[i]] ?? null,
   });
   const equation = (i: number): string => {
-    const { u, v, lca } = named(i);
+    const { u, v, lca } = named(i, labels);
     return lca === null ? `${u} and ${v} are in different trees` : `lca(${u}, ${v}) = ${lca}`;
   };
   const everyEdge = pairs === graph;
-  const root = `root ${names[rooted.order[0]]}`;
+  const root = `root ${labels[rooted.order[0]]}`;
   // The finished picture shows the last pair, or of all edges the last that is not in the tree.
   const featured = everyEdge && lowerEnd.includes(NONE) ? lowerEnd.lastIndexOf(NONE) : ancestors.length - 1;
   const pairAt = (stage: number): number => (stage < ancestors.length ? stage : featured);
@@ -83,7 +84,7 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
     table: {
       columns: ['u', 'v', 'lca'],
       length: ancestors.length,
-      row: (i) => ({ cells: Object.values(named(i)), ...(everyEdge ? { edge: i } : { vertex: sources[i] }) }),
+      row: (i) => ({ cells: Object.values(named(i, labels)), ...(everyEdge ? { edge: i } : { vertex: sources[i] }) }),
     },
     attributes: () => ({
       vertices: tabulate(names.length, { parent: (vertex) => names[parent[vertex]] ?? null }),
@@ -93,7 +94,7 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
       text: `${lowerEnd[edge] === NONE ? 'Not in' : 'In'} the tree${everyEdge ? `; ${equation(edge)}` : ''}.`,
     }),
     aboutVertex(vertex) {
-      const role = parent[vertex] === NONE ? 'A root' : `Child of ${names[parent[vertex]]}`;
+      const role = parent[vertex] === NONE ? 'A root' : `Child of ${labels[parent[vertex]]}`;
       const answers = ancestors.filter((ancestor) => ancestor === vertex).length;
       return { text: `${role}, and the least common ancestor of ${counted(answers, 'pair')}.` };
     },
@@ -108,11 +109,12 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
         length: ancestors.length > 1 ? ancestors.length : 0,
         at: (stage) => (featured < 0 ? undefined : { label: equation(pairAt(stage)) }),
       },
-      focus:
-        featured < 0
-          ? undefined
-          : [ancestors[featured], sources[featured], targets[featured]].filter((v) => v !== NONE),
-      arrange: (vertices) => rooted.arrange(vertices),
+      layout: { ...rooted.layout, preferred: true },
+      explain(pair) {
+        if (!(ancestors[pair] >= 0)) return [];
+        const { u, v, lca } = named(pair, labels);
+        return [{ text: `The paths up from ${u} and from ${v} first meet at ${lca}.`, vertex: ancestors[pair] }];
+      },
       paint: (stage) =>
         featured < 0 ? { vertex: () => ({}), edge: () => ({ stroke: 'plain' }) } : paint(pairAt(stage)),
     }),

@@ -1,4 +1,4 @@
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 import { findEars } from '../graphs/ears';
 import { stOrder } from '../graphs/st-numbering';
 import { count, counted } from '../base/wording';
@@ -22,13 +22,14 @@ export const stNumbering: Algorithm = {
 
 function answer(graph: Graph, order: Int32Array): Answer {
   const { names, sources, targets } = graph;
+  const labels = labelsOf(graph);
   const place = byKey(order.length, order);
   const number = (vertex: number): number => place[vertex] + 1;
   const forward = (edge: number): boolean => place[sources[edge]] < place[targets[edge]];
   const [s, t] = [order[0], order[order.length - 1]];
-  const numbered = (vertex: number): string => `${names[vertex]} (number ${count(number(vertex))})`;
+  const numbered = (vertex: number): string => `${labels[vertex]} (number ${count(number(vertex))})`;
   return {
-    headline: `${counted(order.length, 'vertex', 'vertices')} numbered · s = ${names[s]} · t = ${names[t]}`,
+    headline: `${counted(order.length, 'vertex', 'vertices')} numbered · s = ${labels[s]} · t = ${labels[t]}`,
     result: () => ({ order: Array.from(order, (vertex) => names[vertex]) }),
     table: vertexTable(graph, order, { number }),
     attributes: () => ({ vertices: tabulate(order.length, { number }), edges: tabulate(sources.length, { forward }) }),
@@ -43,31 +44,15 @@ function answer(graph: Graph, order: Int32Array): Answer {
         { text: 'towards the higher number', edge: { stroke: 'plain', arrow: 'forward' } },
         { text: '(n): st-number' },
       ],
-      focus: [s, t],
+      layout: { name: 's to t', shape: { kind: 'ordered', place }, preferred: true },
       stages: [],
-      arrange: (vertices, usual) =>
-        leftToRight(
-          vertices.map((vertex) => place[vertex]),
-          usual(),
-        ),
       paint: () => ({
         vertex: (vertex) => ({
           badge: `(${number(vertex)})`,
-          ...([s, t].includes(vertex) && { shape: 'square', group: 0 }),
+          ...((vertex === s || vertex === t) && { shape: 'square', group: 0 }),
         }),
         edge: (edge) => ({ stroke: 'plain', arrow: forward(edge) ? 'forward' : 'backward' }),
       }),
     }),
   };
-}
-
-/** Across by number. Up and down, the usual layout as seen along the direction in which numbers grow, which keeps edges short. */
-function leftToRight(numbers: readonly number[], usual: readonly number[]): number[] {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  const xs = numbers.map((number) => sorted.indexOf(number) / (numbers.length - 1) - 0.5);
-  const [dx, dy] = [0, 1].map((axis) => xs.reduce((sum, x, i) => sum + x * usual[2 * i + axis], 0));
-  const ys = xs.map((_, i) => usual[2 * i + 1] * dx - usual[2 * i] * dy);
-  const [top, bottom] = [Math.min(...ys), Math.max(...ys)];
-  // s and t stand at the two ends, half way up.
-  return xs.flatMap((x, i) => [3 * x, Math.abs(x) === 0.5 ? 0.5 : (ys[i] - top) / (bottom - top || 1)]);
 }

@@ -10,7 +10,7 @@ export interface VertexStyle {
 }
 
 export interface EdgeStyle {
-  readonly stroke: 'faint' | 'plain' | 'bold' | 'fresh' | 'dotted' | 'dashed';
+  readonly stroke: 'hidden' | 'faint' | 'plain' | 'bold' | 'fresh' | 'dotted' | 'dashed';
   readonly group?: number;
   /** `forward` is from the edge's source to its target. */
   readonly arrow?: 'forward' | 'backward';

@@ -1,10 +1,10 @@
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 import { minimumSpanningForest } from '../graphs/spanning-forest';
 import { depths, lowAndHigh, spanningTree } from '../graphs/tree-numbers';
 import { NONE } from '../primitives/layout';
 import { counted } from '../base/wording';
 import { byKey, download, type Algorithm } from './algorithm';
-import { tabulate, vertexTable, type Answer, type History, type Picture } from './answer';
+import { firstReasons, tabulate, vertexTable, type Answer, type History, type Picture } from './answer';
 import { RootedTree } from './rooted-tree';
 
 const FIELDS = ['vertex', 'parentVertex', 'edge', 'size', 'depth', 'low', 'high'] as const;
@@ -13,6 +13,8 @@ const REMOVED = [
   { text: 'raked', vertex: { group: 0, shape: 'triangle' } },
   { text: 'compressed', vertex: { group: 1, shape: 'square' } },
 ] as const;
+
+const NOTHING_LEFT = 'No vertex is left to remove. Alice does the same work on dummy rows, so that Bob cannot tell.';
 
 export const tree: Algorithm = {
   name: 'tree',
@@ -32,6 +34,7 @@ export const tree: Algorithm = {
 
 function answer(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>): Answer {
   const { names } = graph;
+  const labels = labelsOf(graph);
   const rooted = new RootedTree(graph, nodes);
   const { order, preorder, parent, lowerEnd } = rooted;
   const at = (column: Int32Array, vertex: number): number => column[preorder[vertex]];
@@ -55,9 +58,9 @@ function answer(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>
   const height = nodes.depth.reduce((a, b) => Math.max(a, b), 0);
   const trees = parent.filter((above) => above === NONE).length;
   return {
-    headline: `root ${names[order[0]]} · height ${height} · ${counted(trees, 'tree')}`,
+    headline: `root ${labels[order[0]]} · height ${height} · ${counted(trees, 'tree')}`,
     result: () => ({ vertices: names.map((id, vertex) => ({ id, ...Object.fromEntries(cells(vertex)) })) }),
-    table: vertexTable(graph, order, columns),
+    table: vertexTable(graph, order, { ...columns, parent: (vertex) => labels[parent[vertex]] ?? null }),
     attributes: () => ({
       vertices: tabulate(names.length, columns),
       edges: tabulate(lowerEnd.length, { inTree: (edge) => lowerEnd[edge] !== NONE }),
@@ -65,16 +68,16 @@ function answer(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>
     aboutEdge(edge) {
       const child = lowerEnd[edge];
       if (child === NONE) return { text: 'Not in the tree. It counts towards the low and high of its ends.' };
-      return { text: `Tree edge from ${names[parent[child]]} down to ${names[child]}, which has ${numbers(child)}.` };
+      return { text: `Tree edge from ${labels[parent[child]]} down to ${labels[child]}, which has ${numbers(child)}.` };
     },
     aboutVertex: (vertex) => ({
-      text: `${parent[vertex] === NONE ? 'A root' : `Child of ${names[parent[vertex]]}`}, with ${numbers(vertex)}.`,
+      text: `${parent[vertex] === NONE ? 'A root' : `Child of ${labels[parent[vertex]]}`}, with ${numbers(vertex)}.`,
     }),
-    picture: (history) => picture(rooted, history),
+    picture: (history) => picture(rooted, labels, history),
   };
 }
 
-function picture(rooted: RootedTree, history: History): Picture {
+function picture(rooted: RootedTree, labels: readonly string[], history: History): Picture {
   const { order, preorder, lowerEnd } = rooted;
   const [raked, compressed] = (['raked', 'compressed'] as const).map((what) => {
     const { ids, rounds } = history.noted(what);
@@ -89,7 +92,16 @@ function picture(rooted: RootedTree, history: History): Picture {
       { text: '(n): Euler tour order' },
     ],
     stages,
-    arrange: (vertices) => rooted.arrange(vertices),
+    layout: { ...rooted.layout, preferred: true },
+    explain(stage) {
+      const now = stages[stage]?.round;
+      const going = [...order.filter((vertex) => raked[vertex] === now || compressed[vertex] === now)];
+      if (now !== undefined && going.length === 0) return [{ text: NOTHING_LEFT }];
+      return firstReasons(going, (vertex) => ({
+        vertex,
+        text: `${labels[vertex]} ${raked[vertex] === now ? 'has no child left, so it is raked' : 'has one child left, so it is compressed'}.`,
+      }));
+    },
     paint(stage) {
       const now = stages[stage]?.round;
       const gone = (vertex: number): boolean => now !== undefined && Math.max(raked[vertex], compressed[vertex]) < now;

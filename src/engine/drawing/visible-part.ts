@@ -1,48 +1,41 @@
-import type { Graph } from '../base/graph';
+/** Which of a graph's vertices and edges are drawn. */
+import { indices } from '../base/lists';
+import { UnionFind } from '../base/union-find';
+import { partOf, withEdges, type Incidence, type Part, type Topology } from './topology';
 
-/** What of a graph is drawn. Both lists are ascending. */
-export interface Part {
-  readonly vertices: readonly number[];
-  readonly edges: readonly number[];
-}
-
-/** A graph within both limits is drawn whole. */
-export const MAX_VERTICES = 500;
-export const MAX_EDGES = 2500;
+/** A larger graph is drawn as a summary, or a neighbourhood at a time. */
+export const MAX_VERTICES = 100_000;
+export const MAX_EDGES = 300_000;
 const NEIGHBOURHOOD = 150;
 
-/** The edges at each vertex. */
-export class Incidence {
-  private readonly starts: Int32Array;
-  private readonly edges: Int32Array;
+type Prominent = (edge: number) => boolean;
 
-  constructor(private readonly graph: Graph) {
-    const ends = [graph.sources, graph.targets];
-    this.starts = new Int32Array(graph.names.length + 1);
-    for (const end of ends) for (const vertex of end) this.starts[vertex]++;
-    for (let vertex = 1; vertex < this.starts.length; vertex++) this.starts[vertex] += this.starts[vertex - 1];
-    this.edges = new Int32Array(2 * graph.sources.length);
-    for (const end of ends)
-      for (let edge = end.length - 1; edge >= 0; edge--) this.edges[--this.starts[end[edge]]] = edge;
+/** Every vertex. Of too many edges it keeps enough to connect what is connected, then the prominent ones, then a spread of the rest. */
+export function wholeGraph(graph: Topology, prominent: Prominent, most = MAX_EDGES): Part {
+  const { size, sources, targets } = graph;
+  const edges = indices(sources.length);
+  if (edges.length <= most) return withEdges(graph, edges);
+  const kept = new Uint8Array(edges.length);
+  const ranks = [edges.filter(prominent), edges.filter((edge) => !prominent(edge))];
+  const sets = new UnionFind(size);
+  let room = most;
+  const keep = (edge: number): void => void ((kept[edge] = 1), room--);
+  for (const rank of ranks) for (const edge of rank) if (sets.join(sources[edge], targets[edge])) keep(edge);
+  for (const rank of ranks) {
+    const left = rank.filter((edge) => !kept[edge]);
+    const wanted = Math.min(room, left.length);
+    for (let i = 0; i < wanted; i++) keep(left[Math.floor((i * left.length) / wanted)]);
   }
-
-  at(vertex: number): Int32Array {
-    return this.edges.subarray(this.starts[vertex], this.starts[vertex + 1]);
-  }
-
-  across(edge: number, from: number): number {
-    return this.graph.sources[edge] + this.graph.targets[edge] - from;
-  }
+  return withEdges(
+    graph,
+    edges.filter((edge) => kept[edge]),
+  );
 }
 
-/** The whole graph if it is small enough, or else the vertices nearest to `focus`, along `prominent` edges first. */
-export function choosePart(
-  graph: Graph,
-  incidence: Incidence,
-  focus: readonly number[],
-  prominent: (edge: number) => boolean,
-): Part {
-  const chosen = new Set(graph.names.length <= MAX_VERTICES ? graph.names.keys() : focus);
+/** The vertices nearest to `focus`, along prominent edges first, and the edges among them. */
+export function neighbourhood(incidence: Incidence, focus: readonly number[], prominent: Prominent): Part {
+  const { graph } = incidence;
+  const chosen = new Set(focus);
   for (const follows of [prominent, () => true]) {
     for (const vertex of chosen) {
       for (const edge of incidence.at(vertex)) {
@@ -51,13 +44,8 @@ export function choosePart(
       }
     }
   }
-  const vertices = [...chosen].sort((a, b) => a - b);
-  const within = vertices.flatMap((vertex) => [
+  const within = [...chosen].flatMap((vertex) => [
     ...incidence.at(vertex).filter((edge) => graph.sources[edge] === vertex && chosen.has(graph.targets[edge])),
   ]);
-  const importance = (edge: number): number =>
-    2 * Number(focus.includes(graph.sources[edge]) && focus.includes(graph.targets[edge])) + Number(prominent(edge));
-  const edges =
-    within.length > MAX_EDGES ? within.sort((a, b) => importance(b) - importance(a)).slice(0, MAX_EDGES) : within;
-  return { vertices, edges: edges.sort((a, b) => a - b) };
+  return partOf(graph, [...chosen], within.slice(0, MAX_EDGES));
 }

@@ -1,4 +1,5 @@
 import type { Graph } from '../base/graph';
+import type { GraphFile } from './graph-file';
 import { exactMirrors } from './builder/mirrors';
 import { csvCell, type Cell } from '../base/csv-cell';
 
@@ -8,6 +9,8 @@ export type ExportFormat = 'csv' | 'dot' | 'json';
 export interface Attributes {
   vertices?: Record<string, ArrayLike<Cell>>;
   edges?: Record<string, ArrayLike<Cell>>;
+  /** By vertex, where the graph's own file has any. */
+  labels?: GraphFile['labels'];
 }
 
 type Columns = [name: string, values: ArrayLike<Cell>][];
@@ -23,7 +26,16 @@ export function writeGraph(format: ExportFormat, graph: Graph, attributes: Attri
   const edgeColumns = columnsOf('edge', attributes.edges, new Set());
   const taken = new Set(format === 'csv' ? edgeColumns.map(([name]) => name.toLowerCase()) : []);
   const vertexColumns = columnsOf('vertex', attributes.vertices, taken);
-  const lines = WRITERS[format](withoutMirrors(graph), vertexColumns, [['weight', graph.weights], ...edgeColumns]);
+  const written = withoutMirrors(graph);
+  const labels = attributes.labels && graph.names.map((name, vertex) => attributes.labels?.[vertex] ?? name);
+  if (labels && format === 'csv') {
+    const at = (ends: Int32Array): string[] => Array.from(ends, (vertex) => labels[vertex]);
+    edgeColumns.push(['source_label', at(written.sources)], ['target_label', at(written.targets)]);
+  }
+  // In CSV a column by vertex costs a row for each, so labels alone do not bring one.
+  if (labels && (format !== 'csv' || vertexColumns.length > 0))
+    vertexColumns.push([attributes.vertices?.label ? 'vertex_label' : 'label', labels]);
+  const lines = WRITERS[format](written, vertexColumns, [['weight', graph.weights], ...edgeColumns]);
   return `${lines.join('\n')}\n`;
 }
 

@@ -20,12 +20,12 @@ export async function biconnectivity(graph: ServerGraph): Promise<Biconnectivity
       await auxiliaryGraph(graph, tree.edges, tree, (node) => (escapesParent(node) ? node.parent : NONE)),
     ),
   );
-  return session.round('blocks', async () => ({
+  return session.round('label edges', async () => ({
     edges: await tree.edges
       .map(['v', 'id', 'block'])
       .join(components, { v: (edge, lower) => (edge.block = lower.component) })
       .map(['id', 'block'])
-      .save('blocks'),
+      .save('edge labels'),
     vertices: await cutsAndBridges(tree, components),
   }));
 }

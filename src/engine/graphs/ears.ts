@@ -66,8 +66,8 @@ export function lineUpEars({ chords, members }: Ears): Promise<Table<'id' | 'ear
   );
 }
 
-function cutVertex(input: EarInput, vertex: number): string {
-  return `The graph is not biconnected: "${input.nameOf(vertex)}" is a cut vertex.`;
+function cutVertex(input: EarInput, vertex: number): [cause: string, vertex: number] {
+  return [`The graph is not biconnected: "${input.nameOf(vertex)}" is a cut vertex.`, vertex];
 }
 
 /** The tree avoids t, so it misses a vertex only if t is a cut vertex or the graph is disconnected. */
@@ -77,7 +77,7 @@ async function checkSpanning({ nodes, reach }: NumberedGraph, input: EarInput): 
     .slice(0, 1)
     .zip(reach.slice(0, 1))
     .forEach(({ size, high }) => {
-      if (high >= size) session.fail(cutVertex(input, input.sink));
+      if (high >= size) session.fail(...cutVertex(input, input.sink));
       if (size < input.realVertices) session.fail('The graph is not biconnected: it is disconnected.');
     });
 }
@@ -103,7 +103,7 @@ async function numberChords(graph: ServerGraph, tree: NumberedGraph, input: EarI
 
   // Subtrees that the auxiliary graph does not tie to t hang from their parent alone.
   await tree.nodes.zip(places.renamed({ pre: 'place', size: 'tied', edge: 'tie' })).forEach((node) => {
-    if (node.parent !== NONE && node.tie === NONE) session.fail(cutVertex(input, node.parentVertex));
+    if (node.parent !== NONE && node.tie === NONE) session.fail(...cutVertex(input, node.parentVertex));
   });
 
   const ties = await places

@@ -75,6 +75,8 @@ export class Session implements Machine {
   readonly privateMemory: PrivateMemory;
   /** The first thing that went wrong with the data. */
   failure?: string;
+  /** The vertex that it names. */
+  failedAt?: number;
   private readonly layouts: Layout[] = [];
 
   constructor(machine: Machine, { store, coins, observer, onRequest, dryRun = false }: SessionOptions = {}) {
@@ -99,8 +101,8 @@ export class Session implements Machine {
   }
 
   /** Raises the private flag. Stopping here would tell Bob, so the run goes on and reports at its usual end. */
-  fail(cause: string): void {
-    this.failure ??= cause;
+  fail(cause: string, vertex?: number): void {
+    if (this.failure === undefined) [this.failure, this.failedAt] = [cause, vertex];
   }
 
   /** Runs `work` as a named stretch of the trace, and then frees the tables that it made and did not return. */

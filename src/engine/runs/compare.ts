@@ -47,7 +47,7 @@ export function pairUp(algorithm: Algorithm, graph: Graph, other: Graph | number
 
 /** The same public options for another graph, with the private ones changed to whatever that graph has. */
 export function optionsFor(graph: Graph, { root, pairs, ...rest }: RunOptions): RunOptions {
-  const names = new Set(root !== undefined || pairs ? graph.names : []);
+  const names = new Set(root !== undefined || pairs ? [...graph.names, ...(graph.labels ?? [])] : []);
   const known = (name: string): string => (names.has(name) ? name : graph.names[0]);
   return {
     ...rest,
@@ -102,10 +102,19 @@ export function compareSaved(left: SavedTrace, right: SavedTrace, nature: Algori
   return { diff, first, notes, verdict: verdictOf(diff, first, nature) };
 }
 
+const ONE_PAIR = {
+  leaky: 'That is luck, and only one pair: this algorithm leaks on others.',
+  other: 'That is only one pair; a check for leaks tries many.',
+};
+
 function verdictOf(diff: TraceDiff, first: readonly (Access | undefined)[], nature: Algorithm['nature']): Verdict {
   if (diff.first === undefined) {
     const title = `Identical: all ${count(diff.length)} accesses match.`;
-    return { kind: 'identical', title, detail: 'Bob cannot tell these inputs apart.' };
+    return {
+      kind: 'identical',
+      title,
+      detail: `Bob cannot tell these two inputs apart. ${ONE_PAIR[nature === 'leaky' ? 'leaky' : 'other']}`,
+    };
   }
   const [left, right] = first.map(describeAccess);
   const where =

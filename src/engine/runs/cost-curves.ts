@@ -4,7 +4,7 @@ import { Random } from '../random/random';
 import { randomGraph } from '../random/shapes';
 import { parametersFor, run } from './run';
 import { accessCount } from '../trace/trace';
-import type { CostPoint } from './cost-table';
+import { USUAL_MAX_EDGES, type CostPoint } from './cost-table';
 
 export interface CostOptions {
   readonly maxEdges?: number;
@@ -29,7 +29,7 @@ export async function* measureCosts(
   options: CostOptions = {},
 ): AsyncGenerator<CostPoint> {
   const {
-    maxEdges = 2 ** 13,
+    maxEdges = USUAL_MAX_EDGES,
     edgesPerVertex = 4,
     block = 32,
     memory = Math.max(2048, 8 * block),

@@ -22,6 +22,8 @@ const COLUMNS = [
   'bound',
 ] as const;
 
+export const USUAL_MAX_EDGES = 2 ** 13;
+
 export const COST_CSV_HEADER = COLUMNS.join();
 
 export function costCsvRow(point: CostPoint): string {

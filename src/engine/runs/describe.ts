@@ -1,5 +1,6 @@
 /** The facts of a run in a line each, for the command line, the panels and the hovers. */
 import type { GraphFile } from '../formats/graph-file';
+import type { Algorithm } from '../catalog/algorithm';
 import type { Parameters } from '../catalog/parameters';
 import type { Run } from './run';
 import { accessCount, type Totals } from '../trace/trace';
@@ -18,7 +19,14 @@ export function describeParameters(parameters: Partial<Record<keyof Parameters, 
     parameters.memory,
   ].map(Number);
   const sizes = `V = ${count(vertices)} · E = ${count(edges)} · B = ${count(block)} · M = ${count(memory)}`;
-  return `${sizes} · class ${parameters.class} · shortcuts ${parameters.shortcuts ? 'on' : 'off'}`;
+  return parameters.class === 'any' ? sizes : `${sizes} · class ${parameters.class}`;
+}
+
+/** The baselines are not from the paper, and have one way of working. */
+export const hasMethods = (nature: Algorithm['nature']): boolean => nature === 'oblivious' || nature === 'unknown';
+
+export function methodOf({ shortcuts }: { readonly shortcuts?: unknown }): string {
+  return shortcuts ? 'fastest' : 'the paper’s rounds';
 }
 
 export function describeTotals(totals: Totals): string {

@@ -15,6 +15,8 @@ export interface RoundReport extends Totals {
 export interface Report {
   algorithm: string;
   graph: { vertices: number; edges: number; format: string | null; weightFrom: string | null };
+  /** By id, for the vertices that the file gives a label. */
+  labels?: Record<string, string>;
   parameters: Parameters;
   result: unknown;
   io: Run['io'];
@@ -22,7 +24,7 @@ export interface Report {
   digest: string;
 }
 
-export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom'>): Report {
+export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom' | 'labels'>): Report {
   const { algorithm, graph, parameters, answer, io, trace } = run;
   return {
     algorithm: algorithm.name,
@@ -32,6 +34,9 @@ export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom
       format: file?.format ?? null,
       weightFrom: file?.weightFrom ?? null,
     },
+    ...(file?.labels && {
+      labels: Object.fromEntries(file.labels.flatMap((label, vertex) => (label ? [[graph.names[vertex], label]] : []))),
+    }),
     parameters,
     result: answer?.result() ?? null,
     io,

@@ -26,6 +26,8 @@ export interface Run {
   readonly leftover?: string;
   /** Why there is no answer. */
   readonly failure?: string;
+  /** The vertex that the failure names. */
+  readonly failedAt?: number;
 }
 
 /** Runs an algorithm from upload to download, under a fresh key, and closes the store. */
@@ -49,7 +51,7 @@ export async function run(
   const { session, parameters, chosen } = input;
   const leftover = await session.store.close().then(() => undefined, messageOf);
   const trace = session.recorder.finish();
-  const { failure, privateMemory, store } = session;
+  const { failure, failedAt, privateMemory, store } = session;
   const io = { ...trace.totals, peakPrivateRecords: privateMemory.peak, waitMilliseconds: Math.round(store.waited) };
   return {
     algorithm,
@@ -59,7 +61,7 @@ export async function run(
     trace,
     io,
     leftover,
-    ...(failure === undefined ? { answer: present() } : { failure }),
+    ...(failure === undefined ? { answer: present() } : { failure, failedAt }),
   };
 }
 

@@ -15,5 +15,5 @@ export function twinShape({ wantsBiconnected }: Pick<Algorithm, 'wantsBiconnecte
 /** A random graph with the same vertex names and as many edges. */
 export function twinOf(graph: Graph, shape: Shape, random: Random): Graph {
   const spec = { shape, vertices: graph.names.length, edges: graph.sources.length, shuffle: true };
-  return { ...randomGraph(spec, random), names: graph.names };
+  return { ...randomGraph(spec, random), names: graph.names, labels: graph.labels };
 }

@@ -41,7 +41,7 @@ const EXPLANATIONS = {
   collect: 'The edges picked in all rounds are gathered into one table.',
   'label components': 'Each vertex learns the name of its tree.',
   'auxiliary graph': 'Tree edges that lie on a common cycle are linked in a second graph.',
-  blocks: 'Each edge takes its component in the auxiliary graph as its block.',
+  'label edges': 'Each edge takes its component in the auxiliary graph as its biconnected component.',
   'number edges': 'Non-tree edges are put in an order under which every ear is open.',
   masters: 'Each tree edge joins the ear of the first non-tree edge whose cycle covers it.',
   'line up ears': 'The ears are sorted into their order, each from one end to the other.',

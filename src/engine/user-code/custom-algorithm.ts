@@ -2,7 +2,7 @@ import type * as Api from './algorithm-api';
 import type { Algorithm } from '../catalog/algorithm';
 import type { Answer } from '../catalog/answer';
 import { UserError } from '../base/errors';
-import type { Graph } from '../base/graph';
+import { labelsOf, type Graph } from '../base/graph';
 import type { ServerGraph } from '../graphs/edge-table';
 import { BlockArray } from '../primitives/block-array';
 import type { Row } from '../primitives/layout';
@@ -67,7 +67,7 @@ function answer(graph: Graph, fields: readonly string[], rows: readonly Row[]): 
       columns: fields,
       length: rows.length,
       row: (i) => ({
-        cells: fields.map((field) => (field === 'vertex' ? (graph.names[rows[i].vertex] ?? null) : rows[i][field])),
+        cells: fields.map((field) => (field === 'vertex' ? (labelsOf(graph)[rows[i].vertex] ?? null) : rows[i][field])),
         edge: within(rows[i].id, graph.sources.length),
         vertex: within(rows[i].vertex, graph.names.length),
       }),
@@ -83,6 +83,8 @@ function answer(graph: Graph, fields: readonly string[], rows: readonly Row[]): 
         ...(ofEdge.size > 0 ? ([{ text: 'in the result', edge: { stroke: 'bold' } }] as const) : []),
         ...(ofVertex.size > 0 && others.length > 0 ? [{ text: `(n): ${others[0]}` }] : []),
       ],
+      layout:
+        ofEdge.size > 0 ? { name: 'result', shape: { kind: 'edges', has: (edge) => ofEdge.has(edge) } } : undefined,
       stages: [],
       paint: () => ({
         vertex(vertex) {

@@ -9,6 +9,8 @@ import type { Job, Source } from '../../protocol/job';
 import { defaultOptions } from '../settings';
 import { inLabel } from '../escape';
 
+export type TourStep = 'reconstruct' | 'hide' | 'compare' | 'leak' | 'run';
+
 const twin = (): Source => ({ kind: 'twin', seed: freshSeed() });
 const saved = (uri: vscode.Uri): Source => ({ kind: 'trace', uri: uri.toString() });
 const isSavedTrace = (uri: vscode.Uri): boolean => /\.otrace$/i.test(uri.path);
@@ -56,12 +58,18 @@ export class RunCommands {
       });
   }
 
-  /** The walkthrough's three buttons. */
-  async tour(step: 'run' | 'compare' | 'leak'): Promise<void> {
+  /** The walkthrough's buttons. Its panels stay beside it, so that its text stays in view. */
+  async tour(step: TourStep): Promise<void> {
     await vscode.commands.executeCommand('setContext', `oblivious.toured.${step}`, true);
-    const job = this.jobOn(this.example);
-    const sources: Job['sources'] = step === 'run' ? job.sources : [job.sources[0], twin()];
-    this.explorers.open({ ...job, sources, algorithm: step === 'leak' ? 'kruskal' : 'mst' });
+    const example: Source = { kind: 'graph', uri: this.example.toString() };
+    const jobs: Record<TourStep, Job> = {
+      reconstruct: { algorithm: 'kruskal', options: { block: 1 }, sources: [example], workOut: true },
+      hide: { algorithm: 'mst', options: { block: 1 }, sources: [example], workOut: true },
+      compare: { algorithm: 'mst', options: {}, sources: [example, twin()] },
+      leak: { algorithm: 'kruskal', options: {}, sources: [example, twin()] },
+      run: { algorithm: 'mst', options: {}, sources: [example], workOut: false },
+    };
+    this.explorers.open(jobs[step], 'aside');
   }
 
   private async pickSecondInput(graph: vscode.Uri): Promise<Source | undefined> {
@@ -87,7 +95,7 @@ export class RunCommands {
       options: defaultOptions(),
       sources: [{ kind: 'graph', uri: uri.toString() }],
     };
-    return this.explorers.runOf(uri)?.job ?? fresh;
+    return { ...(this.explorers.runOf(uri)?.job ?? fresh), workOut: undefined };
   }
 
   private subject(target?: vscode.Uri): vscode.Uri | undefined {

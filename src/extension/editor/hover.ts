@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { methodOf } from '../../engine/runs/describe';
 import { explain, pathOf } from '../../engine/trace/round-names';
 import { counted } from '../../engine/base/wording';
 import type { Explorer } from '../panels/explorer';
@@ -18,8 +19,16 @@ function link(text: string, command: string, ...args: unknown[]): string {
   return `[${text}](command:${command}?${query})`;
 }
 
-function aboutRun({ headline, facts }: SideInfo, explorer: Explorer): string[] {
-  const lines = [facts.input ?? '', facts.parameters, facts.cost, facts.usage ?? ''].map(inMarkdown).join('  \n');
+function aboutRun({ headline, facts, shortcuts }: SideInfo, explorer: Explorer): string[] {
+  const lines = [
+    facts.input ?? '',
+    facts.parameters,
+    facts.cost,
+    `Method: ${methodOf({ shortcuts })}`,
+    facts.usage ?? '',
+  ]
+    .map(inMarkdown)
+    .join('  \n');
   return [
     `**${inMarkdown(explorer.panel.title)}:** ${inMarkdown(headline)}`,
     lines,

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
-import { COST_CSV_HEADER, costCsvRow, type CostPoint } from '../../engine/runs/cost-table';
+import { COST_CSV_HEADER, costCsvRow, USUAL_MAX_EDGES, type CostPoint } from '../../engine/runs/cost-table';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
-import type { CostHost, CostPage } from '../../protocol/panel';
+import type { CostHost, CostPage, CostSettings } from '../../protocol/panel';
 import type { Remote } from '../../protocol/rpc';
 import { offerExports, pictureExports } from './exports';
-import { createPanel, openPage } from './page';
+import { createPanel } from './columns';
+import { openPage } from './page';
 import { algorithmItem } from './pickers';
 import { Runner } from './runner';
 
@@ -15,6 +16,7 @@ const SUGGESTED = ['mst', 'sort', 'kruskal', 'kruskal-oram', 'prim-matrix'];
 
 interface Measurement {
   readonly algorithms: readonly string[];
+  settings?: CostSettings;
   points: CostPoint[];
 }
 
@@ -34,7 +36,10 @@ class CostPanel {
         this.listening = true;
         this.refresh();
       },
-      run: () => this.run(),
+      run: (settings) => {
+        measurement.settings = settings;
+        this.run();
+      },
       cancel: () => this.runner.cancel(),
       exportAs: () => inBackground(this.exportAs()),
     };
@@ -51,7 +56,7 @@ class CostPanel {
     measurement.points = [];
     const measured = (point: CostPoint): void => void measurement.points.push(point);
     const running = runner.start(
-      (engine) => engine.measure(measurement.algorithms, {}),
+      (engine) => engine.measure(measurement.algorithms, measurement.settings ?? {}),
       () => ({ kind: 'done' }),
       measured,
     );
@@ -60,7 +65,8 @@ class CostPanel {
 
   private refresh(): void {
     if (!this.listening) return;
-    inBackground(this.page.show(this.measurement.points, this.measurement.algorithms));
+    const { points, algorithms, settings = { maxEdges: USUAL_MAX_EDGES } } = this.measurement;
+    inBackground(this.page.show(points, algorithms, settings));
     inBackground(this.page.setStatus(this.runner.status));
   }
 

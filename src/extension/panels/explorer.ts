@@ -7,14 +7,16 @@ import type { AlgorithmFiles } from '../algorithm-files';
 import { baseName, rangeAt, reveal, toRange } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
-import type { RunSummary, Item, Queries, Role } from '../../protocol/run-summary';
+import type { Item } from '../../protocol/drawing';
+import type { CheckResult, RunSummary, Queries, Role } from '../../protocol/run-summary';
 import { isCustom, type Job } from '../../protocol/job';
-import type { ExplorerHost, ExplorerPage, PictureChoice, Setup } from '../../protocol/panel';
+import type { Arrangement, ExplorerHost, ExplorerPage, PictureChoice, Setup } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
+import type { Room } from './columns';
 import { dataExports, offerExports, pictureExports } from './exports';
 import { openPage } from './page';
-import { pickFile, pickVertex } from './pickers';
+import { pickAlgorithm, pickFile, pickVertex } from './pickers';
 import { Runner } from './runner';
 import { algorithmChoices, taskFor } from './task';
 
@@ -27,6 +29,9 @@ const QUERIES: readonly string[] = [
   'difference',
   'draw',
   'paint',
+  'letter',
+  'workedOut',
+  'otherMethod',
   'describe',
   'rows',
   'search',
@@ -36,7 +41,9 @@ const RERUN_DELAY = 600;
 export interface ExplorerOwner {
   readonly extension: vscode.Uri;
   readonly algorithmFiles: AlgorithmFiles;
-  open(job: Job): void;
+  readonly arrangement: Arrangement;
+  remember(changes: Arrangement): void;
+  open(job: Job, room?: Room): void;
   /** Its status, its stage or its focus changed. */
   changed(explorer: Explorer): void;
 }
@@ -50,6 +57,9 @@ export class Explorer {
   stage = Infinity;
   /** What the last click in the picture selected in the editor. */
   revealed?: vscode.Range;
+  private readonly arrangement: Arrangement;
+  /** The last leak that a check found, until its algorithm is edited. */
+  private leak?: { algorithm: string; findings: CheckResult };
   private serial = 0;
   private editedMeanwhile = false;
   private rerun?: NodeJS.Timeout;
@@ -61,6 +71,7 @@ export class Explorer {
   ) {
     const { call, notify } = openPage<ExplorerPage>(panel, owner.extension, 'explorer', this.host());
     this.page = call;
+    this.arrangement = owner.arrangement;
     this.runner.onDidChange((status) => {
       inBackground(notify.setStatus(status));
       owner.changed(this);
@@ -78,8 +89,12 @@ export class Explorer {
   /** Where the error or the leak is, with `file` as a URI. */
   get problem(): Place | undefined {
     const { status } = this.runner;
-    const place = status.kind === 'failed' ? status.place : this.summary?.findings?.leak?.place;
+    const place = status.kind === 'failed' ? status.place : this.knownLeak?.leak?.place;
     return place && { ...place, file: this.reads(place.file) ? place.file : this.job.algorithm };
+  }
+
+  private get knownLeak(): CheckResult | undefined {
+    return this.leak?.algorithm === this.job.algorithm ? this.leak.findings : undefined;
   }
 
   reads(uri?: string): boolean {
@@ -96,6 +111,8 @@ export class Explorer {
       async (engine) => engine.runJob(await taskFor(job)),
       (summary) => {
         this.summary = summary;
+        const { findings } = summary;
+        if (findings?.leak) this.leak = { algorithm: job.algorithm, findings };
         this.tell((page) => page.show(summary));
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
@@ -103,8 +120,10 @@ export class Explorer {
     inBackground(running);
   }
 
-  /** A file that the job reads was edited. */
-  markStale(): void {
+  /** A file was edited. */
+  markStale(uri: string): void {
+    if (uri === this.leak?.algorithm) this.leak = undefined;
+    if (!this.reads(uri)) return;
     this.editedMeanwhile = true;
     if (this.runner.status.kind === 'done') this.runner.set({ kind: 'stale' });
     clearTimeout(this.rerun);
@@ -125,10 +144,10 @@ export class Explorer {
   }
 
   private setup(): Setup {
-    const { serial, job } = this;
+    const { serial, job, knownLeak, arrangement } = this;
     const formats = FORMATS.map(({ name, title }) => ({ name, title }));
     const algorithms = algorithmChoices([...this.owner.algorithmFiles.uris, job.algorithm]);
-    return { serial, job, formats, algorithms };
+    return { serial, job, formats, algorithms, knownLeak, arrangement };
   }
 
   /** VS Code keeps what is said while a page loads, but not if that is slow, nor for a page that loads again. */
@@ -152,6 +171,10 @@ export class Explorer {
       cancel: () => this.runner.cancel(),
       compare: () => this.owner.open({ ...withTwin(), checkSeed: undefined }),
       check: () => this.owner.open({ ...withTwin(), checkSeed: freshSeed() }),
+      runBeside: () => inBackground(this.runBeside()),
+      workOut: () =>
+        this.owner.open({ ...this.job, sources: [this.job.sources[0]], checkSeed: undefined, workOut: true }, 'wide'),
+      remember: (changes) => this.owner.remember(changes),
       chooseSecondFile: () => inBackground(this.chooseSecondFile()),
       chooseVertex: (role) => inBackground(this.chooseVertex(role)),
       exportAs: (pictures) => inBackground(this.exportAs(pictures)),
@@ -164,6 +187,12 @@ export class Explorer {
     };
   }
 
+  private async runBeside(): Promise<void> {
+    const algorithm = await pickAlgorithm('Run beside this');
+    if (algorithm)
+      this.owner.open({ ...this.job, algorithm }, { after: this.panel.viewColumn ?? vscode.ViewColumn.One });
+  }
+
   private async chooseSecondFile(): Promise<void> {
     const [first] = this.job.sources;
     const kind = first.kind === 'trace' ? 'trace' : 'graph';
@@ -173,7 +202,7 @@ export class Explorer {
   }
 
   private async chooseVertex(role: Role): Promise<void> {
-    const { source } = this.summary?.sides[0].graph?.roles ?? {};
+    const source = this.summary?.sides[0].graph?.roles.source?.name;
     const { engine } = this.runner;
     const title = { root: 'The root', source: 's, the first vertex', sink: 't, a neighbour of s' }[role];
     const name = await pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined));

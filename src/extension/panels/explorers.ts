@@ -1,19 +1,34 @@
 import * as vscode from 'vscode';
 import { AlgorithmFiles } from '../algorithm-files';
+import { inBackground } from '../show-error';
 import type { Job } from '../../protocol/job';
+import type { Arrangement } from '../../protocol/panel';
 import { Explorer, type ExplorerOwner } from './explorer';
-import { createPanel } from './page';
+import { createPanel, revealPanel, type Room } from './columns';
 
 const VIEW_TYPE = 'oblivious.explorer';
+const ARRANGEMENT = 'arrangement';
 
-/** All open panels. A file has at most one run panel and one comparison, so two graphs never mix. */
+/** All open panels. A file has one comparison, and a run panel for each algorithm, so two graphs never mix. */
 export class Explorers implements ExplorerOwner {
   readonly algorithmFiles = new AlgorithmFiles();
+  /** The one that was last run or looked at comes last. */
   private readonly opened = new Set<Explorer>();
   private readonly changes = new vscode.EventEmitter<Explorer>();
   readonly onDidChange = this.changes.event;
 
-  constructor(readonly extension: vscode.Uri) {}
+  constructor(
+    readonly extension: vscode.Uri,
+    private readonly memento: vscode.Memento,
+  ) {}
+
+  get arrangement(): Arrangement {
+    return this.memento.get(ARRANGEMENT, {});
+  }
+
+  remember(changes: Arrangement): void {
+    inBackground(this.memento.update(ARRANGEMENT, { ...this.arrangement, ...changes }));
+  }
 
   get all(): Explorer[] {
     return [...this.opened];
@@ -23,26 +38,30 @@ export class Explorers implements ExplorerOwner {
     return this.all.find(({ panel }) => panel.active);
   }
 
-  /** The panel that shows this file's run. */
+  /** Of the panels that show a run of this file, the latest. */
   runOf(uri: vscode.Uri): Explorer | undefined {
-    return this.find(uri.toString(), 1);
+    return this.showing(uri.toString(), 1).at(-1);
   }
 
-  open(job: Job): void {
-    const [first] = job.sources;
-    const existing = 'uri' in first ? this.find(first.uri, job.sources.length) : undefined;
-    if (!existing) return this.adopt(createPanel(VIEW_TYPE), job);
-    existing.panel.reveal(undefined, true);
+  /** A check stays beside the code that it is about. */
+  open(job: Job, room: Room = job.sources.length > 1 && job.checkSeed === undefined ? 'wide' : 'aside'): void {
+    const [first, second] = job.sources;
+    const candidates = 'uri' in first && typeof room === 'string' ? this.showing(first.uri, job.sources.length) : [];
+    const existing = candidates.findLast((explorer) => second || explorer.job.algorithm === job.algorithm);
+    if (!existing) return this.adopt(createPanel(VIEW_TYPE, room), job);
+    revealPanel(existing.panel, room);
+    this.moveToEnd(existing);
     existing.run(job);
   }
 
   changed(explorer: Explorer): void {
-    if (this.opened.has(explorer)) this.changes.fire(explorer);
+    if (!this.opened.has(explorer)) return;
+    if (explorer.panel.active) this.moveToEnd(explorer);
+    this.changes.fire(explorer);
   }
 
   register(): vscode.Disposable {
-    const edited = (uri: vscode.Uri): void =>
-      this.all.filter((explorer) => explorer.reads(uri.toString())).forEach((explorer) => explorer.markStale());
+    const edited = (uri: vscode.Uri): void => this.all.forEach((explorer) => explorer.markStale(uri.toString()));
     const savedTraces: vscode.CustomReadonlyEditorProvider = {
       openCustomDocument: (uri) => ({ uri, dispose: () => {} }),
       resolveCustomEditor: ({ uri }, panel) =>
@@ -64,8 +83,13 @@ export class Explorers implements ExplorerOwner {
     );
   }
 
-  private find(uri: string, sides: number): Explorer | undefined {
-    return this.all.find((explorer) => explorer.uri === uri && explorer.job.sources.length === sides);
+  private showing(uri: string, sides: number): Explorer[] {
+    return this.all.filter((explorer) => explorer.uri === uri && explorer.job.sources.length === sides);
+  }
+
+  private moveToEnd(explorer: Explorer): void {
+    this.opened.delete(explorer);
+    this.opened.add(explorer);
   }
 
   private adopt(panel: vscode.WebviewPanel, job: Job): void {

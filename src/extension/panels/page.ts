@@ -2,7 +2,10 @@ import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 import { Channel } from '../../protocol/rpc';
 
-/** Loads one of our scripts into a panel, under a policy that allows nothing else, and connects to it. */
+/**
+ * Loads one of our scripts into a panel, under a policy that allows nothing else, and connects to it. VS Code takes about
+ * half a second over a new webview, so callers start their work without waiting for it. An inline script loads slower.
+ */
 export function openPage<Page>(
   panel: vscode.WebviewPanel,
   extension: vscode.Uri,
@@ -30,18 +33,4 @@ export function openPage<Page>(
   <body><script nonce="${nonce}" src="${asset(`${script}.js`)}"></script></body>
 </html>`;
   return channel;
-}
-
-/** Panels share one column beside the editors, so that each new one does not split the window again. */
-export function createPanel(viewType: string): vscode.WebviewPanel {
-  const isOurs = ({ input }: vscode.Tab): boolean =>
-    input instanceof vscode.TabInputWebview && input.viewType.includes('oblivious.');
-  const viewColumn =
-    vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? vscode.ViewColumn.Beside;
-  return vscode.window.createWebviewPanel(
-    viewType,
-    'Oblivious',
-    { viewColumn, preserveFocus: true },
-    { retainContextWhenHidden: true },
-  );
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { findAlgorithmFiles } from '../algorithm-files';
 import { inBackground } from '../show-error';
-import type { Queries } from '../../protocol/run-summary';
+import type { NamedVertex } from '../../protocol/run-summary';
 import type { AlgorithmChoice } from '../../protocol/panel';
 import { inLabel } from '../escape';
 import { algorithmChoices } from './task';
@@ -28,7 +28,7 @@ export async function pickAlgorithm(title: string): Promise<string | undefined> 
 /** The list follows the typing, since a graph can have more vertices than a list can hold. */
 export function pickVertex(
   title: string,
-  search: (text: string) => Promise<ReturnType<Queries['search']>>,
+  search: (text: string) => Promise<NamedVertex[]>,
 ): Promise<string | undefined> {
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { name: string }>();
   const refresh = async (text: string): Promise<void> => {
@@ -36,8 +36,8 @@ export function pickVertex(
     if (text !== picker.value) return;
     picker.items = hits.map(({ name, label }) => ({
       name,
-      label: inLabel(name),
-      description: label && inLabel(label),
+      label: inLabel(label),
+      description: label === name ? undefined : inLabel(name),
       alwaysShow: true,
     }));
   };

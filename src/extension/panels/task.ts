@@ -52,7 +52,9 @@ export function algorithmChoices(files: readonly string[]): AlgorithmChoice[] {
   const open = vscode.workspace.textDocuments.filter(({ uri }) => uri.scheme === 'file' && isAlgorithmFile(uri));
   const own = [...new Set([...files.filter(isCustom), ...open.map(({ uri }) => uri.toString())])];
   return [
-    ...CATALOG.map(({ name, title, summary, nature, needs }) => ({ name, title, summary, nature, needs })),
+    ...CATALOG.map(({ name, title, summary, nature, needs, wantsBiconnected }) => ({
+      ...{ name, title, summary, nature, needs, wantsBiconnected },
+    })),
     ...own.map((name): AlgorithmChoice => {
       const summary = vscode.workspace.asRelativePath(vscode.Uri.parse(name));
       return { name, title: baseName(name), summary, nature: 'unknown', needs: [] };

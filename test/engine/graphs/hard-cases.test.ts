@@ -52,12 +52,12 @@ describe('where the paper goes wrong', () => {
 
   it('a cycle that hangs from a bridge is a block of its own', async () => {
     const { answer } = await verified('biconnected', graphOf('a-b, b-c, c-d, d-b'));
-    assert.equal(answer?.headline, '2 blocks · 1 articulation point · 1 bridge');
+    assert.equal(answer?.headline, '2 biconnected components · 1 cut vertex · 1 bridge');
   });
 
   it('a graph on the leaves of a star has its components for blocks', async () => {
     const { answer } = await verified('biconnected', graphOf('x-a, x-b, x-c, x-d, x-e, x-f, a-b, b-c, c-a, d-e, e-f'));
-    assert.match(answer?.headline ?? '', /^2 blocks/);
+    assert.match(answer?.headline ?? '', /^2 biconnected components/);
   });
 
   it('a triangle of children gives open ears', async () => {
@@ -98,7 +98,7 @@ describe('extreme graphs', () => {
 
   it('a doubled edge is no bridge', async () => {
     const { answer } = await verified('biconnected', graphOf('a-b, b-a'));
-    assert.equal(answer?.headline, '1 block · 0 articulation points · 0 bridges');
+    assert.equal(answer?.headline, '1 biconnected component · 0 cut vertices · 0 bridges');
   });
 
   it('a vertex is its own ancestor, and vertices of different trees have none', async () => {

@@ -1,0 +1,59 @@
+/** Where in the window a panel goes. */
+import * as vscode from 'vscode';
+import { inBackground } from '../show-error';
+
+/** `aside` is the column that our panels share next to the editors, and `wide` the full width of the editors. */
+export type Room = 'aside' | 'wide' | { readonly after: vscode.ViewColumn };
+
+/** A graph file has short lines, and a panel has two pictures. */
+const PANEL_SHARE = 0.68;
+
+const isOurs = ({ input }: vscode.Tab): boolean =>
+  input instanceof vscode.TabInputWebview && input.viewType.includes('oblivious.');
+
+export function createPanel(viewType: string, room: Room = 'aside'): vscode.WebviewPanel {
+  const { all } = vscode.window.tabGroups;
+  const create = (viewColumn: vscode.ViewColumn): vscode.WebviewPanel =>
+    vscode.window.createWebviewPanel(
+      viewType,
+      'Oblivious',
+      { viewColumn, preserveFocus: room !== 'wide' },
+      { retainContextWhenHidden: true },
+    );
+  if (typeof room === 'object') return create(room.after + 1);
+  if (room === 'wide') {
+    if (all.length === 1) return create(vscode.ViewColumn.Active);
+    // In a group of its own, so that closing it gives the window back as it was.
+    const panel = create(all.length + 1);
+    inBackground(maximize(panel));
+    return panel;
+  }
+  if (all.length > 1)
+    return create(all.slice(1).find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? all[1]?.viewColumn ?? 2);
+  const panel = create(vscode.ViewColumn.Beside);
+  const groups = [{ size: 1 - PANEL_SHARE }, { size: PANEL_SHARE }];
+  if (all[0]?.tabs.length)
+    inBackground(vscode.commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups }));
+  return panel;
+}
+
+export function revealPanel(panel: vscode.WebviewPanel, room: Room): void {
+  // Going to another group ends any maximizing, so only then is it known what the toggle will do.
+  const elsewhere = vscode.window.tabGroups.activeTabGroup.viewColumn !== panel.viewColumn;
+  panel.reveal(undefined, room !== 'wide');
+  if (room === 'wide' && elsewhere) inBackground(maximize(panel));
+}
+
+async function maximize(panel: vscode.WebviewPanel): Promise<void> {
+  const { tabGroups } = vscode.window;
+  const isActive = (): boolean => tabGroups.activeTabGroup.viewColumn === panel.viewColumn;
+  await new Promise<void>((resolve) => {
+    const listeners = vscode.Disposable.from(
+      ...[tabGroups.onDidChangeTabGroups, panel.onDidChangeViewState].map((event) =>
+        event(() => isActive() && (listeners.dispose(), resolve())),
+      ),
+      panel.onDidDispose(() => listeners.dispose()),
+    );
+  });
+  await vscode.commands.executeCommand('workbench.action.toggleMaximizeEditorGroup');
+}

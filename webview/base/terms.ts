@@ -1,0 +1,64 @@
+/** One sentence for each term of the panels, shown on hover. */
+import { h, type Child } from './dom';
+
+const TERMS: Readonly<Record<string, string>> = {
+  Alice: 'Alice is the client: she owns the graph, holds the key, and has little memory of her own.',
+  Bob: 'Bob is the server: he stores encrypted blocks, and sees only which are read and written, and when.',
+  'What Bob can work out': 'The graph as Bob redraws it from the trace alone, without decrypting anything.',
+  Public: 'What Bob is told before the run; an oblivious algorithm’s trace depends on nothing else.',
+  V: 'V is the public bound on the number of vertices.',
+  E: 'E is the public bound on the number of edges.',
+  B: 'B is the number of records in one block, the unit that the server stores.',
+  M: 'M is the number of records that Alice can hold in her own memory.',
+  class: 'A promise about the graph that Bob may know, and that lets the edge table shrink with the vertices.',
+  'I/Os': 'One I/O, or access, is the reading or writing of one block on the server.',
+  reads: 'A read fetches one encrypted block from the server.',
+  writes: 'A write stores one freshly encrypted block on the server.',
+  bytes: 'The ciphertext that travels to and from the server.',
+  'round trips': 'A round trip is one request to the server, which may carry many blocks.',
+  records: 'A record is one row of a table, such as an edge.',
+  Digest: 'The SHA-256 hash of the trace: equal traces have equal digests.',
+  round: 'A round is a named step of the algorithm, and may have smaller ones inside it.',
+  share: 'The part of all I/Os that this round takes.',
+  differ: 'How many accesses of this round differ between the two traces.',
+  Method: 'Whether Alice finishes in her own memory whatever fits there; both ways are oblivious.',
+  'the paper’s rounds': 'Every step runs on the server’s tables, as in the paper, so that you can follow the rounds.',
+  fastest: 'Alice finishes in her own memory whatever fits there, which saves I/Os and hides most rounds.',
+  Format: 'How the file is read.',
+  Weight: 'The column or attribute that gives each edge its weight.',
+  Trim: 'Whether each phase of rounds works on only the lightest edges of each group, which saves I/Os on dense graphs.',
+  Root: 'The vertex that the tree hangs from.',
+  s: 's is the vertex that comes first.',
+  t: 't is the vertex that comes last, a neighbour of s.',
+  group: 'A group is a set of vertices that the tree has joined so far.',
+  new: 'An edge that this step adds to the tree.',
+  trimmed: 'An edge that this phase leaves out, since its groups have lighter ones.',
+  other: 'An edge that is not in the tree.',
+  'tree edge': 'An edge of the spanning tree.',
+  'back edge': 'An edge that leads to a vertex which the search has reached already.',
+  bridge: 'An edge whose removal would split its component.',
+  'cut vertex': 'A vertex whose removal would split its component.',
+  raked: 'A leaf that is folded into its parent.',
+  compressed: 'A vertex with one child that is cut out of its chain.',
+  ear: 'An ear is a path of new vertices whose ends lie on earlier ears.',
+  lca: 'The lowest common ancestor: the deepest vertex that lies above both.',
+  ancestor: 'The lowest common ancestor: the deepest vertex that lies above both.',
+  preorder: 'The vertex’s place in a walk that visits each parent before its children.',
+  postorder: 'The vertex’s place in a walk that visits each parent after its children.',
+  depth: 'The number of edges between the vertex and its root.',
+  size: 'The number of vertices in the subtree.',
+  low: 'The least preorder number that the subtree reaches, by one more edge at most.',
+  high: 'The greatest preorder number that the subtree reaches, by one more edge at most.',
+};
+
+const IN_TEXT =
+  /(\b[VEBM](?= =)|I\/Os|the paper’s rounds|\b(?:Public|Method|Digest|Alice|class|fastest|reads|writes|round trips|records)\b)/;
+
+export const explainTerm = (term: string): string | undefined => (Object.hasOwn(TERMS, term) ? TERMS[term] : undefined);
+
+/** A line of figures, with its terms marked. */
+export function withTerms(text: string): Child[] {
+  return text
+    .split(IN_TEXT)
+    .map((part, i) => (i % 2 ? h('span', { class: 'term', title: explainTerm(part) }, part) : part));
+}

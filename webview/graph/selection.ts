@@ -1,0 +1,77 @@
+import { pathOf } from '../../src/engine/trace/round-names';
+import type { Item } from '../../src/protocol/drawing';
+import type { Description } from '../../src/protocol/run-summary';
+import { fill, h, type Child } from '../base/dom';
+import { coalesced, send } from '../base/host';
+import { button, iconButton } from '../base/toolkit';
+import { hideTooltip, showTooltip } from '../base/tooltip';
+import type { Actions } from '../explorer/actions';
+import type { Model } from '../explorer/model';
+
+/** Says what is known of the vertex or edge that is selected or under the pointer, and offers it the algorithm's roles. */
+export class Selection {
+  readonly element = h('div', { class: 'row selection', role: 'status', hidden: true });
+  item?: Item;
+  private hovering?: { item: Item; event: MouseEvent };
+  /** For lca: the first of two vertices being picked. */
+  private firstOfPair?: string;
+
+  constructor(
+    private readonly model: Model,
+    private readonly side: number,
+    private readonly actions: Actions,
+    private readonly clear: () => void,
+  ) {}
+
+  show(item: Item | undefined, picking: boolean): void {
+    this.item = item;
+    this.element.hidden = true;
+    if (item) send(this.describe(item, picking));
+  }
+
+  say(...content: Child[]): void {
+    fill(this.element, ...content, iconButton('close', 'Clear the selection', this.clear));
+    this.element.hidden = false;
+  }
+
+  hover(item: Item | undefined, event: MouseEvent): void {
+    this.hovering = item && { item, event };
+    if (item) this.explainHovered();
+    else hideTooltip();
+  }
+
+  private readonly explainHovered = coalesced(async () => {
+    const about = this.hovering && (await this.model.ask.describe(this.side, this.hovering.item));
+    if (about && this.hovering) showTooltip(this.hovering.event, about.title, this.sentence(about));
+  });
+
+  private async describe(item: Item, picking: boolean): Promise<void> {
+    const about = await this.model.ask.describe(this.side, item);
+    if (this.item !== item) return;
+    const offers = this.side === 0 && picking ? this.offers(item, about) : [];
+    this.say(h('span', {}, h('strong', {}, about.title), `: ${this.sentence(about)}`), ...offers);
+  }
+
+  private sentence({ text, round }: Description): string {
+    return round === undefined
+      ? text
+      : `${text} Taken in ${pathOf(this.model.summary.sides[this.side].rounds, round)}.`;
+  }
+
+  private offers({ kind }: Item, { names: [u, v] }: Description): Child[] {
+    const { actions, firstOfPair } = this;
+    const needs = actions.algorithm?.needs ?? [];
+    if (kind === 'edge')
+      return [needs.includes('ends') && button('Use as (s, t)', () => actions.runWith({ source: u, sink: v }))];
+    if (needs.includes('pairs')) {
+      if (firstOfPair !== undefined) actions.runWith({ pairs: [{ u: firstOfPair, v: u }] });
+      this.firstOfPair = u;
+    }
+    return [
+      needs.includes('pairs') && h('em', {}, 'Pick a second vertex to see their ancestor.'),
+      needs.includes('root') && button('Make root', () => actions.runWith({ root: u })),
+      needs.includes('ends') && button('Make s', () => actions.runWith({ source: u, sink: undefined })),
+      needs.includes('ends') && button('Make t', () => actions.runWith({ source: undefined, sink: u })),
+    ];
+  }
+}
