@@ -58,6 +58,7 @@ export async function startServer({ version, profile, flags, env: given }: Serve
     if (child.pid && child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL');
   };
   process.once('exit', stop);
+  child.once('exit', () => process.off('exit', stop));
 
   let log = '';
   const url = await new Promise<string>((resolve, reject) => {

@@ -328,7 +328,11 @@ describe('the explorer', () => {
     await panel.getByText('Export…').click();
     await editor.pick('Trace as CSV');
     await says(editor.page.locator('.quick-input-widget'), /Export to/);
-    await editor.page.locator('.tab', { hasText: 'sort · islands.edges' }).locator('.tab-actions a').click();
+    // The dialog covers the tab.
+    await editor.page
+      .locator('.tab', { hasText: 'sort · islands.edges' })
+      .locator('.tab-actions a')
+      .dispatchEvent('click');
     await eventually(() => assert.ok(panel.isDetached()));
     await editor.answer(/Export to/, join(editor.folder, 'late.csv'));
     await says(editor.page.locator('.notification-toast'), /late\.csv was not saved: its panel was closed/);

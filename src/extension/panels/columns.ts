@@ -8,6 +8,9 @@ export type Room = 'aside' | 'wide' | { readonly after: vscode.ViewColumn };
 /** A graph file has short lines, and a panel has two pictures. */
 const PANEL_SHARE = 0.68;
 
+/** A webview looks four times a second whether it has the focus. */
+const FOCUS_MILLISECONDS = 500;
+
 const isOurs = ({ input }: vscode.Tab): boolean =>
   input instanceof vscode.TabInputWebview && input.viewType.includes('oblivious.');
 
@@ -44,16 +47,34 @@ export function revealPanel(panel: vscode.WebviewPanel, room: Room): void {
   if (room === 'wide' && elsewhere) inBackground(maximize(panel));
 }
 
-async function maximize(panel: vscode.WebviewPanel): Promise<void> {
-  const { tabGroups } = vscode.window;
-  const isActive = (): boolean => tabGroups.activeTabGroup.viewColumn === panel.viewColumn;
-  await new Promise<void>((resolve) => {
-    const listeners = vscode.Disposable.from(
-      ...[tabGroups.onDidChangeTabGroups, panel.onDidChangeViewState].map((event) =>
-        event(() => isActive() && (listeners.dispose(), resolve())),
-      ),
-      panel.onDidDispose(() => listeners.dispose()),
-    );
-  });
+/** VS Code can maximize only the active group. */
+async function maximize(panel: vscode.WebviewPanel, tries = 2): Promise<void> {
+  if (!(await until(panel, true, FOCUS_MILLISECONDS * 10))) return;
   await vscode.commands.executeCommand('workbench.action.toggleMaximizeEditorGroup');
+  // The panel whose button was clicked reports its focus late, and so can take the active group back.
+  if (tries === 1 || !(await until(panel, false, FOCUS_MILLISECONDS))) return;
+  panel.reveal();
+  await maximize(panel, tries - 1);
+}
+
+/** Whether, in so much time and before it is closed, the panel's group becomes the active one or ceases to be. */
+function until(panel: vscode.WebviewPanel, active: boolean, milliseconds: number): Promise<boolean> {
+  const { tabGroups } = vscode.window;
+  return new Promise((resolve) => {
+    const end = (result: boolean): void => {
+      clearTimeout(timer);
+      listeners.dispose();
+      resolve(result);
+    };
+    const look = (): void => {
+      if ((tabGroups.activeTabGroup.viewColumn === panel.viewColumn) === active) end(true);
+    };
+    const timer = setTimeout(() => end(false), milliseconds);
+    const listeners = vscode.Disposable.from(
+      tabGroups.onDidChangeTabGroups(look),
+      panel.onDidChangeViewState(look),
+      panel.onDidDispose(() => end(false)),
+    );
+    look();
+  });
 }
