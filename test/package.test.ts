@@ -105,7 +105,7 @@ describe('the npm package, installed elsewhere', () => {
     );
   });
 
-  it('has types under which the template compiles, and a misspelt field does not', () => {
+  it('has types under which the examples compile, and a misspelt field does not', () => {
     const template = read('examples/degrees.oblivious.ts');
     const compile = (source: string) => {
       writeFileSync(join(cwd, 'own.oblivious.ts'), source);
@@ -120,7 +120,20 @@ describe('the npm package, installed elsewhere', () => {
         'own.oblivious.ts',
       );
     };
-    compile(template);
+    const examples = ['degrees', 'bfs', 'shortest-paths', 'pagerank'].map((name) => `${name}.oblivious.ts`);
+    for (const name of examples) copyFileSync(join(ROOT, 'examples', name), join(cwd, name));
+    compile(`
+      import { check, readGraph, run, type Algorithm } from 'oblivious-graph-explorer';
+      ${examples.map((name, i) => `import example${i} from './${name.replace(/\.ts$/, '')}'; example${i} satisfies Algorithm;`).join('\n')}
+      const graph = readGraph('a b');
+      const weight: number = (await run('mst', graph, { signal: AbortSignal.timeout(1) })).result.weight;
+      // @ts-expect-error Ears have no weight.
+      (await run('ears', graph)).result.weight;
+      const line: number | undefined = (await check('own.ts', graph)).suspects[0]?.line;
+      const rows = (await run(async ({ spanningForest, rootedTree, root }) => {
+        const tree = await rootedTree(await spanningForest(), root);
+        return tree.topDown(tree.vertices, { fields: ['size'], combine: (row, above) => (row.size += above.size) });
+      }, graph)).result.rows;`);
     assert.throws(
       () => compile(template.replace('vertex.degree++', 'vertex.degre++')),
       ({ stdout }) => /'degre' does not exist/.test(stdout),

@@ -1,45 +1,67 @@
 /** The package as a library. oblivious.d.ts is the contract, and each export here is checked against it. */
+import { readFile } from 'node:fs/promises';
 import type { Algorithm } from '../engine/catalog/algorithm';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { customAlgorithm } from '../engine/user-code/custom-algorithm';
 import { UserError } from '../engine/base/errors';
 import { readGraph as readGraphFile } from '../engine/formats/read';
-import { parseGraphClass } from '../engine/graphs/graph-class';
+import { decodeText } from '../engine/formats/decode';
+import { throttled } from '../engine/base/progress';
 import { checkForLeaks } from '../engine/leaks/check';
 import { checkReportOf } from '../engine/leaks/findings';
 import * as layout from '../engine/primitives/layout';
 import { preflight } from '../engine/runs/preflight';
 import { reportOf } from '../engine/runs/report';
-import { run as runOnStore, type RunOptions } from '../engine/runs/run';
+import { run as runOnStore } from '../engine/runs/run';
+import { watchRun } from '../engine/runs/watch-run';
+import { openStore } from '../engine/storage/open-store';
+import { isAlgorithmPath, loadAlgorithm } from '../engine/user-code/load';
 import type * as Api from './oblivious';
+import { runOptions } from './options';
 
 export const NONE: typeof Api.NONE = layout.NONE;
 export const float: typeof Api.float = layout.float;
 
 export const readGraph: typeof Api.readGraph = (text, options) => readGraphFile(text, options).graph;
 
-export const run: typeof Api.run = async (algorithm, graph, options = {}) => {
-  const done = await runOnStore(...(await prepare(algorithm, graph, options)));
-  if (done.failure !== undefined) throw new UserError(done.failure);
-  const { result, io, digest } = reportOf(done);
-  return { result, io, digest };
-};
-
-export const check: typeof Api.check = async (algorithm, graph, { seed, ...options } = {}) =>
-  checkReportOf(await checkForLeaks(...(await prepare(algorithm, graph, options)), { seed }));
-
-/** The arguments in the engine's terms, unless the run cannot fit. */
-async function prepare(
+export const run = (async (
   given: Api.Algorithm | string,
   graph: Api.Graph,
-  chosen: Api.Options,
-): Promise<[Algorithm, Api.Graph, RunOptions]> {
-  const algorithm = typeof given === 'string' ? algorithmNamed(given) : customAlgorithm(given.name, () => given);
-  const options = runOptions(chosen);
+  chosen: Api.Options = {},
+): Promise<Api.Report> => {
+  const { store: spec = 'memory', signal, onProgress } = chosen;
+  const [algorithm, options] = [await algorithmFor(given), runOptions(chosen)];
+  const expected = await preflight(algorithm, { graph, options }, spec);
+  const watch = onProgress && watchRun(expected, onProgress);
+  const done = await unlessAborted(signal, async () =>
+    runOnStore(algorithm, graph, options, {
+      store: await openStore(spec, { signal }),
+      onRequest: (recorder) => (signal?.throwIfAborted(), watch?.(recorder)),
+    }),
+  );
+  if (done.failure !== undefined) throw new UserError(done.failure);
+  const { result, io, digest } = reportOf(done);
+  return { result, io, digest, notices: [...done.notices, ...(done.leftover ? [done.leftover] : [])] };
+}) as typeof Api.run;
+
+export const check: typeof Api.check = async (given, graph, chosen = {}) => {
+  const { seed, signal, onProgress = () => {} } = chosen;
+  const [algorithm, options] = [await algorithmFor(given), runOptions(chosen)];
   await preflight(algorithm, { graph, options });
-  return [algorithm, graph, options];
+  const offer = throttled(onProgress);
+  const tell = (message: string, done: number): void => (signal?.throwIfAborted(), offer(() => ({ message, done })));
+  return checkReportOf(
+    await unlessAborted(signal, () => checkForLeaks(algorithm, graph, options, { seed, onProgress: tell })),
+  );
+};
+
+async function algorithmFor(given: Api.Algorithm | string): Promise<Algorithm> {
+  if (typeof given !== 'string') return customAlgorithm(given.name, () => given);
+  return isAlgorithmPath(given) ? loadAlgorithm(given, decodeText(await readFile(given)).text) : algorithmNamed(given);
 }
 
-function runOptions({ class: graphClass = 'any', pairs, ...rest }: Api.Options): RunOptions {
-  return { ...rest, graphClass: parseGraphClass(graphClass), pairs: pairs?.map(([u, v]) => ({ u, v })) };
+/** The algorithm may have caught the signal's reason, or wrapped it in an error of its own. */
+async function unlessAborted<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+  signal?.throwIfAborted();
+  return work().finally(() => signal?.throwIfAborted());
 }

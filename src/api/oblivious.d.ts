@@ -20,21 +20,69 @@ export interface Options {
   padEdges?: number;
   class?: 'any' | 'tree' | 'planar' | `minor-closed:${number}`;
   shortcuts?: 'auto' | 'always' | 'never';
+  trim?: 'auto' | 'always' | 'never';
+  /** What `setting` gives your own algorithm. */
+  settings?: Readonly<Record<string, number>>;
   root?: string;
   source?: string;
   sink?: string;
   pairs?: readonly (readonly [string, string])[];
+  /** `memory`, `file:DIR` or `s3://BUCKET/PREFIX`. A check always runs in memory. */
+  store?: string;
+  /** Ends the work at its next request, leaves the store clean, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called a few times a second. `done` is a fraction, where one is known. */
+  onProgress?: (progress: { message: string; done?: number }) => void;
 }
 
-export interface Report {
+export interface Edge {
+  source: string;
+  target: string;
+  weight: number;
+}
+
+/** By algorithm, the `result` of its report. A vertex is its name. */
+export interface Results extends Record<
+  'mst' | 'kruskal' | 'kruskal-oram' | 'prim-matrix',
+  { weight: number; components: number; edges: Edge[] }
+> {
+  sort: { edges: Edge[] };
+  components: { components: string[][] };
+  tree: {
+    vertices: ({ id: string; parent: string | null } & Record<
+      'depth' | 'size' | 'preorder' | 'postorder' | 'low' | 'high',
+      number
+    >)[];
+  };
+  lca: { pairs: { u: string; v: string; lca: string | null }[] };
+  biconnected: { blocks: Edge[][]; articulationPoints: string[]; bridges: Edge[] };
+  ears: { ears: string[][] };
+  'st-numbering': { order: string[] };
+  dfs: { vertices: { id: string; parent: string | null }[] };
+  'euler-walk': { tours: string[][] };
+}
+
+export interface Report<Result = unknown> {
   /** As `run --json` gives it for this algorithm. */
-  result: unknown;
+  result: Result;
   io: { reads: number; writes: number; bytes: number; roundTrips: number; peakPrivateRecords: number };
   /** SHA-256 of the trace, in hex. */
   digest: string;
+  /** What may not have gone as you meant, such as a fraction in an integer field. */
+  notices: string[];
 }
 
-/** Runs an algorithm of your own, or one of the catalog by name, against a server in memory. */
+/** Runs an algorithm of the catalog by name, or your own: a function, or the path of its `.ts` or `.js` file. */
+export function run<Name extends keyof Results>(
+  algorithm: Name,
+  graph: Graph,
+  options?: Options,
+): Promise<Report<Results[Name]>>;
+export function run(
+  algorithm: Algorithm | `${string}.${'ts' | 'js'}`,
+  graph: Graph,
+  options?: Options,
+): Promise<Report<{ rows: Record<string, number>[] }>>;
 export function run(algorithm: Algorithm | string, graph: Graph, options?: Options): Promise<Report>;
 
 export interface CheckReport {
@@ -42,11 +90,26 @@ export interface CheckReport {
   /** The verdict and its evidence, in words. */
   summary: string;
   seed: number;
-  /** Two small inputs, as edge lists, whose traces differ. */
-  leak?: { inputs: [string, string]; firstDifference: number };
+  /** Only a file can be proved: the text of a function does not show what it uses from around it. */
+  proved: boolean;
+  /** Where a secret may decide a request, with its path there, or where the analysis gave up. */
+  suspects: { file: string; line: number; reason: string; path: { file: string; line: number }[] }[];
+  leak?: {
+    /** Two small inputs, as edge lists, whose traces differ. */
+    inputs: [string, string];
+    firstDifference: number;
+    /** The public parameters of both, and for each the vertex that has a role such as `root`. */
+    parameters: { vertices: number; edges: number; block: number; memory: number };
+    chosen: readonly Record<string, number>[];
+    /** The line that made the first differing access. */
+    file?: string;
+    line?: number;
+    /** The branch, index, length or `throw` that decided it. */
+    cause?: { file: string; line: number };
+  };
 }
 
-/** Plays the input-indistinguishability game on the graph and on many others with the same public parameters. */
+/** Searches for two inputs that the server can tell apart. Given the path of a file, it also tries to prove that there are none. */
 export function check(
   algorithm: Algorithm | string,
   graph: Graph,

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { messageOf, UserError } from '../engine/base/errors';
 import { parseGraphClass } from '../engine/graphs/graph-class';
-import { MODES, type Mode } from '../engine/catalog/parameters';
+import { MODES, parseSettings, type Mode } from '../engine/catalog/parameters';
 import type { RunOptions } from '../engine/runs/run';
 import { parsePairs } from '../engine/catalog/chosen-vertices';
 import { readText } from './files';
@@ -10,7 +10,7 @@ export const USAGE = `Usage:
   oblivious run   <algorithm> <file>            run, and print the result and its cost
   oblivious diff  <algorithm> <file> [<other>]  compare traces; with no <other>, against a random twin
   oblivious diff  <a.otrace> <b.otrace>         compare saved traces
-  oblivious check <algorithm> <file>            look for a leak on many inputs of the same size
+  oblivious check <algorithm> <file>            prove that your algorithm is oblivious, or find its leak
   oblivious reconstruct <run.otrace>            the edges that the server can work out from a trace
   oblivious cost  <algorithm>...                I/Os over growing sizes, as CSV
   oblivious list                                the algorithms
@@ -25,9 +25,10 @@ Options:
   --class any|tree|planar|minor-closed:C
   --shortcuts auto|always|never     always is the fastest method; never follows the paper's rounds
   --trim auto|always|never          trimmed phases in the spanning forest
-  --root V                          for tree and lca
+  --root V                          for tree, lca and your own
   --pairs FILE                      for lca: two names a line
-  --source V  --sink V              for ears and st-numbering
+  --source V  --sink V              for ears, st-numbering and your own
+  --set NAME=NUMBER                 a public setting of your own algorithm; may be repeated
   --largest-block                   for run: keep only the largest biconnected component
   --format NAME  --weight NAME      override how the file is read
   --store memory|file:DIR|s3://BUCKET/PREFIX
@@ -35,6 +36,8 @@ Options:
   --export FILE                     save the graph with the result: .csv, .dot or .json
   --seed N                          for the twin of diff, and for check
   --runs N                          for check: inputs, or runs a side if randomised
+  --strict                          for check: exit 1 also if there are suspects
+  --sarif FILE                      for check: save the leak and the suspects as SARIF
   --max-edges N  --edges-per-vertex N   for cost
   --help  --version`;
 
@@ -44,6 +47,9 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
   'largest-block': { type: 'boolean' },
+  strict: { type: 'boolean' },
+  set: { type: 'string', multiple: true },
+  sarif: text,
   block: text,
   memory: text,
   'pad-vertices': text,
@@ -66,9 +72,9 @@ const OPTIONS = {
   'edges-per-vertex': text,
 } as const;
 
-type Switch = 'json' | 'help' | 'version' | 'largest-block';
-type TextFlag = Exclude<keyof typeof OPTIONS, Switch>;
-export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean>>;
+type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict';
+type TextFlag = Exclude<keyof typeof OPTIONS, Switch | 'set'>;
+export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & { set: string[] }>;
 
 export function parseArguments(args: string[]): { words: string[]; flags: Flags } {
   try {
@@ -105,6 +111,7 @@ export async function runOptions(flags: Flags): Promise<RunOptions> {
     graphClass: parseGraphClass(flags.class ?? 'any'),
     shortcuts: mode(flags, 'shortcuts'),
     trim: mode(flags, 'trim'),
+    settings: parseSettings(flags.set ?? []),
     root: flags.root,
     source: flags.source,
     sink: flags.sink,

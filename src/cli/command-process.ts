@@ -1,4 +1,5 @@
 /** The process in which a command runs, and with it a user's algorithm. main.ts starts it. */
+import { Console } from 'node:console';
 import { version } from '../../package.json';
 import { messageOf, UserError } from '../engine/base/errors';
 import { parseArguments, USAGE } from './arguments';
@@ -30,6 +31,8 @@ async function main(args: string[]): Promise<number> {
     print(...(flags.version ? version : USAGE).split('\n'));
     return 0;
   }
+  // What a user's algorithm logs must not get into the JSON.
+  if (flags.json) globalThis.console = new Console(process.stderr);
   const command = COMMANDS.get(words[0] ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;

@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
 import type { Algorithm } from '../engine/catalog/algorithm';
 import { algorithmNamed } from '../engine/catalog/catalog';
-import { loadAlgorithm } from '../engine/user-code/load';
+import { isAlgorithmPath, loadAlgorithm } from '../engine/user-code/load';
 import { messageOf, UserError } from '../engine/base/errors';
 import { checkFileSize, decodeText } from '../engine/formats/decode';
 import type { GraphFile, ReadOptions } from '../engine/formats/graph-file';
@@ -54,8 +54,8 @@ export function readGraphFile(path: string, { format, weight }: ReadOptions): Pr
 }
 
 export async function findAlgorithm(nameOrPath: string): Promise<Algorithm> {
-  return /\.[cm]?[jt]s$/.test(nameOrPath)
-    ? loadAlgorithm(nameOrPath, await readText(nameOrPath))
+  return isAlgorithmPath(nameOrPath)
+    ? loadAlgorithm(nameOrPath, await readText(nameOrPath), { ownProcess: true })
     : algorithmNamed(nameOrPath);
 }
 

@@ -21,6 +21,6 @@ export async function runOnStore(algorithm: Algorithm, input: RunInput, spec = '
   announce(expected);
   const store = await parent.openStore(spec);
   const done = await run(algorithm, input.graph, input.options, { store, onRequest: watchRun(expected, showProgress) });
-  if (done.leftover) warn(located(`note: ${done.leftover}`));
+  for (const note of [...done.notices, done.leftover]) if (note) warn(located(`note: ${note}`));
   return done;
 }

@@ -2,6 +2,9 @@ import { join } from 'node:path';
 import type { EngineApi, EngineListener } from '../protocol/engine';
 import type { Remote } from '../protocol/rpc';
 import { Subprocess } from '../subprocess/parent';
+import { showOutput } from './output';
+
+export type RunListener = Omit<EngineListener, 'logged'>;
 
 /** Enough for the largest file that we read. Node's own limit is lower on a machine with little memory. */
 const HEAP_MEGABYTES = 3072;
@@ -9,12 +12,14 @@ const HEAP_MEGABYTES = 3072;
 /** One process of the engine. Each run gets its own, so that Cancel always works and a crash ends nothing else. */
 export class EngineProcess {
   private static spare?: EngineProcess;
-  private listener?: EngineListener;
+  private listener?: RunListener;
   private readonly subprocess = new Subprocess<EngineApi>(join(__dirname, 'worker.js'), {
     execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`],
     listener: {
       progress: (progress) => this.listener?.progress(progress),
       measured: (point) => this.listener?.measured(point),
+      filesRead: (paths) => this.listener?.filesRead(paths),
+      logged: showOutput,
     } satisfies EngineListener,
     removeRun: (run) => EngineProcess.once((engine) => engine.removeRun(run)),
   });
@@ -28,7 +33,7 @@ export class EngineProcess {
     this.spare.call.warmUp().catch(() => {});
   }
 
-  static take(listener: EngineListener): EngineProcess {
+  static take(listener: RunListener): EngineProcess {
     const engine = this.spare?.alive ? this.spare : new EngineProcess();
     this.spare = undefined;
     engine.listener = listener;

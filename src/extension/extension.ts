@@ -10,6 +10,7 @@ import { registerGraphDiagnostics } from './editor/graph-diagnostics';
 import { GraphDocuments } from './editor/graph-documents';
 import { registerGraphLanguage } from './editor/graph-language';
 import { registerHover } from './editor/hover';
+import { LiveAnalysis } from './editor/live-analysis';
 import { registerStatusBar } from './editor/status-bar';
 import { EngineProcess } from './engine-process';
 import { showError } from './show-error';
@@ -21,6 +22,7 @@ let explorers: Explorers | undefined;
 export function activate({ extensionUri, globalState, subscriptions }: vscode.ExtensionContext): void {
   const panels = (explorers = new Explorers(extensionUri, globalState));
   const graphs = new GraphDocuments(panels);
+  const analysis = new LiveAnalysis();
   const example = vscode.Uri.joinPath(extensionUri, 'examples', 'islands.edges');
   const runs = new RunCommands(panels, graphs, example);
 
@@ -32,10 +34,13 @@ export function activate({ extensionUri, globalState, subscriptions }: vscode.Ex
     cancel: async () => panels.all.forEach(({ runner }) => runner.cancel()),
     plotCost: () => plotCost(extensionUri),
     newGraph: newRandomGraph,
-    newAlgorithm: () => newAlgorithm(extensionUri),
+    newAlgorithm: (template?: unknown) => newAlgorithm(extensionUri, template),
     openExample: async () => vscode.window.showTextDocument(example),
-    openManual: async () =>
-      vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, 'docs', 'editor.md')),
+    openManual: async (page?: unknown) =>
+      vscode.commands.executeCommand(
+        'markdown.showPreview',
+        vscode.Uri.joinPath(extensionUri, 'docs', page === 'proof' ? 'leak-check.md' : 'editor.md'),
+      ),
     tour: (step: TourStep) => runs.tour(step),
   };
 
@@ -48,7 +53,8 @@ export function activate({ extensionUri, globalState, subscriptions }: vscode.Ex
     registerGraphDiagnostics(graphs, panels),
     registerAlgorithmDiagnostics(panels),
     registerGraphLanguage(graphs),
-    registerCodeLens(graphs),
+    registerCodeLens(graphs, analysis),
+    analysis.register(),
     registerHover(panels),
     registerEditorLink(panels),
     registerStatusBar(panels),

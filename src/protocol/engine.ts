@@ -5,6 +5,7 @@ import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
 import type { Notice, ReadOptions } from '../engine/formats/graph-file';
 import type { ExportFormat } from '../engine/formats/write';
+import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { TraceFormat } from '../engine/trace/export';
@@ -16,12 +17,26 @@ import type { StoredRun } from './subprocess';
 /** A file's name, with the editor's text if it is open. If not, its path on disk, or failing that its bytes. */
 export type Content = { readonly name: string } & ({ readonly data: string | Uint8Array } | { readonly path: string });
 
+export interface Code {
+  readonly path: string;
+  readonly text: string;
+  /** By path, the other files that have changes which are not saved. */
+  readonly unsaved?: Readonly<Record<string, string>>;
+}
+
+/** Files go by their paths. */
+export interface CodeAnalysis {
+  readonly files: readonly string[];
+  readonly suspects: readonly Suspect[];
+  readonly secrets: readonly Place[];
+}
+
 export interface Task {
   readonly job: Job;
   /** By source. A twin has none. */
   readonly contents: readonly (Content | undefined)[];
   /** A user's algorithm. */
-  readonly code?: { readonly path: string; readonly text: string };
+  readonly code?: Code;
   readonly store: string;
 }
 
@@ -43,6 +58,8 @@ export interface EngineApi extends Queries {
 
   /** Rejects with the first error. */
   lint(text: string, options: ReadOptions): readonly Notice[];
+  /** Runs none of the code. */
+  analyse(code: Code): CodeAnalysis;
   generate(spec: GraphSpec, seed: number): string;
   measure(algorithms: readonly string[], options: Omit<CostOptions, 'onProgress'>): void;
   removeRun(run: StoredRun): void;
@@ -51,4 +68,8 @@ export interface EngineApi extends Queries {
 export interface EngineListener {
   progress(progress: Progress): void;
   measured(point: CostPoint): void;
+  /** What a user's algorithm has written to its console. */
+  logged(text: string): void;
+  /** The paths of its files, once more of them are known. */
+  filesRead(paths: readonly string[]): void;
 }

@@ -69,8 +69,8 @@ export interface ExplorerHost {
   chooseVertex(role: Role): void;
   exportAs(pictures: readonly PictureChoice[]): void;
   revealItem(side: number, item: Item): void;
-  /** Shows the line of the error, or of the leak. */
-  revealProblem(): void;
+  /** Shows the line of the error or of the leak, or that of the suspect with this index. */
+  revealProblem(suspect?: number): void;
   stageChanged(stage: number): void;
 }
 

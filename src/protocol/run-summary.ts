@@ -1,5 +1,7 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
 import type { Cell } from '../engine/base/csv-cell';
+import type { Role } from '../engine/catalog/chosen-vertices';
+import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { LegendEntry } from '../engine/catalog/styles';
 import type { Verdict } from '../engine/runs/compare';
 import type { Place } from '../engine/base/errors';
@@ -35,7 +37,14 @@ export interface RunSummary {
 export interface CheckResult {
   readonly title: string;
   readonly detail: string;
-  readonly leak?: { readonly inputs: readonly string[]; readonly place?: Place };
+  /** For a user's own algorithm. With none and no leak, it is proved. */
+  readonly suspects?: readonly Suspect[];
+  readonly leak?: {
+    readonly inputs: readonly string[];
+    /** The first differing access, and what decided it. */
+    readonly place?: Place;
+    readonly cause?: Place & Partial<Suspect>;
+  };
 }
 
 export interface SideInfo {
@@ -52,6 +61,8 @@ export interface SideInfo {
     readonly usage?: string;
   };
   readonly shortcuts: boolean;
+  /** Those that a user's algorithm asked for. */
+  readonly settings: Readonly<Record<string, number>>;
   readonly block: number;
   readonly memory: number;
   readonly totals: Totals;
@@ -87,7 +98,7 @@ export interface GraphInfo {
   readonly rows: number;
 }
 
-export type Role = 'root' | 'source' | 'sink';
+export type { Role };
 
 export interface NamedVertex {
   readonly id: number;

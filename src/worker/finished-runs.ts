@@ -18,7 +18,7 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
   /** Absent for a trace that was opened from a file. */
   readonly graph?: GraphResult;
   readonly blockContents?: BlockContents;
-  readonly note?: string;
+  readonly notes?: readonly string[];
 }
 
 /** Bob's side of one or two finished runs, ready to be looked at. */
@@ -47,6 +47,7 @@ export class FinishedRuns {
         ...{ name, headline, failed },
         facts: { ...facts, method: hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
         shortcuts: Boolean(parameters.shortcuts),
+        settings: Object.fromEntries(this.sides[side].graph?.run.usage.settings ?? []),
         block: Number(parameters.block),
         memory: Number(parameters.memory),
         totals: trace.totals,
@@ -62,7 +63,7 @@ export class FinishedRuns {
       findings,
       length,
       opening: { detail: whole(64), overview: whole(11) },
-      notes: [...this.notes, ...this.sides.flatMap(({ note }) => note ?? []), ...(comparison?.notes ?? [])],
+      notes: [...this.notes, ...new Set(this.sides.flatMap(({ notes }) => notes ?? [])), ...(comparison?.notes ?? [])],
       comparison: comparison && {
         verdict: comparison.verdict,
         first: comparison.diff.first,

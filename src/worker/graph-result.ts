@@ -41,22 +41,21 @@ export class GraphResult {
 
   async info(): Promise<GraphInfo> {
     const { file, pictures } = this;
-    const { algorithm, graph, chosen, answer, failedAt } = this.run;
+    const { algorithm, graph, chosen, answer, failedAt, usage } = this.run;
     const { stages, legend } = pictures.picture;
     const staged = stages.length > 0 && stages.at(0)?.round !== undefined;
     const own = pictures.summarised ? undefined : pictures.picture.layout;
     const layout = own?.preferred ? 'result' : 'graph';
     const small = fitsCloseView({ vertices: graph.names, edges: graph.sources });
     const subject = small ? await pictures.subject({ layout }) : undefined;
+    const roles = (['root', 'source', 'sink'] as const).filter(
+      (role) => usage.roles.has(role) || algorithm.needs.includes(role === 'root' ? role : 'ends'),
+    );
     return {
       reading: file && { format: file.format, weightFrom: file.weightFrom, weightChoices: file.weightChoices },
-      roles: {
-        ...(algorithm.needs.includes('root') && { root: this.named(chosen.root) }),
-        ...(algorithm.needs.includes('ends') && {
-          source: this.named(chosen.ends.source),
-          sink: this.named(chosen.ends.sink),
-        }),
-      },
+      roles: Object.fromEntries(
+        roles.map((role) => [role, this.named(role === 'root' ? chosen.root : chosen.ends[role])]),
+      ),
       vertices: graph.names.length,
       summarised: pictures.summarised,
       layout,

@@ -6,6 +6,8 @@ import { measureCosts } from '../engine/runs/cost-curves';
 import { describeOtherMethod } from '../engine/runs/other-method';
 import { readGraph } from '../engine/formats/read';
 import { asEdgeList } from '../engine/leaks/findings';
+import { prove } from '../engine/leaks/flow/prove';
+import { Program } from '../engine/user-code/program';
 import { slowing, throttled, type Progress } from '../engine/base/progress';
 import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
@@ -16,6 +18,7 @@ import type { DrawingKey } from '../protocol/drawing';
 import type { EngineApi, EngineListener } from '../protocol/engine';
 import { OBSOLETE, type Remote } from '../protocol/rpc';
 import { Parent } from '../subprocess/child';
+import { AlgorithmConsole } from './console';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
@@ -23,6 +26,7 @@ import { letteringOf, stylesOf, type Subject } from './paint';
 import { replaceFile } from './replace-file';
 import { runJob } from './run-job';
 
+const output = new AlgorithmConsole((text) => void parent.notify.logged(text));
 const sender = new TraceSender();
 let finished: FinishedRuns | undefined;
 
@@ -58,7 +62,13 @@ const api: Served = {
     await (await runJob(task, { openStore: parent.openStore, report() {}, chunkers: [new Chunker()] })).summary();
   },
   async runJob(task) {
-    finished = await runJob(task, { openStore: parent.openStore, report, chunkers: sender.chunkers });
+    finished = await runJob(task, {
+      openStore: parent.openStore,
+      report,
+      chunkers: sender.chunkers,
+      output,
+      filesRead: (paths) => void parent.notify.filesRead(paths),
+    });
     sender.finish(finished);
     // The end of the page's copy travels while the pictures are being made.
     await setImmediate();
@@ -96,6 +106,11 @@ const api: Served = {
   exportResult: (side, format) => graph(side).export(format),
 
   lint: (text, options) => readGraph(text, options).notices,
+  analyse({ path, text, unsaved }) {
+    const program = new Program(path, text, unsaved);
+    const { suspects, secrets } = prove(program);
+    return { files: program.paths, suspects, secrets: secrets() };
+  },
   generate: (spec, seed) =>
     `# A random graph: ${spec.shape}, seed ${seed}.\n${asEdgeList(randomGraph(spec, new Random(seed)))}`,
   async measure(names, options) {

@@ -6,6 +6,8 @@ import { loadAlgorithm } from '../engine/user-code/load';
 import { messageOf, UserError } from '../engine/base/errors';
 import { checkForLeaks } from '../engine/leaks/check';
 import { asEdgeList, describeFindings } from '../engine/leaks/findings';
+import { stopAfter } from '../engine/leaks/game/referee';
+import type { Leak } from '../engine/leaks/game/witness';
 import { throttled, type Progress } from '../engine/base/progress';
 import { watchRun } from '../engine/runs/watch-run';
 import { seededCoins } from '../engine/random/random';
@@ -19,6 +21,7 @@ import { decodeTrace } from '../engine/trace/otrace';
 import { counted } from '../engine/base/wording';
 import type { Content, Task } from '../protocol/engine';
 import type { RunSummary } from '../protocol/run-summary';
+import type { AlgorithmConsole } from './console';
 import { FinishedRuns, type Side } from './finished-runs';
 import { GraphResult, type Parsed } from './graph-result';
 import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
@@ -27,7 +30,8 @@ import { dataOf, readInput, type Input } from './read-input';
 interface NamedInput extends RunInput {
   readonly name: string;
   readonly parsed?: Parsed;
-  readonly coinSeed?: number;
+  /** Set for an input of a leak's pair. */
+  readonly leak?: Pick<Leak, 'coinSeed' | 'limit'>;
 }
 
 export interface JobHooks {
@@ -35,18 +39,30 @@ export interface JobHooks {
   report(progress: Progress): void;
   /** Each side's trace goes through one. */
   readonly chunkers: readonly Chunker[];
+  readonly output?: AlgorithmConsole;
+  filesRead?(paths: readonly string[]): void;
 }
 
 /** Does what a panel's job says, from parsing to the finished runs. */
-export async function runJob(task: Task, { openStore, report, chunkers }: JobHooks): Promise<FinishedRuns> {
+export async function runJob(task: Task, hooks: JobHooks): Promise<FinishedRuns> {
   const { job, contents, code } = task;
   if (job.sources[0].kind === 'trace')
     return new FinishedRuns(
-      contents.flatMap((content, i) => (content ? openTrace(content, chunkers[i]) : [])),
+      contents.flatMap((content, i) => (content ? openTrace(content, hooks.chunkers[i]) : [])),
       [],
     );
 
-  const algorithm = code ? loadAlgorithm(code.path, code.text) : algorithmNamed(job.algorithm);
+  if (!code) return runAlgorithm(algorithmNamed(job.algorithm), task, hooks);
+  const own = loadAlgorithm(code.path, code.text, { unsaved: code.unsaved, ownProcess: true });
+  return runAlgorithm(own, task, hooks).finally(() => hooks.filesRead?.(own.program.paths));
+}
+
+async function runAlgorithm(
+  algorithm: Algorithm,
+  task: Task,
+  { openStore, report, chunkers, output }: JobHooks,
+): Promise<FinishedRuns> {
+  const { job, contents } = task;
   const runOn = async (finder: Algorithm, graph: Graph): Promise<Run> => {
     const onRequest = watchRun(await preflight(finder, { graph, options: job.options }, task.store), report);
     return run(finder, graph, job.options, { store: await openStore(task.store), onRequest });
@@ -77,16 +93,22 @@ export async function runJob(task: Task, { openStore, report, chunkers }: JobHoo
     const offer = throttled(report);
     const onProgress = (step: string, done: number): void =>
       offer(() => ({ message: `Checking for leaks · ${step}`, done }));
+    if (output) output.muted = true;
     const found = await checkForLeaks(algorithm, first.graph, job.options, { seed: job.checkSeed, onProgress });
-    const { leak } = found;
+    if (output) output.muted = false;
+    const { leak, suspects } = found;
     const texts = leak?.pairing.sides.map(({ graph }) => asEdgeList(graph));
-    findings = { ...describeFindings(found), leak: texts && { inputs: texts, place: leak?.place } };
+    findings = {
+      ...describeFindings(found),
+      suspects,
+      leak: texts && { inputs: texts, place: leak?.place, cause: leak?.cause },
+    };
     if (leak) {
       [pairing, notes] = [leak.pairing, []];
       named = pairing.sides.map((side, i) => ({
         ...side,
         name: `shrunken input ${i + 1}`,
-        coinSeed: leak.coinSeed,
+        leak,
       }));
     }
   }
@@ -105,21 +127,23 @@ export async function runJob(task: Task, { openStore, report, chunkers }: JobHoo
 
 async function runSide(
   algorithm: Algorithm,
-  { name, graph, options, parsed, coinSeed }: NamedInput,
+  { name, graph, options, parsed, leak }: NamedInput,
   spec: string,
-  { openStore, report }: Omit<JobHooks, 'chunkers'>,
+  { openStore, report }: Pick<JobHooks, 'openStore' | 'report'>,
   chunker: Chunker,
 ): Promise<Side> {
   const expected = await preflight(algorithm, { graph, options }, spec);
   const blockContents = new BlockContents();
-  const watch = watchRun(expected, report);
+  const [watch, stop] = [watchRun(expected, report), stopAfter(leak?.limit)];
   const done = await run(algorithm, graph, options, {
     store: await openStore(spec),
-    coins: coinSeed === undefined ? undefined : seededCoins(coinSeed),
+    coins: leak && seededCoins(leak.coinSeed),
+    tolerant: leak !== undefined,
     observer: blockContents.observer((expected?.bytes ?? 0) < MAX_KEPT_BYTES),
     onRequest(recorder) {
       chunker.follow(recorder);
       watch(recorder);
+      stop(recorder);
     },
   });
   const size = `${counted(graph.names.length, 'vertex', 'vertices')} · ${counted(graph.sources.length, 'edge')}`;
@@ -137,7 +161,7 @@ async function runSide(
     chunks: chunker.finish(done.trace.events),
     graph: new GraphResult(done, blockContents, parsed),
     blockContents,
-    note: done.leftover,
+    notes: [...done.notices, ...(done.leftover ? [done.leftover] : [])],
   };
 }
 

@@ -25,6 +25,7 @@ describe('a workspace with no folders', () => {
     await eventually(() => assert.match(readFileSync(join(editor.folder, 'tree.csv'), 'utf8'), /^a,b,1/m));
 
     await editor.command('Oblivious: New Oblivious Algorithm');
+    await editor.pick('PageRank');
     await editor.answer(/New Oblivious Algorithm/, join(editor.folder, 'mine.oblivious.ts'));
     await eventually(() => assert.ok(existsSync(join(editor.folder, 'mine.oblivious.ts'))));
   });

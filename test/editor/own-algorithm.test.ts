@@ -10,12 +10,29 @@ const wrap = (body: string) =>
 const LEAKS_NEGATIVE_WEIGHTS = `let found = false;
   await edges.with([], (edge) => void (found ||= edge.weight < 0)).save('seen');
   if (found) await edges.save('again');`;
+const HELPER = `export async function repeat(rows: any, times: number) {
+  for (let i = 0; i < times; i++) await rows.save('copy');
+}
+`;
+const USES_HELPER = `import { repeat } from './helper';
+export default async function ({ edges }: any) {
+  let odd: number = 0;
+  await edges.forEach((edge: any) => { odd = edge.u % 2; });
+  console.log('the last end is odd:', odd);
+  await repeat(edges, 1);
+}
+`;
+const WITH_HELPER = { 'helper.ts': HELPER, 'main.oblivious.ts': USES_HELPER };
 const WORKSPACE_STORE = { '.vscode/settings.json': JSON.stringify({ 'oblivious.store': 'file:bob' }) };
 
 describe('a user’s own algorithm', () => {
   const editor = useEditor(() => ({
     files: {
       ...WORKSPACE_STORE,
+      ...WITH_HELPER,
+      'balanced.oblivious.js': wrap(
+        `let n = 0; await edges.forEach(() => n++);\nif (n > 5) await edges.save('a'); else await edges.save('b');`,
+      ),
       'endless.oblivious.js': wrap('for (;;);'),
       'throws.oblivious.js': wrap('throw new Error("boom");'),
       'rarely.oblivious.js': wrap(LEAKS_NEGATIVE_WEIGHTS),
@@ -29,6 +46,7 @@ describe('a user’s own algorithm', () => {
 
   it('goes from the template to a leak to its squiggle', async () => {
     await editor.command('Oblivious: New Oblivious Algorithm');
+    await editor.pick('Degrees');
     await editor.line('const counts = edges.group').getByText('group', { exact: true }).waitFor();
     await eventually(async () => {
       await editor.page.mouse.move(2, 400);
@@ -38,7 +56,7 @@ describe('a user’s own algorithm', () => {
 
     await editor.command('Oblivious: Check for Leaks');
     const panel = await editor.panel('.verdict');
-    await says(panel.locator('.verdict.identical'), /No leak found: the trace was identical on all 36 inputs/);
+    await says(panel.locator('.verdict.identical'), /Proved oblivious.*identical on all 36 inputs/s);
 
     await editor
       .line('await countObliviously')
@@ -66,6 +84,58 @@ describe('a user’s own algorithm', () => {
     await problems.getByText('input-2.edges').dblclick();
     await editor.page.locator('.tab', { hasText: 'input-2.edges' }).waitFor();
     await editor.command('View: Toggle Panel Visibility');
+  });
+
+  it('goes stale when an imported file changes, and shows a leak and the console of one', async () => {
+    await editor.startOver('main.oblivious.ts');
+    await editor.codeLens('Check for Leaks').click();
+    const panel = await editor.panel('.verdict');
+    await says(panel.locator('.verdict'), /Proved oblivious/);
+    await says(editor.page.locator('.output-view .view-lines'), /the last end is odd: [01]/);
+    await editor.screenshot('proved');
+    await editor.command('View: Toggle Panel Visibility');
+    writeFileSync(join(editor.folder, 'helper.ts'), `// Changed on disk.\n${HELPER}`);
+    await says(panel.locator('.status'), /Stale/);
+
+    await editor.line('await repeat').click();
+    await editor.page.keyboard.press('End');
+    await editor.page.keyboard.type(' await repeat(edges, odd);');
+    await editor.codeLens('Check for Leaks').click();
+    await says(panel.locator('.verdict.different'), /helper.ts:3 This loop’s length depends on/);
+    await panel.getByText('Go to line').click();
+    await editor.page.locator('.monaco-editor[data-uri$="/helper.ts"] .squiggly-error').first().waitFor();
+    await says(editor.statusBar, /Ln 3,/);
+    await editor.screenshot('leak-in-helper');
+    await editor.page.keyboard.type('i < 1');
+    await says(panel.locator('.status'), /Stale/);
+    await panel.getByText('Run again').click();
+    await says(panel.locator('.verdict'), /Proved oblivious/);
+  });
+
+  it('is amber with its suspects, if there is neither a witness nor a proof', async () => {
+    await editor.startOver('balanced.oblivious.js');
+    await editor.command('Oblivious: Check for Leaks');
+    const panel = await editor.panel('.verdict.suspect');
+    await says(panel.locator('.verdict'), /not proved: 1 suspect.*This branch decides/s);
+    await panel.getByText('balanced.oblivious.js:4').click();
+    await says(editor.statusBar, /Ln 4, Col 10 \(5 selected\)/);
+    await editor.screenshot('amber');
+  });
+
+  it('takes a private source and a public setting from the panel', async () => {
+    await editor.startOver('bfs.oblivious.ts');
+    await editor.codeLens('Run on a Graph').click();
+    const panel = await editor.panel();
+    await panel.locator('#source').click();
+    await editor.pick('Larch');
+    await says(panel.locator('#source'), /source: Larch/);
+    await editor.screenshot('bfs');
+    await panel.getByRole('textbox', { name: 'Setting rounds' }).fill('1');
+    await editor.page.keyboard.press('Enter');
+    await showDetails(panel);
+    await says(panel.locator('.parameters'), /rounds = 1$/);
+    await panel.getByTitle('Result table').first().click();
+    await says(panel.locator('.results'), /-1\s-1\sAlder.*1\s\d+\sKapok\s+0\s-1\sLarch/s);
   });
 
   it('keeps a known leak on screen, when one pair of traces matches after all', async () => {
@@ -119,7 +189,7 @@ describe('a user’s own algorithm', () => {
 });
 
 describe('an untrusted workspace', () => {
-  const editor = useEditor(() => ({ files: WORKSPACE_STORE, untrusted: true }));
+  const editor = useEditor(() => ({ files: { ...WORKSPACE_STORE, ...WITH_HELPER }, untrusted: true }));
 
   it('runs the built-in algorithms, but neither its own code nor on its own store', async () => {
     await editor.command('Oblivious: Run Oblivious MST');
@@ -129,5 +199,29 @@ describe('an untrusted workspace', () => {
     assert.equal(existsSync(join(editor.folder, 'bob')), false);
     await choose(panel, 'algorithm', 'degrees');
     await says(panel.locator('.status.failed'), /runs only in a trusted workspace/);
+  });
+
+  it('colours secrets and marks suspects as they are typed', async () => {
+    await editor.startOver('main.oblivious.ts');
+    await editor.codeLens('Proved oblivious').waitFor();
+    const coloured = () =>
+      editor.page
+        .locator('.editor-instance .view-line span span')
+        .evaluateAll((spans) =>
+          spans.filter((span) => getComputedStyle(span).color === 'rgb(255, 128, 192)').map((span) => span.textContent),
+        );
+    await eventually(async () => assert.deepEqual(await coloured(), ['odd', 'edge', 'odd', 'edge', 'u', 'odd']));
+
+    await editor.line('await repeat').click();
+    await editor.page.keyboard.press('End');
+    await editor.page.keyboard.type('\nwhile (odd) await repeat(edges, 2);');
+    await editor.page.locator('.squiggly-warning').waitFor();
+    await editor.codeLens('Not proved: 1 suspect').click();
+    const sentence = /This loop’s length depends on `odd`, which line 4 sets from a row; loop a public number of times/;
+    await says(
+      editor.page.locator('.markers-panel'),
+      new RegExp(`${sentence.source}.*Ln 7, Col 10.*Ln 4.*The secret is a row`, 's'),
+    );
+    await editor.screenshot('suspect');
   });
 });

@@ -42,16 +42,23 @@ export class StatusBanner {
   }
 }
 
+/** An error in the graph or in the algorithm itself needs no file name. */
+function inHelper(file = ''): string {
+  return /(?<!\.oblivious)\.[cm]?[jt]s$/.test(file) ? ` of ${file.replace(/.*[\\/]/, '')}` : '';
+}
+
 function messageFor(status: Status): string {
   switch (status.kind) {
     case 'running':
       return status.message;
     case 'failed':
-      return status.place ? `Line ${status.place.line}: ${status.message}` : status.message;
+      return status.place
+        ? `Line ${status.place.line}${inHelper(status.place.file)}: ${status.message}`
+        : status.message;
     case 'cancelled':
       return 'Cancelled.';
     case 'stale':
-      return 'Stale: the file has changed since this run.';
+      return 'Stale: a file has changed since this run.';
     case 'done':
       return '';
   }

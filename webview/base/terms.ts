@@ -27,6 +27,8 @@ const TERMS: Readonly<Record<string, string>> = {
   Format: 'How the file is read.',
   Weight: 'The column or attribute that gives each edge its weight.',
   Trim: 'Whether each phase of rounds works on only the lightest edges of each group, which saves I/Os on dense graphs.',
+  setting: 'A public number that the algorithm asks for; Bob may know it.',
+  'private input': 'A vertex that the algorithm is given, and that Bob must not learn.',
   Root: 'The vertex that the tree hangs from.',
   s: 's is the vertex that comes first.',
   t: 't is the vertex that comes last, a neighbour of s.',

@@ -1,3 +1,4 @@
+import type { Place } from '../../src/engine/base/errors';
 import type { CheckResult, RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
 import { send } from '../base/host';
@@ -5,7 +6,7 @@ import { explainTerm } from '../base/terms';
 import { button } from '../base/toolkit';
 import type { Actions } from './actions';
 
-const SIGNS = { identical: '✓', different: '✗', expected: '≈' };
+const SIGNS = { identical: '✓', different: '✗', expected: '≈', unproved: '=', suspect: '?' };
 const WHY_IDENTICAL =
   'Every step scans or sorts a table whose length is public, so the graph never decides which block is touched.';
 
@@ -33,7 +34,7 @@ function reminder({ title, leak }: CheckResult, { host }: Actions): HTMLElement 
     'div',
     { class: 'banner different known-leak', role: 'alert' },
     text,
-    leak?.place && button('Go to line', () => send(host.revealProblem())),
+    leak?.cause && button('Go to line', () => send(host.revealProblem())),
   );
 }
 
@@ -78,22 +79,40 @@ function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[
   // One matching pair is good news only about an algorithm that is known to be oblivious.
   const unproved =
     kind === 'identical' && (setup.knownLeak !== undefined || (!findings && algorithm?.nature !== 'oblivious'));
+  const suspects = findings && !findings.leak ? (findings.suspects ?? []) : [];
+  const tone = suspects.length > 0 ? 'suspect' : unproved && 'unproved';
   const text = h(
     'div',
     { class: 'message' },
-    h('strong', {}, `${unproved ? '=' : SIGNS[kind]} ${title}`),
+    h('strong', {}, `${SIGNS[tone || kind]} ${title}`),
     h('p', {}, detail, why && ` ${why}`, findings && ` Seed ${checkSeed}.`),
+    findings?.leak?.cause && lineItem(findings.leak.cause, () => send(host.revealProblem())),
+    suspects.length > 0 &&
+      h(
+        'div',
+        { class: 'scroller suspects' },
+        ...suspects.map((suspect, i) => lineItem(suspect, () => send(host.revealProblem(i)))),
+      ),
   );
   const live = sources[0].kind !== 'trace';
   const checkable = live && (kind === 'expected' || (unproved && !setup.knownLeak));
   const banner = h(
     'div',
-    { class: `banner verdict ${kind}${unproved ? ' unproved' : ''}`, role: 'status' },
+    { class: `banner verdict ${kind}${tone ? ` ${tone}` : ''}`, role: 'status' },
     text,
     checkable && button('Check for leaks', () => send(host.check()), { primary: true }),
-    findings?.leak?.place && button('Go to line', () => send(host.revealProblem())),
+    findings?.leak?.cause && button('Go to line', () => send(host.revealProblem())),
   );
   return [banner, live && nextSteps(kind === 'different', actions)];
+}
+
+function lineItem({ file = '', line, reason = '' }: Place & { reason?: string }, onclick: () => void): HTMLElement {
+  const where = h(
+    'button',
+    { class: 'plain link', title: 'Go to this line.', onclick },
+    `${file.replace(/.*[\\/]/, '')}:${line}`,
+  );
+  return h('p', {}, where, ' ', ...reason.split('`').map((part, i) => (i % 2 ? h('code', {}, part) : part)));
 }
 
 function nextSteps(different: boolean, actions: Actions): HTMLElement {

@@ -54,13 +54,36 @@ export class Toolbar {
       options.hidden = !(this.expanded = expanded);
     };
     expand(this.expanded);
+    const own = actions.algorithm?.needs.includes('vertices');
     const roles = Object.entries(side?.graph?.roles ?? {}).map(([role, { label }]) =>
-      button(`${ROLES[role as Role]}: ${label.slice(0, 24)}`, () => send(host.chooseVertex(role as Role)), {
-        id: role,
-        title: `${explainTerm(ROLES[role as Role])} Click to choose another.`,
-      }),
+      button(
+        `${own ? role : ROLES[role as Role]}: ${label.slice(0, 24)}`,
+        () => send(host.chooseVertex(role as Role)),
+        {
+          id: role,
+          title: `${explainTerm(own ? 'private input' : ROLES[role as Role])} Click to choose another.`,
+        },
+      ),
     );
-    const algorithm = dropdown('Algorithm', titles, job.algorithm, (name) => run({ algorithm: name }));
+    const given = new Map(Object.entries(job.options.settings ?? {}));
+    const settings = Object.entries(side?.settings ?? {}).map(([name, value]) => {
+      const input = (text: string): void => {
+        if (text.trim() !== '' && Number.isFinite(Number(text))) given.set(name, Number(text));
+        else given.delete(name);
+        this.typed.settings = Object.fromEntries(given);
+      };
+      const field = textField(`Setting ${name}`, {
+        value: given.get(name)?.toString(),
+        placeholder: String(value),
+        size: 4,
+        input,
+        enter: () => run(),
+      });
+      return labelled(name, explainTerm('setting'), field);
+    });
+    const algorithm = dropdown('Algorithm', titles, job.algorithm, (name) =>
+      run({ algorithm: name, options: { settings: undefined } }),
+    );
     algorithm.title = actions.algorithm?.summary ?? '';
     refill(
       this.element,
@@ -83,6 +106,7 @@ export class Toolbar {
         exporting,
         toggle('Options', 'How the file is read, and the public parameters.', this.expanded, expand),
         roles.length > 0 && h('span', { class: 'row' }, ...roles),
+        ...settings,
       ),
       options,
     );

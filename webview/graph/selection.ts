@@ -67,7 +67,9 @@ export class Selection {
       if (firstOfPair !== undefined) actions.runWith({ pairs: [{ u: firstOfPair, v: u }] });
       this.firstOfPair = u;
     }
+    const ownRoles = needs.includes('vertices') ? Object.keys(this.model.summary.sides[0].graph?.roles ?? {}) : [];
     return [
+      ...ownRoles.map((role) => button(`Make ${role}`, () => actions.runWith({ [role]: u }))),
       needs.includes('pairs') && h('em', {}, 'Pick a second vertex to see their ancestor.'),
       needs.includes('root') && button('Make root', () => actions.runWith({ root: u })),
       needs.includes('ends') && button('Make s', () => actions.runWith({ source: u, sink: undefined })),

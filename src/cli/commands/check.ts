@@ -1,11 +1,14 @@
 import { labelledGraph } from '../../engine/formats/labels';
-import { checkForLeaks, DEFAULT_INPUTS } from '../../engine/leaks/check';
-import { checkReportOf, describeFindings } from '../../engine/leaks/findings';
+import { writeFile } from 'node:fs/promises';
+import { checkForLeaks } from '../../engine/leaks/check';
+import { DEFAULT_INPUTS } from '../../engine/leaks/game/search';
+import { checkReportOf, describeFindings, type Findings } from '../../engine/leaks/findings';
 import { throttled } from '../../engine/base/progress';
 import { preflight } from '../../engine/runs/preflight';
 import { runOptions, wholeNumber } from '../arguments';
-import { findAlgorithm, readGraphFile } from '../files';
+import { about, findAlgorithm, readGraphFile } from '../files';
 import { announce } from '../run-on-store';
+import { sarifOf } from '../sarif';
 import { located, print, printJson, showProgress, warn } from '../terminal';
 import { expectWords, type Command } from './command';
 
@@ -27,31 +30,37 @@ export const checkCommand: Command = async (words, flags) => {
     onProgress: (message) => offer(() => ({ message })),
   });
 
-  const { inputs, runs, statistics, leak, seed } = findings;
-  const report = checkReportOf(findings);
-  if (flags.json) {
-    const where = leak?.place && { file: leak.place.file, line: leak.place.line };
-    printJson({
-      algorithm: algorithm.name,
-      ...report,
-      inputs,
-      runs,
-      statistics,
-      leak: report.leak && { ...report.leak, ...where },
-    });
-  } else {
-    print(...Object.values(describeFindings(findings)));
-    if (leak?.place) print(located('this line made the first differing access', leak.place));
-    for (const [i, input] of report.leak?.inputs.entries() ?? []) {
-      const [vertices, edges, ...lines] = input.trimEnd().split('\n');
-      const rest = lines.length > SHOWN_LINES ? ['… --json gives the rest'] : [];
-      print(
-        '',
-        `Input ${i + 1} (V = ${vertices}, E = ${edges}):`,
-        ...[...lines.slice(0, SHOWN_LINES), ...rest].map((line) => `  ${line}`),
-      );
-    }
-    print('', `Replay with --seed ${seed}.`);
-  }
-  return leak ? 1 : 0;
+  const { inputs, runs, statistics, leak, suspects = [], notices } = findings;
+  const { sarif } = flags;
+  for (const notice of notices) warn(located(`note: ${notice}`));
+  if (flags.json) printJson({ algorithm: algorithm.name, ...checkReportOf(findings), inputs, runs, statistics });
+  else print(...inWords(findings));
+  if (sarif !== undefined) await about(sarif, () => writeFile(sarif, sarifOf(findings)));
+  return leak || (flags.strict && suspects.length > 0) ? 1 : 0;
 };
+
+function inWords(findings: Findings): string[] {
+  const { leak, suspects = [], seed } = findings;
+  const { cause, place } = leak ?? {};
+  const withPath = (text: string, at: NonNullable<typeof cause>): string[] => [
+    located(text, at),
+    ...(at.path ?? []).map((step) => `  ${located(step.note, step)}`),
+  ];
+  const inputs = checkReportOf(findings).leak?.inputs.flatMap((input, i) => {
+    const [vertices, edges, ...lines] = input.trimEnd().split('\n');
+    const chosen = Object.entries(leak?.chosen[i] ?? {}).map(([role, vertex]) => `, ${role} ${vertex}`);
+    const rest = lines.length > SHOWN_LINES ? ['… --json gives the rest'] : [];
+    const shown = [...lines.slice(0, SHOWN_LINES), ...rest].map((line) => `  ${line}`);
+    return ['', `Input ${i + 1} (V = ${vertices}, E = ${edges}${chosen.join('')}):`, ...shown];
+  });
+  return [
+    ...Object.values(describeFindings(findings)),
+    ...(cause ? withPath(`this line decided the difference. ${cause.reason ?? ''}`.trim(), cause) : []),
+    ...(place ? [located('this line made the first differing access', place)] : []),
+    ...suspects.flatMap((suspect) =>
+      suspect.path === cause?.path ? [] : withPath(`suspect: ${suspect.reason}`, suspect),
+    ),
+    ...(inputs ?? []),
+    ...['', `Replay with --seed ${seed}.`],
+  ];
+}

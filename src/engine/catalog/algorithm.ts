@@ -5,7 +5,7 @@ import type { Parameters } from './parameters';
 import { NONE, type Row } from '../primitives/layout';
 import type { Session } from '../primitives/session';
 import type { Rows } from '../primitives/table';
-import type { Need, ChosenVertices } from './chosen-vertices';
+import type { Need, ChosenVertices, Role } from './chosen-vertices';
 import type { Answer } from './answer';
 
 export interface Input {
@@ -14,6 +14,16 @@ export interface Input {
   readonly chosen: ChosenVertices;
   /** For names, and for putting the downloaded result in the user's terms. Never for computing it. */
   readonly graph: Graph;
+  readonly usage: Usage;
+}
+
+/** What a user's algorithm turns out to use. */
+export interface Usage {
+  readonly roles: Set<Role>;
+  /** With the values that they had. */
+  readonly settings: Map<string, number>;
+  /** By integer field, a notice of the first number that it could not hold. */
+  readonly changedFields: Map<string, string>;
 }
 
 /** A baseline's work, to within a small factor: some that is oblivious, and then requests that data or coins decide. */

@@ -16,12 +16,15 @@ export interface PrivateOptions {
   pairs?: readonly NamedPair[];
 }
 
-export type Need = 'root' | 'ends' | 'pairs';
+export type Role = 'root' | 'source' | 'sink';
+
+/** `ends` are those of an edge. `vertices` is all three roles, for any vertices. */
+export type Need = 'root' | 'ends' | 'vertices' | 'pairs';
 
 /** The same by number, with defaults. */
 export interface ChosenVertices {
   readonly root: number;
-  /** `edge` joins `source` and `sink`. */
+  /** `edge` joins `source` and `sink`, where they must be the ends of one. */
   readonly ends: { readonly source: number; readonly sink: number; readonly edge: number };
   readonly pairs: Pick<Graph, 'sources' | 'targets'>;
 }
@@ -39,6 +42,11 @@ export function findChosenVertices(graph: Graph, needs: readonly Need[], options
     return vertex;
   };
   const optional = (name?: string): number | undefined => (name === undefined ? undefined : find(name));
+  if (needs.includes('vertices')) {
+    const [root, source] = [optional(options.root), optional(options.source)];
+    const sink = optional(options.sink) ?? graph.names.length - 1;
+    return { root: root ?? source ?? 0, ends: { source: source ?? root ?? 0, sink, edge: 0 }, pairs: graph };
+  }
   const pairs = needs.includes('pairs') ? options.pairs : undefined;
   return {
     root: needs.includes('root') ? (optional(options.root) ?? 0) : 0,

@@ -7,6 +7,8 @@ import type { Machine } from '../primitives/session';
 export const MODES = ['auto', 'always', 'never'] as const;
 export type Mode = (typeof MODES)[number];
 
+export type Settings = Readonly<Record<string, number>>;
+
 /** What a user may choose about the public side of a run. */
 export interface PublicOptions {
   block?: number;
@@ -16,6 +18,8 @@ export interface PublicOptions {
   graphClass?: GraphClass;
   shortcuts?: Mode;
   trim?: Mode;
+  /** For a user's algorithm. */
+  settings?: Settings;
 }
 
 /** All that Bob may know. Two runs of one oblivious algorithm with equal parameters have identical traces. */
@@ -26,6 +30,7 @@ export interface Parameters extends Machine {
   readonly trim: ServerGraph['trim'];
   /** The number of pairs, for an algorithm that takes any. */
   readonly queries?: number;
+  readonly settings?: Settings;
 }
 
 /** Shortcuts hide the rounds that people came to see, so `auto` keeps them for graphs too large to follow. */
@@ -50,7 +55,19 @@ export function resolveParameters(
     class: graphClass,
     shortcuts: useShortcuts,
     trim,
+    ...(Object.keys(options.settings ?? {}).length > 0 && { settings: options.settings }),
   };
+}
+
+/** From texts such as `rounds=20`. */
+export function parseSettings(texts: readonly string[]): Settings {
+  return Object.fromEntries(
+    texts.map((text) => {
+      const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S+)\s*$/.exec(text) ?? [];
+      if (Number.isFinite(Number(value))) return [name, Number(value)];
+      throw new UserError(`A setting must be a name and a number, as in rounds=20, not "${text}".`);
+    }),
+  );
 }
 
 function bound(what: string, size: number, padding = size): number {

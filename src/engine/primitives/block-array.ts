@@ -55,7 +55,9 @@ export class BlockArray<F extends string> {
     if (rows.length > session.block) throw new RangeError(`A block holds ${session.block} rows, not ${rows.length}.`);
     using buffer = session.privateMemory.lease(session.block, span.layout.width);
     buffer.words.fill(DUMMY);
-    rows.forEach((row, i) => row && storer(span.layout)(row, buffer.words, i * span.layout.width));
+    rows.forEach(
+      (row, i) => row && storer(span.layout, undefined, session.onChanged)(row, buffer.words, i * span.layout.width),
+    );
     await session.arrays.write([{ array: span.array, start: block, count: 1 }], buffer.words);
   }
 
@@ -67,7 +69,11 @@ export class BlockArray<F extends string> {
   /** One read and one write. */
   set(index: number, row: Row<F>): Promise<void> {
     const { layout } = this.span;
-    return this.visit(index, (words, i) => storer(layout)(row, words, i * layout.width), true);
+    return this.visit(
+      index,
+      (words, i) => storer(layout, layout, this.session.onChanged)(row, words, i * layout.width),
+      true,
+    );
   }
 
   private async visit<T>(index: number, use: (words: Int32Array, i: number) => T, write: boolean): Promise<T> {

@@ -6,7 +6,7 @@ import type { Cursor } from './blocks';
 import { DUMMY, type Layout, type Row } from './layout';
 import { blankRow, loader, storer } from './row-code';
 import { emitting, Pipeline } from './scan';
-import { roomBeside, type Machine } from './session';
+import { roomBeside, type Machine, type Session } from './session';
 
 /** Rows of a table held at once, beside the buffers of a scan that has so many inputs. */
 export function chunkRows(machine: Machine, readers = 1): number {
@@ -32,6 +32,7 @@ export const PENDING = '#pending';
 
 /** Calls the matchers on each pair of a row and a chunk row that its key numbers, and keeps the side that `changes`. */
 export function matcher(
+  { onChanged }: Session,
   layout: Layout,
   chunk: Chunk,
   on: Matchers,
@@ -42,7 +43,7 @@ export function matcher(
   const pending = layout.names.includes(PENDING) ? layout.offsetOf(PENDING) : -1;
   const [row, match] = [blankRow(layout), blankRow(chunk.layout)];
   const [loadRow, loadMatch] = [loader(layout), loader(chunk.layout)];
-  const store = storer(changes === 'row' ? layout : chunk.layout);
+  const store = storer(changes === 'row' ? layout : chunk.layout, undefined, onChanged);
   const { words: held, at: heldAt, stride, first, count: heldRows } = chunk;
   const { width } = layout;
   return (words, count) => {
@@ -74,7 +75,7 @@ export function probed(rows: Pipeline, chunk: Chunk, on: Matchers): Pipeline {
     length,
     layouts: [layout],
     pump(emit) {
-      const probe = matcher(layout, chunk, on, 'row');
+      const probe = matcher(session, layout, chunk, on, 'row');
       const output = emitting(emit, layout);
       return rows.run((words, count) => {
         if (!session.dryRun) probe(words, count);

@@ -32,7 +32,7 @@ export async function followPaths(session: Session, table: Span, monoid: Monoid<
     using reader = new Reader(session, current.slice(first, Math.min(length, first + room)), false, chunkRows(session));
     await reader.refill();
     const chunk = { words: reader.words, at: reader.at, stride: reader.stride, layout, first, count: reader.ready };
-    if (!session.dryRun) leadOut(chunk, bypass);
+    if (!session.dryRun) leadOut(session, chunk, bypass);
     current = await probed(Pipeline.read(session, [current]), chunk, { next: bypass }).save('paths');
     if (before !== table) await session.arrays.free(before.array);
   }
@@ -42,9 +42,9 @@ export async function followPaths(session: Session, table: Span, monoid: Monoid<
 const [UNSEEN, ON_PATH, DONE] = [0, 1, 2];
 
 /** Makes every pointer of the chunk lead out of it, or nowhere. */
-function leadOut(chunk: Chunk, bypass: (row: Row, next: Row) => void): void {
+function leadOut(session: Session, chunk: Chunk, bypass: (row: Row, next: Row) => void): void {
   const { words, stride, layout, first, count } = chunk;
-  const [load, store] = [loader(layout), storer(layout)];
+  const [load, store] = [loader(layout), storer(layout, layout, session.onChanged)];
   const [row, next] = [blankRow(layout), blankRow(layout)];
   const pointer = layout.offsetOf('next');
   const at = (node: number): number => chunk.at + node * stride;

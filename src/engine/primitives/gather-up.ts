@@ -20,7 +20,12 @@ export async function gatherUp(
   const { width } = layout;
   const room = chunkRows(session);
   const output = new Span(await session.allocate('values', layout, blocksFor(session, length)), layout, 0, length);
-  const [load, store, row, parent] = [loader(layout), storer(layout), blankRow(layout), blankRow(layout)];
+  const [load, store, row, parent] = [
+    loader(layout),
+    storer(layout, layout, session.onChanged),
+    blankRow(layout),
+    blankRow(layout),
+  ];
 
   const finishChunk = (words: Int32Array, first: number, count: number): void => {
     for (let i = count - 1; i >= 0; i--) {
@@ -39,7 +44,7 @@ export async function gatherUp(
     const end = Math.min(length, first + room);
     const work = async (words: Int32Array, count: number): Promise<void> => {
       const chunk = { words, at: 0, stride: width, layout, first, count };
-      const meet = matcher(layout, chunk, { parent: (child, above) => absorb(above, child) }, 'match');
+      const meet = matcher(session, layout, chunk, { parent: (child, above) => absorb(above, child) }, 'match');
       await Pipeline.read(session, [output.slice(end, length)]).run(session.dryRun ? () => {} : meet);
       if (!session.dryRun) finishChunk(words, first, count);
       await writerTo(session, output.array, first / session.block)(words, count);

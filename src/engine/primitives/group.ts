@@ -50,7 +50,7 @@ async function groupByChunks<T>(input: Pipeline, { size, layout, initial, by }: 
   const rows = size > chunkRows(session, input.readers) ? await repeatable(input) : input;
   const room = Math.min(size, chunkRows(session, rows.readers));
   const start = Object.assign(blankRow(layout), initial);
-  const store = storer(layout);
+  const store = storer(layout, layout, session.onChanged);
   return then(
     Pipeline.from(session, {
       length: size,
@@ -62,6 +62,7 @@ async function groupByChunks<T>(input: Pipeline, { size, layout, initial, by }: 
           const count = Math.min(room, size - first);
           for (let i = 0; i < count && !session.dryRun; i++) store(start, words, i * layout.width);
           const gather = matcher(
+            session,
             rows.layout,
             { words, at: 0, stride: layout.width, layout, first, count },
             by,
@@ -100,7 +101,7 @@ async function groupBySorting<T>(input: Pipeline, { size, layout, initial, by }:
   const start = Object.assign(blankRow(layout), initial);
   const group = Object.assign(blankRow(layout), initial);
   const [publish, reset] = [copier(layout.fields, carried.fields), copier(layout.fields)];
-  const all = copies.reduce((a, b) => a.concat(b)).concat(closing);
+  const all = [...copies, closing].reduce((a, b) => a.concat(b));
   const results = sorted(all, [KEY, ROLE]).map(carried.plus([KEY]), (row) => {
     if (row[ROLE] < keys.length) {
       gatherers[row[ROLE]](row, group);

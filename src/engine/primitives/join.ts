@@ -38,7 +38,7 @@ function joinByHolding<T>(input: Pipeline, table: Span, on: Matchers, then: Then
   const [[key, meet]] = Object.entries(on);
   const keyAt = layout.offsetOf(key);
   const [row, match] = [blankRow(layout), blankRow(table.layout)];
-  const [load, store, loadMatch] = [loader(layout), storer(layout), loader(table.layout)];
+  const [load, store, loadMatch] = [loader(layout), storer(layout, layout, session.onChanged), loader(table.layout)];
 
   async function scanPast(words: Int32Array, count: number): Promise<void> {
     const asking = session.dryRun ? [] : sortedOffsets(words, count, layout.width, [keyAt]).slice();

@@ -6,6 +6,7 @@ import { DUMMY, nameOf, NONE, type Field, type Layout, type Row } from './layout
 
 export type Load = (words: Int32Array, at: number, row: Row) => void;
 export type Store = (row: Row, words: Int32Array, at: number) => void;
+export type ChangeListener = (field: string, value: number, stored: number) => void;
 export type Copy = (from: Row, to: Row) => void;
 
 const double = new Float64Array(1);
@@ -62,15 +63,34 @@ export function loader(layout: Layout, shape: Layout = layout, reset = false): L
 }
 
 /** Stores the fields of `layout` from a row of `shape`. */
-export function storer(layout: Layout, shape: Layout = layout): Store {
-  return compile(`store${layout.signature}${shape.signature}`, () => {
-    const store = each(layout.fields, (field) => {
-      const at = `at + ${layout.offsetOf(nameOf(field))}`;
-      const value = `row${property(field)}`;
-      return typeof field === 'string' ? `words[${at}] = ${value}` : `writeFloat(${value}, words, ${at})`;
+export function storer(layout: Layout, shape: Layout = layout, onChanged?: ChangeListener): Store {
+  return onChanged
+    ? checked(storer(layout, shape), layout, onChanged)
+    : compile(`store${layout.signature}${shape.signature}`, () => {
+        const store = each(layout.fields, (field) => {
+          const at = `at + ${layout.offsetOf(nameOf(field))}`;
+          const value = `row${property(field)}`;
+          return typeof field === 'string' ? `words[${at}] = ${value}` : `writeFloat(${value}, words, ${at})`;
+        });
+        return `(row, words, at) => { ${store} }`;
+      });
+}
+
+/** Also tells of each number that its integer field cannot hold. */
+function checked(store: Store, layout: Layout, onChanged: ChangeListener): Store {
+  const check = compile<(row: Row, tell: ChangeListener) => void>(`check${layout.signature}`, () => {
+    // The engine carries a user's field as `#group.rank`, and has some of its own, such as `#key`.
+    const fields = layout.fields.filter((field) => typeof field === 'string' && !/^#\w+$/.test(field));
+    const lines = each(fields, (field) => {
+      const name = JSON.stringify(nameOf(field).replace(/^#\w+\./, ''));
+      return `v = row${property(field)}; if ((v | 0) !== v && typeof v === 'number') tell(${name}, v, v | 0)`;
     });
-    return `(row, words, at) => { ${store} }`;
+    return `(row, tell) => { let v; ${lines} }`;
   });
+  return (row, words, at) => {
+    store(row, words, at);
+    check(row, onChanged);
+  };
 }
 
 export function setter(name: string, shape: Layout): (row: Row, value: number) => void {

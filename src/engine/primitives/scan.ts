@@ -150,7 +150,7 @@ export class Pipeline {
 
   private emitter(segment: Segment, writer: RowWriter): Emit {
     const { session } = this;
-    const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(segment, this.layout);
+    const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(session, segment, this.layout);
     const dropped = new Int32Array(this.layout.width);
     let wanted = segment.keep;
     return async (cursors, count) => {
@@ -190,11 +190,11 @@ const copyRows: Kernel = ([cursor], count, out, at) => {
 
 const NOTHING: Cursor = { words: Int32Array.of(DUMMY), stride: 0, at: 0 };
 
-function kernel({ source, steps, shape }: Segment, layout: Layout): Kernel {
+function kernel({ onChanged }: Session, { source, steps, shape }: Segment, layout: Layout): Kernel {
   const [loadFirst, ...loadOthers] = [source.layouts[0] ?? new Layout([]), ...source.layouts.slice(1)].map((input, i) =>
     loader(input, shape, i === 0),
   );
-  const store = storer(layout, shape);
+  const store = storer(layout, shape, onChanged);
   const row = blankRow(shape);
   const { width } = layout;
   const dense = source.dense === true;

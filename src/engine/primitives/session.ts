@@ -8,6 +8,7 @@ import { Recorder } from '../trace/recorder';
 import type { RoundName } from '../trace/round-names';
 import { secretCoins, type Coins } from './coins';
 import type { Layout } from './layout';
+import type { ChangeListener } from './row-code';
 
 /** The public facts about Alice's machine. */
 export interface Machine {
@@ -77,6 +78,9 @@ export class Session implements Machine {
   failure?: string;
   /** The vertex that it names. */
   failedAt?: number;
+  /** Set once a user's code runs. */
+  onChanged?: ChangeListener;
+  private openScopes = 0;
   private readonly layouts: Layout[] = [];
 
   constructor(machine: Machine, { store, coins, observer, onRequest, dryRun = false }: SessionOptions = {}) {
@@ -100,6 +104,16 @@ export class Session implements Machine {
     return this.recorder.currentRound;
   }
 
+  /** Whether some step is under way. */
+  get busy(): boolean {
+    return this.openScopes > 0;
+  }
+
+  /** Turns on what helps to find a user's mistakes: a check of the numbers that are stored, and longer stack traces. */
+  watchUserCode(onChanged: ChangeListener): void {
+    this.onChanged = onChanged;
+  }
+
   /** Raises the private flag. Stopping here would tell Bob, so the run goes on and reports at its usual end. */
   fail(cause: string, vertex?: number): void {
     if (this.failure === undefined) [this.failure, this.failedAt] = [cause, vertex];
@@ -108,18 +122,31 @@ export class Session implements Machine {
   /** Runs `work` as a named stretch of the trace, and then frees the tables that it made and did not return. */
   async round<T>(name: RoundName, work: () => Promise<T>): Promise<T> {
     this.recorder.enter(name);
-    const result = await this.scope(work);
-    this.recorder.leave();
-    return result;
+    try {
+      return await this.scope(work);
+    } finally {
+      this.recorder.leave();
+    }
   }
 
   /** A round that the trace does not show. */
   async scope<T>(work: () => Promise<T>): Promise<T> {
     const first = this.arrays.nextArray;
-    const result = await work();
-    const kept = new Set(arraysIn(result));
-    for (const array of this.arrays.heldSince(first)) if (!kept.has(array)) await this.arrays.free(array);
-    return result;
+    // An error's own stack leads back to the user's line only if that line awaits.
+    const caller = this.onChanged && new Error();
+    this.openScopes++;
+    try {
+      const result = await work();
+      const kept = new Set(arraysIn(result));
+      for (const array of this.arrays.heldSince(first)) if (!kept.has(array)) await this.arrays.free(array);
+      return result;
+    } catch (error) {
+      if (caller && error instanceof Error)
+        Reflect.set(error, 'stack', `${error.stack}${caller.stack?.replace(/.*/, '')}`);
+      throw error;
+    } finally {
+      this.openScopes--;
+    }
   }
 
   allocate(name: string, layout: Layout, blocks: number, rewritable = false): Promise<number> {

@@ -1,6 +1,7 @@
 /**
  * What algorithms are written in. Every operation makes requests that follow from table lengths alone, and shows
- * rows only to callbacks, which cannot make a request. Whatever is built from these is therefore oblivious.
+ * rows only to callbacks, which cannot make a request. What is built from these is therefore oblivious, unless
+ * data decides a length, which operations are used, or a throw.
  */
 import type { Span } from './blocks';
 import type { Matchers } from './chunks';

@@ -19,7 +19,8 @@ export function describeParameters(parameters: Partial<Record<keyof Parameters, 
     parameters.memory,
   ].map(Number);
   const sizes = `V = ${count(vertices)} · E = ${count(edges)} · B = ${count(block)} · M = ${count(memory)}`;
-  return parameters.class === 'any' ? sizes : `${sizes} · class ${parameters.class}`;
+  const settings = Object.entries(parameters.settings ?? {}).map(([name, value]) => `${name} = ${value}`);
+  return [sizes, ...(parameters.class === 'any' ? [] : [`class ${parameters.class}`]), ...settings].join(' · ');
 }
 
 /** The baselines are not from the paper, and have one way of working. */

@@ -22,6 +22,8 @@ export interface Report {
   io: Run['io'];
   rounds: RoundReport[];
   digest: string;
+  /** Absent if there are none. */
+  notices?: readonly string[];
 }
 
 export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom' | 'labels'>): Report {
@@ -42,6 +44,7 @@ export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom
     io,
     rounds: nest(trace.rounds),
     digest: trace.digest,
+    ...(run.notices.length > 0 && { notices: run.notices }),
   };
 }
 
@@ -57,5 +60,7 @@ function nest(rounds: readonly Round[]): RoundReport[] {
 }
 
 export function savedTraceOf({ algorithm, parameters, trace }: Run): SavedTrace {
-  return { algorithm: algorithm.name, parameters: { ...parameters }, trace };
+  const { settings = {}, ...plain } = parameters;
+  const set = Object.entries(settings).map(([name, value]) => [`set ${name}`, value]);
+  return { algorithm: algorithm.name, parameters: { ...plain, ...Object.fromEntries(set) }, trace };
 }

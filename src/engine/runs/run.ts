@@ -1,6 +1,6 @@
-import type { Algorithm, Input } from '../catalog/algorithm';
+import type { Algorithm, Input, Usage } from '../catalog/algorithm';
 import type { Answer } from '../catalog/answer';
-import { messageOf, UserError } from '../base/errors';
+import { messageOf, UserError, type Place } from '../base/errors';
 import type { Graph } from '../base/graph';
 import { checkClass } from '../graphs/check-class';
 import type { ServerGraph } from '../graphs/edge-table';
@@ -28,6 +28,16 @@ export interface Run {
   readonly failure?: string;
   /** The vertex that the failure names. */
   readonly failedAt?: number;
+  /** Set if the run was `tolerant`, and ended early in this error. */
+  readonly error?: Error & { readonly place?: Place };
+  readonly usage: Usage;
+  /** What may not have gone as the user meant. */
+  readonly notices: readonly string[];
+}
+
+export interface RunHooks extends SessionOptions {
+  /** Whether an error gives a run with the trace so far, which is what Bob has seen. */
+  readonly tolerant?: boolean;
 }
 
 /** Runs an algorithm from upload to download, under a fresh key, and closes the store. */
@@ -35,20 +45,22 @@ export async function run(
   algorithm: Algorithm,
   graph: Graph,
   options: RunOptions = {},
-  sessionOptions: SessionOptions = {},
+  sessionOptions: RunHooks = {},
 ): Promise<Run> {
   let input: Input;
-  let present: () => Answer;
+  let present: (() => Answer) | Error;
   try {
     const parameters = parametersFor(algorithm, graph, options);
     const chosen = findChosenVertices(graph, algorithm.needs, options);
-    input = { graph, parameters, chosen, session: new Session(parameters, sessionOptions) };
-    present = await execute(algorithm, input);
+    input = { graph, parameters, chosen, usage: nothingUsed(), session: new Session(parameters, sessionOptions) };
+    present = await execute(algorithm, input).catch((error: unknown) =>
+      sessionOptions.tolerant ? asError(error) : Promise.reject(error),
+    );
   } catch (error) {
     await sessionOptions.store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
     throw error;
   }
-  const { session, parameters, chosen } = input;
+  const { session, parameters, chosen, usage } = input;
   const leftover = await session.store.close().then(() => undefined, messageOf);
   const trace = session.recorder.finish();
   const { failure, failedAt, privateMemory, store } = session;
@@ -61,8 +73,34 @@ export async function run(
     trace,
     io,
     leftover,
-    ...(failure === undefined ? { answer: present() } : { failure, failedAt }),
+    usage,
+    notices: [...usage.changedFields.values(), ...unused(algorithm, options, usage)],
+    ...(present instanceof Error
+      ? { failure: present.message, error: present }
+      : failure === undefined
+        ? { answer: present() }
+        : { failure, failedAt }),
   };
+}
+
+const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
+const nothingUsed = (): Usage => ({ roles: new Set(), settings: new Map(), changedFields: new Map() });
+
+function unused({ needs }: Algorithm, options: RunOptions, { roles, settings }: Usage): string[] {
+  // The root stands in for the source, and the source for the root.
+  const [root, source] = [roles.has('root'), roles.has('source')];
+  const used = {
+    root: root || (source && options.source === undefined),
+    source: source || (root && options.root === undefined),
+    sink: roles.has('sink'),
+  };
+  const idle = (['root', 'source', 'sink'] as const).filter(
+    (role) => needs.includes('vertices') && options[role] !== undefined && !used[role],
+  );
+  const unknown = Object.keys(options.settings ?? {}).filter((name) => !settings.has(name));
+  return [...idle.map((role) => `the ${role}`), ...unknown.map((name) => `the setting “${name}”`)].map(
+    (what) => `The algorithm did not use ${what}.`,
+  );
 }
 
 /** The first error explains what happened, and the second says where data was left. */
@@ -88,7 +126,13 @@ export async function dryRun(
   onRequest?: SessionOptions['onRequest'],
 ): Promise<Trace> {
   const session = new Session(parameters, { dryRun: true, onRequest });
-  await execute(algorithm, { graph: ANY_GRAPH, parameters, chosen: findChosenVertices(ANY_GRAPH, [], {}), session });
+  await execute(algorithm, {
+    graph: ANY_GRAPH,
+    parameters,
+    chosen: findChosenVertices(ANY_GRAPH, [], {}),
+    session,
+    usage: nothingUsed(),
+  });
   return session.recorder.finish();
 }
 

@@ -11,6 +11,8 @@ export interface Extent {
 /** Collects the trace of one run. */
 export class Recorder {
   readonly totals: Totals = { reads: 0, writes: 0, bytes: 0, roundTrips: 0 };
+  /** The blocks of all arrays so far, freed or not. */
+  allocated = 0;
   private events = emptyEvents(1024);
   private length = 0;
   private readonly arrays: ArrayInfo[] = [];
@@ -39,6 +41,7 @@ export class Recorder {
 
   allocate(array: number, blocks: number, blockBytes: number): void {
     this.arrays[array] = { name: this.names[array] ?? '', blocks, blockBytes };
+    this.allocated += blocks;
     this.append(Op.allocate, true, array, blockBytes, blocks);
   }
 

@@ -3,7 +3,7 @@
 /** "No such thing": -1. Fields that nobody has set hold it. */
 export const NONE: number;
 
-/** A field holds an integer from -2³¹ to 2³¹ - 2, unless it is declared with `float`. */
+/** A field holds an integer from -2³¹ to 2³¹ - 2, unless it is declared with `float`. Other values get a notice. */
 export type Field<F extends string> = F | { readonly float: F };
 
 /** Declares a field that holds a double. */
@@ -14,7 +14,7 @@ export type Row<F extends string> = Record<F, number>;
 
 /**
  * A public number of rows, some of them dummies, which callbacks never see. Every method here is oblivious as long as
- * the lengths that you give it are public. Nothing runs until `save` or `forEach`; use each `Rows` once.
+ * what you give it is public, and no callback throws. Nothing runs until `save` or `forEach`; use each `Rows` once.
  */
 export interface Rows<in F extends string> {
   /** Dummies included. */
@@ -53,6 +53,42 @@ export interface Table<in F extends string> extends Rows<F> {
   reversed(): Rows<F>;
   /** Each row with its number from 0. Dummies become real rows, in which the other fields are NONE. */
   numbered<G extends string>(field: G): Rows<F | G>;
+  /** Each row with the fields of the same row of up to two other tables of this length. This one decides which rows are real. */
+  zip<G extends string = never, H extends string = never>(second?: Table<G>, third?: Table<H>): Zipped<F | G | H>;
+  /** Frees the table on the server now, along with every slice of it. */
+  free(): Promise<void>;
+}
+
+/** Tables side by side. */
+export interface Zipped<in F extends string> extends Rows<F> {
+  reversed(): Rows<F>;
+  numbered<G extends string>(field: G): Rows<F | G>;
+}
+
+/** A rooted forest. Its tables have a row for each vertex, in order. */
+export interface RootedTree {
+  /** `parent` is a vertex, and `edge` the id of the edge to it; both are NONE at a root. `preorder` counts from 0. */
+  readonly vertices: Table<'parent' | 'edge' | 'depth' | 'size' | 'preorder'>;
+  /**
+   * Each vertex's row, combined with those of all its ancestors. `combine` changes `row` alone, and must be associative:
+   * it is also called on rows that already stand for whole paths.
+   */
+  topDown<G extends string, F extends G>(
+    values: Table<G>,
+    how: { fields: readonly Field<F>[]; combine(row: Row<NoInfer<F>>, above: Row<NoInfer<F>>): void },
+  ): Promise<Table<F>>;
+  /**
+   * Each vertex's row, combined with those of all its descendants. `combine` changes `row` alone, and must be associative
+   * and commutative. Combining with `identity` must change nothing.
+   */
+  bottomUp<G extends string, F extends G>(
+    values: Table<G>,
+    how: {
+      fields: readonly Field<F>[];
+      identity: Row<NoInfer<F>>;
+      combine(row: Row<NoInfer<F>>, below: Row<NoInfer<F>>): void;
+    },
+  ): Promise<Table<F>>;
 }
 
 /** Rows on the server that can be read and rewritten in any order. Bob sees which blocks you ask for. */
@@ -70,7 +106,7 @@ export interface BlockArray<F extends string> {
   set(index: number, row: Row<F>): Promise<void>;
 }
 
-/** What an algorithm is given. Its numbers are public; the rows of its tables are private. */
+/** What an algorithm is given. The rows of its tables are private, and so are the numbers that say so. */
 export interface Context {
   /** Row `id` holds edge `id`, between the vertices numbered `u` and `v`. Padding is dummies. */
   readonly edges: Table<'u' | 'v' | 'id' | 'weight'>;
@@ -80,6 +116,16 @@ export interface Context {
   readonly block: number;
   /** M: records of private memory. The engine's buffers are metered; your own variables are not. */
   readonly memory: number;
+  /** A public number, from `--set name=value`. */
+  setting(name: string, usual?: number): number;
+  /** Private: the number of vertices without padding. */
+  readonly realVertices: number;
+  /** Private: the vertex that `--root` names; or else the source, or else the first. */
+  readonly root: number;
+  /** Private: the vertex that `--source` names, or else the root. */
+  readonly source: number;
+  /** Private: the vertex that `--sink` names, or else the last. */
+  readonly sink: number;
   /** Rows numbered from 0, made in private memory. */
   range<F extends string>(length: number, field: F): Rows<F>;
   /** Writes rows to the server for raw block access. */
@@ -90,10 +136,17 @@ export interface Context {
   random(limit: number): number;
   /** Ends the run in this error, but only at its usual end, so that Bob does not learn of it. */
   fail(cause: string): void;
+  /** The minimum spanning forest of the graph, or of other edges, lightest first. Ties go to the lesser id. */
+  spanningForest(edges?: Rows<'u' | 'v' | 'id' | 'weight'>): Promise<Table<'u' | 'v' | 'id' | 'weight'>>;
+  /** For each vertex of the graph, or of other edges: a vertex of its component, the same for all. */
+  components(edges?: Rows<'u' | 'v'>): Promise<Table<'component'>>;
+  /** Roots one tree at `root`, which may be private, and each other tree at its first vertex. */
+  rootedTree(forest: Rows<'u' | 'v' | 'id'>, root?: number): Promise<RootedTree>;
 }
 
 /**
  * The default export of a `*.oblivious.ts` file. Rows that it returns are downloaded as its result; those with a
- * field `id` are taken to be about edges, and those with a field `vertex` about vertices.
+ * field `id` are taken to be about edges, and those with a field `vertex` about vertices. Beside `vertex`, a field
+ * `edge` marks that edge in the picture.
  */
 export type Algorithm = (context: Context) => Promise<Rows<never> | undefined> | Promise<void>;

@@ -1,5 +1,7 @@
+/** Runs a user's TypeScript or JavaScript. It has this process's rights, so the caller must trust it. */
 import { createRequire } from 'node:module';
-import { basename, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { compileFunction } from 'node:vm';
 import { transform } from 'sucrase';
 import type * as Api from './algorithm-api';
@@ -7,45 +9,159 @@ import type { Algorithm } from '../catalog/algorithm';
 import { messageOf, UserError, type Place } from '../base/errors';
 import { float, NONE } from '../primitives/layout';
 import { customAlgorithm } from './custom-algorithm';
+import { PACKAGE, Program, type SourceFile } from './program';
 
-const PACKAGE = 'oblivious-graph-explorer';
 const LARGE_HEAP_BYTES = 500e6;
+/** What rewritten code calls its `watcher`. */
+export const WATCHER = '__obliviousWatcher';
 
-/** Compiles a user's TypeScript or JavaScript. It runs with this process's rights, so the caller must trust it. */
-export function loadAlgorithm(file: string, source: string): Algorithm {
-  const filename = resolve(file);
-  const placeIn = (stack = ''): Place | undefined => {
-    const at = stack.indexOf(`${filename}:`);
-    const line = at < 0 ? NaN : parseInt(stack.slice(at + filename.length + 1));
-    return line > 0 ? { file, line } : undefined;
-  };
-  const located = (error: unknown): unknown => {
-    const place = error instanceof Error ? placeIn(error.stack) : undefined;
-    return error instanceof UserError && !place ? error : new UserError(explain(error), place ?? { file, line: 1 });
-  };
+export interface FileAlgorithm extends Algorithm {
+  readonly program: Program;
+  /** The same algorithm, from rewritten code that can report to a watcher. */
+  rewritten(rewrite: (file: SourceFile) => string, watcher: object): Algorithm;
+}
 
+export interface LoadOptions {
+  /** By path, texts that count in place of those on disk. */
+  readonly unsaved?: Readonly<Record<string, string>>;
+  /** Whether nothing else runs in this process, so that any rejection which nobody handles is the algorithm's. */
+  readonly ownProcess?: boolean;
+}
+
+export const isAlgorithmPath = (name: string): boolean => /\.[cm]?[jt]s$/.test(name);
+export const isFileAlgorithm = (algorithm: Algorithm): algorithm is FileAlgorithm => 'program' in algorithm;
+
+export function loadAlgorithm(file: string, source: string, { unsaved, ownProcess }: LoadOptions = {}): FileAlgorithm {
   // The engine's own frames come first, and the user's must still be among those kept.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 60);
-  const evaluate = compile(file, filename, source, located);
-  const nearby = createRequire(filename);
-  const require = Object.assign((name: string) => (name === PACKAGE ? { NONE, float } : nearby(name)), nearby);
-  const algorithm = customAlgorithm(basename(file), () => {
-    const module: { exports: { default?: unknown } } = { exports: {} };
-    evaluate(module.exports, require, module);
-    const exported = module.exports.default ?? module.exports;
-    if (typeof exported === 'function') return exported as Api.Algorithm;
-    throw new UserError('The file must export an async function as its default.', { file, line: 1 });
-  });
-  return {
-    ...algorithm,
-    callerNow: () => placeIn(new Error().stack),
-    run: (...args) => algorithm.run(...args).catch((error: unknown) => Promise.reject(located(error))),
+  const program = new Program(file, source, unsaved);
+  const rewritten: FileAlgorithm['rewritten'] = (rewrite, watcher) => {
+    const evaluate = evaluator(program, rewrite, watcher);
+    const algorithm = customAlgorithm(basename(file), () => {
+      const exports = evaluate();
+      const exported = exports?.default ?? exports;
+      if (typeof exported !== 'function')
+        throw new UserError('The file must export an async function as its default.', { file, line: 1 });
+      return exported as Api.Algorithm;
+    });
+    return {
+      ...algorithm,
+      callerNow: () => placeIn(program, new Error().stack),
+      run: (uploaded, input) =>
+        (ownProcess
+          ? withStrays(() => algorithm.run(uploaded, input), input.session)
+          : algorithm.run(uploaded, input)
+        ).catch((error: unknown) => Promise.reject(located(program, error))),
+    };
   };
+  return { ...rewritten(({ code }) => code, {}), program, rewritten };
+}
+
+/** Each call runs all files afresh, so that no state passes between runs. */
+function evaluator(
+  program: Program,
+  rewrite: (file: SourceFile) => string,
+  watcher: object,
+): () => { default?: unknown } | undefined {
+  const compiled = new Map<SourceFile, (...args: unknown[]) => void>();
+  const compile = (file: SourceFile): ((...args: unknown[]) => void) => {
+    const known = compiled.get(file);
+    if (known) return known;
+    const code = file.commonJs
+      ? rewrite(file)
+      : transform(rewrite(file), { transforms: ['imports'], disableESTransforms: true }).code;
+    const names = [WATCHER, 'exports', 'require', 'module', ...(file.commonJs ? ['__filename', '__dirname'] : [])];
+    compiled.set(file, compileFunction(code, names, { filename: file.path }) as never);
+    return compile(file);
+  };
+  try {
+    compile(program.entry);
+  } catch (error) {
+    throw located(program, error);
+  }
+
+  return () => {
+    const modules = new Map<SourceFile, { exports: object }>();
+    function load(file: SourceFile): object {
+      const known = modules.get(file);
+      if (known) return known.exports;
+      const module = { exports: {} };
+      modules.set(file, module);
+      const nearby = createRequire(file.path);
+      const require = (name: string): unknown => {
+        if (name === PACKAGE) return { ...(file !== program.entry && installed(nearby)), NONE, float };
+        const imported = program.imported(file, name);
+        // Only Node can give a file its `import.meta`.
+        if (!imported || imported.path.endsWith('.json') || imported.code.includes('import.meta'))
+          return nearby(imported?.path ?? name);
+        return load(imported);
+      };
+      const { exports } = module;
+      compile(file).call(
+        exports,
+        watcher,
+        exports,
+        Object.assign(require, nearby),
+        module,
+        file.path,
+        dirname(file.path),
+      );
+      return module.exports;
+    }
+    return load(program.entry);
+  };
+}
+
+/** A helper may use the library too, if that is installed beside it. */
+function installed(nearby: NodeJS.Require): object {
+  try {
+    return nearby(PACKAGE);
+  } catch {
+    return {};
+  }
+}
+
+class NotAwaited extends Error {}
+
+/** Lets calls that were not awaited come to their end, and fails if one of them does. */
+async function withStrays<T>(work: () => Promise<T>, session: { readonly busy: boolean }): Promise<T> {
+  let stray: { cause: unknown } | undefined;
+  const note = (cause: unknown): void => void (stray ??= { cause });
+  process.on('unhandledRejection', note);
+  const [outcome] = await Promise.allSettled([work()]);
+  do await setImmediate();
+  while (session.busy && !stray && outcome.status === 'fulfilled');
+  await setImmediate();
+  process.off('unhandledRejection', note);
+  if (stray) throw new NotAwaited('', stray);
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}
+
+/** The innermost of the user's lines in a stack trace. */
+function placeIn(program: Program, stack = ''): Place | undefined {
+  const places = program.sources.flatMap(({ path, name }) => {
+    const at = stack.indexOf(`${path}:`);
+    const line = at < 0 ? NaN : parseInt(stack.slice(at + path.length + 1));
+    return line > 0 ? { at, place: { file: name, line } } : [];
+  });
+  return places.sort((a, b) => a.at - b.at)[0]?.place;
+}
+
+function located(program: Program, error: unknown): UserError {
+  if (error instanceof NotAwaited) {
+    const { message, place } = located(program, error.cause);
+    return new UserError(`A call that was not awaited failed: ${message}`, place);
+  }
+  const place = error instanceof Error ? placeIn(program, error.stack) : undefined;
+  if (error instanceof UserError && (error.place || !place)) return error;
+  return new UserError(explain(error), place ?? { file: program.name, line: 1 });
 }
 
 /** Depending on its version, V8 meets an endless list with a crash, which the host explains, or with a terse error. */
 function explain(error: unknown): string {
-  const message = messageOf(error);
+  // Node adds the files that led to a missing module, on further lines.
+  const message = messageOf(error).replace(/\nRequire stack:.*/s, '');
   const outgrown =
     /maximum size exceeded|Invalid string length|allocation failed/.test(message) ||
     // `new Array(-1)` says the same.
@@ -53,21 +169,4 @@ function explain(error: unknown): string {
   return outgrown && error instanceof RangeError
     ? `The algorithm ran out of memory (${message}). Look for a list that grows without end.`
     : message;
-}
-
-/** Sucrase keeps every statement on its line, so stack traces need no source map. */
-function compile(
-  file: string,
-  filename: string,
-  source: string,
-  located: (error: unknown) => unknown,
-): (...args: unknown[]) => void {
-  try {
-    const { code } = transform(source, { transforms: ['typescript', 'imports'], disableESTransforms: true });
-    return compileFunction(code, ['exports', 'require', 'module'], { filename }) as (...args: unknown[]) => void;
-  } catch (error) {
-    const { loc } = error as { loc?: { line: number; column: number } };
-    if (!loc) throw located(error);
-    throw new UserError(`Syntax error: ${messageOf(error).replace(/ \(\d+:\d+\)$/, '')}`, { file, ...loc });
-  }
 }

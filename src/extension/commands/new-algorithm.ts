@@ -3,6 +3,13 @@ import { isAlgorithmFile } from '../documents';
 
 const { fs } = vscode.workspace;
 
+const TEMPLATES = [
+  { name: 'degrees', label: 'Degrees', description: 'the shortest start, with a leaky version to try' },
+  { name: 'bfs', label: 'Breadth-first search', description: 'hops from a private source' },
+  { name: 'shortest-paths', label: 'Shortest paths', description: 'Bellman-Ford' },
+  { name: 'pagerank', label: 'PageRank', description: 'with a public number of rounds' },
+];
+
 async function exists(uri: vscode.Uri): Promise<boolean> {
   return fs.stat(uri).then(
     () => true,
@@ -31,14 +38,20 @@ async function freeName(folder: vscode.Uri, stem: string): Promise<vscode.Uri> {
   }
 }
 
-/** Writes the template, and beside it the types that give it completion with nothing installed. */
-export async function newAlgorithm(extension: vscode.Uri): Promise<void> {
-  const file = await chooseFile();
-  if (!file) return;
+/** Writes a template, and beside it the types that give it completion with nothing installed. */
+export async function newAlgorithm(extension: vscode.Uri, name?: unknown): Promise<void> {
+  const chosen =
+    TEMPLATES.find((each) => each.name === name) ??
+    (await vscode.window.showQuickPick(TEMPLATES, {
+      title: 'New Oblivious Algorithm',
+      placeHolder: 'Start from which example?',
+    }));
+  const file = chosen && (await chooseFile());
+  if (!chosen || !file) return;
   const read = async (...path: string[]): Promise<string> =>
     Buffer.from(await fs.readFile(vscode.Uri.joinPath(extension, ...path))).toString();
   const types = `declare module 'oblivious-graph-explorer' {\n${(await read('dist', 'index.d.ts')).replace(/^(?=.)/gm, '  ')}}\n`;
-  const template = await read('examples', 'degrees.oblivious.ts');
+  const template = await read('examples', `${chosen.name}.oblivious.ts`);
   await fs.writeFile(vscode.Uri.joinPath(file, '..', 'oblivious-graph-explorer.d.ts'), Buffer.from(types));
   await fs.writeFile(file, Buffer.from(`/// <reference path="./oblivious-graph-explorer.d.ts" />\n${template}`));
   await vscode.window.showTextDocument(file, { viewColumn: vscode.ViewColumn.One, preview: false });

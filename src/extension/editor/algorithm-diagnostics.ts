@@ -4,7 +4,7 @@ import { inBackground } from '../show-error';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
 import { isCustom } from '../../protocol/job';
-import { diagnostic } from './graph-diagnostics';
+import { diagnostic, related } from './graph-diagnostics';
 
 const SCHEME = 'oblivious-input';
 
@@ -25,17 +25,44 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
     );
   }
 
-  async function refresh({ job: { algorithm }, problem, runner, summary }: Explorer): Promise<void> {
+  /** By algorithm, the file of its mark. That may be one that it imports. */
+  const marked = new Map<string, vscode.Uri>();
+  function unmark(algorithm: string): void {
+    const uri = marked.get(algorithm);
+    if (uri && marked.delete(algorithm)) collection.delete(uri);
+  }
+
+  async function refresh(explorer: Explorer): Promise<void> {
+    const {
+      job: { algorithm },
+      problem,
+      runner,
+      summary,
+    } = explorer;
     const { status } = runner;
     const findings = status.kind === 'done' ? summary?.findings : undefined;
-    const message = status.kind === 'failed' ? status.message : findings && `This line leaks. ${findings.detail}`;
-    if (problem?.file === algorithm && message) {
-      const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(algorithm));
-      if (runner.status !== status) return;
-      const marked = diagnostic(document, problem, message, vscode.DiagnosticSeverity.Error);
-      marked.relatedInformation = findings?.leak?.inputs.map((text, i) => attach(algorithm, text, i));
-      collection.set(document.uri, [marked]);
-    } else if (findings && isCustom(algorithm)) collection.delete(vscode.Uri.parse(algorithm));
+    const leak = findings?.leak;
+    const message = status.kind === 'failed' ? status.message : leak && `This line leaks. ${findings.detail}`;
+    if (!isCustom(algorithm)) return;
+    if (summary?.findings && !message) unmark(algorithm);
+    if (!problem?.file || !explorer.isCode(problem.file) || !message) return;
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
+    if (runner.status !== status) return;
+    const mark = diagnostic(document, problem, message, vscode.DiagnosticSeverity.Error);
+    const access =
+      leak?.place &&
+      related(
+        vscode.Uri.parse(explorer.uriOf(leak.place.file)),
+        leak.place,
+        'This line made the first differing access.',
+      );
+    mark.relatedInformation = leak && [
+      ...(access ? [access] : []),
+      ...leak.inputs.map((text, i) => attach(algorithm, text, i)),
+    ];
+    unmark(algorithm);
+    marked.set(algorithm, document.uri);
+    collection.set(document.uri, [mark]);
   }
 
   return vscode.Disposable.from(

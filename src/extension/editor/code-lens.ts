@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
+import { counted } from '../../engine/base/wording';
 import { isAlgorithmFile } from '../documents';
 import { isEnabled } from '../settings';
 import type { GraphDocuments } from './graph-documents';
+import type { LiveAnalysis } from './live-analysis';
 
 const ON_GRAPHS = {
   'oblivious.run.mst': 'Run Oblivious MST',
@@ -10,19 +12,36 @@ const ON_GRAPHS = {
 };
 const ON_ALGORITHMS = { 'oblivious.run': 'Run on a Graph', 'oblivious.check': 'Check for Leaks' };
 
-export function registerCodeLens(graphs: GraphDocuments): vscode.Disposable {
+export function registerCodeLens(graphs: GraphDocuments, analysis: LiveAnalysis): vscode.Disposable {
   const changes = new vscode.EventEmitter<void>();
   return vscode.Disposable.from(
     graphs.onDidChange(() => changes.fire()),
+    analysis.onDidChange(() => changes.fire()),
     vscode.languages.registerCodeLensProvider('*', {
       onDidChangeCodeLenses: changes.event,
       provideCodeLenses(document) {
         const commands = graphs.has(document) ? ON_GRAPHS : isAlgorithmFile(document.uri) ? ON_ALGORITHMS : {};
-        return Object.entries<string>(isEnabled('codeLens') ? commands : {}).map(
-          ([command, title]) =>
-            new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { command, title, arguments: [document.uri] }),
-        );
+        const links: vscode.Command[] = Object.entries<string>(commands).map(([command, title]) => ({
+          command,
+          title,
+          arguments: [document.uri],
+        }));
+        const suspects = analysis.suspectsOf(document);
+        if (suspects) links.push(verdictOn(suspects.length));
+        return isEnabled('codeLens')
+          ? links.map((link) => new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), link))
+          : [];
       },
     }),
   );
+}
+
+function verdictOn(suspects: number): vscode.Command {
+  if (suspects > 0)
+    return {
+      command: 'workbench.actions.view.problems',
+      title: `$(warning) Not proved: ${counted(suspects, 'suspect')}`,
+    };
+  const tooltip = 'No secret reaches a request. The proof leaves out timing, and errors that no throw spells out.';
+  return { command: 'oblivious.openManual', arguments: ['proof'], title: '$(pass) Proved oblivious', tooltip };
 }

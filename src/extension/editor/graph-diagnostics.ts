@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { UserError, type Place } from '../../engine/base/errors';
-import { baseName, rangeAt } from '../documents';
+import { baseName, rangeAt, spanOf } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { Explorers } from '../panels/explorers';
@@ -17,6 +17,10 @@ export function diagnostic(
   severity: vscode.DiagnosticSeverity,
 ): vscode.Diagnostic {
   return Object.assign(new vscode.Diagnostic(rangeAt(document, place), message, severity), { source: 'oblivious' });
+}
+
+export function related(uri: vscode.Uri, place: Place, message: string): vscode.DiagnosticRelatedInformation {
+  return new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, spanOf(place)), message);
 }
 
 /** Reads each graph as it is typed, the way that its panel would. */

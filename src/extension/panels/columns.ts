@@ -5,7 +5,7 @@ import { inBackground } from '../show-error';
 /** `aside` is the column that our panels share next to the editors, and `wide` the full width of the editors. */
 export type Room = 'aside' | 'wide' | { readonly after: vscode.ViewColumn };
 
-/** A graph file has short lines, and a panel has two pictures. */
+/** A graph file has short lines, and a panel has two pictures. Code keeps its half. */
 const PANEL_SHARE = 0.68;
 
 /** A webview looks four times a second whether it has the focus. */
@@ -14,7 +14,7 @@ const FOCUS_MILLISECONDS = 500;
 const isOurs = ({ input }: vscode.Tab): boolean =>
   input instanceof vscode.TabInputWebview && input.viewType.includes('oblivious.');
 
-export function createPanel(viewType: string, room: Room = 'aside'): vscode.WebviewPanel {
+export function createPanel(viewType: string, room: Room = 'aside', besideCode = false): vscode.WebviewPanel {
   const { all } = vscode.window.tabGroups;
   const create = (viewColumn: vscode.ViewColumn): vscode.WebviewPanel =>
     vscode.window.createWebviewPanel(
@@ -35,7 +35,7 @@ export function createPanel(viewType: string, room: Room = 'aside'): vscode.Webv
     return create(all.slice(1).find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? all[1]?.viewColumn ?? 2);
   const panel = create(vscode.ViewColumn.Beside);
   const groups = [{ size: 1 - PANEL_SHARE }, { size: PANEL_SHARE }];
-  if (all[0]?.tabs.length)
+  if (all[0]?.tabs.length && !besideCode)
     inBackground(vscode.commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups }));
   return panel;
 }

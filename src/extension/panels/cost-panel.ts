@@ -58,7 +58,7 @@ class CostPanel {
     const running = runner.start(
       (engine) => engine.measure(measurement.algorithms, measurement.settings ?? {}),
       () => ({ kind: 'done' }),
-      measured,
+      { measured },
     );
     inBackground(running.then(() => EngineProcess.prepare()));
   }

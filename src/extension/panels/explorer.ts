@@ -4,7 +4,7 @@ import type { Place } from '../../engine/base/errors';
 import { FORMATS } from '../../engine/formats/read';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
-import { baseName, rangeAt, reveal, toRange } from '../documents';
+import { baseName, rangeAt, reveal, toRange, watchFiles } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { Item } from '../../protocol/drawing';
@@ -59,9 +59,13 @@ export class Explorer {
   revealed?: vscode.Range;
   private readonly arrangement: Arrangement;
   /** The last leak that a check found, until its algorithm is edited. */
-  private leak?: { algorithm: string; findings: CheckResult };
+  private leak?: { algorithm: string; files: readonly string[]; findings: CheckResult };
+  /** A user's algorithm and the files that it imports. */
+  private code: { uris: readonly string[]; watcher?: vscode.Disposable } = { uris: [] };
   private serial = 0;
   private editedMeanwhile = false;
+  /** Since the run began. Which files it imports is known only at its end. */
+  private readonly edited = new Set<string>();
   private rerun?: NodeJS.Timeout;
 
   constructor(
@@ -89,22 +93,37 @@ export class Explorer {
   /** Where the error or the leak is, with `file` as a URI. */
   get problem(): Place | undefined {
     const { status } = this.runner;
-    const place = status.kind === 'failed' ? status.place : this.knownLeak?.leak?.place;
-    return place && { ...place, file: this.reads(place.file) ? place.file : this.job.algorithm };
+    const place =
+      status.kind === 'failed' ? status.place : (this.knownLeak?.leak?.cause ?? this.summary?.findings?.suspects?.[0]);
+    return place && { ...place, file: this.uriOf(place.file) };
+  }
+
+  /** The engine knows a user's code by its paths. */
+  uriOf(file?: string): string {
+    if (file !== undefined && this.reads(file)) return file;
+    const { algorithm } = this.job;
+    return file === undefined || !isCustom(algorithm) || file === vscode.Uri.parse(algorithm).fsPath
+      ? algorithm
+      : vscode.Uri.file(file).toString();
   }
 
   private get knownLeak(): CheckResult | undefined {
     return this.leak?.algorithm === this.job.algorithm ? this.leak.findings : undefined;
   }
 
+  isCode(uri = ''): boolean {
+    return this.job.algorithm === uri || (isCustom(this.job.algorithm) && this.code.uris.includes(uri));
+  }
+
   reads(uri?: string): boolean {
-    return this.job.algorithm === uri || this.job.sources.some((source) => 'uri' in source && source.uri === uri);
+    return this.isCode(uri) || this.job.sources.some((source) => 'uri' in source && source.uri === uri);
   }
 
   run(job = this.job): void {
     clearTimeout(this.rerun);
     [this.job, this.summary, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
     this.serial++;
+    this.edited.clear();
     if (job.sources.length > 1 || job.sources[0].kind !== 'trace') this.panel.title = titleOf(job);
     this.tellSetup();
     const running = this.runner.start(
@@ -112,17 +131,26 @@ export class Explorer {
       (summary) => {
         this.summary = summary;
         const { findings } = summary;
-        if (findings?.leak) this.leak = { algorithm: job.algorithm, findings };
+        if (findings?.leak) this.leak = { algorithm: job.algorithm, files: this.code.uris, findings };
         this.tell((page) => page.show(summary));
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
+      { filesRead: (paths) => this.watchCode(paths) },
     );
     inBackground(running);
   }
 
+  private watchCode(paths: readonly string[]): void {
+    const uris = paths.map((path) => vscode.Uri.file(path));
+    this.code.watcher?.dispose();
+    this.code = { uris: uris.map(String), watcher: watchFiles(uris, (uri) => this.markStale(uri.toString())) };
+    if (uris.some((uri) => this.edited.has(uri.toString()))) this.editedMeanwhile = true;
+  }
+
   /** A file was edited. */
   markStale(uri: string): void {
-    if (uri === this.leak?.algorithm) this.leak = undefined;
+    if (uri === this.leak?.algorithm || this.leak?.files.includes(uri)) this.leak = undefined;
+    this.edited.add(uri);
     if (!this.reads(uri)) return;
     this.editedMeanwhile = true;
     if (this.runner.status.kind === 'done') this.runner.set({ kind: 'stale' });
@@ -140,6 +168,7 @@ export class Explorer {
 
   dispose(): Promise<void> {
     clearTimeout(this.rerun);
+    this.code.watcher?.dispose();
     return this.runner.stop();
   }
 
@@ -179,7 +208,7 @@ export class Explorer {
       chooseVertex: (role) => inBackground(this.chooseVertex(role)),
       exportAs: (pictures) => inBackground(this.exportAs(pictures)),
       revealItem: (side, item) => inBackground(this.revealItem(side, item)),
-      revealProblem: () => inBackground(this.revealProblem()),
+      revealProblem: (suspect) => inBackground(this.revealProblem(suspect)),
       stageChanged: (stage) => {
         this.stage = stage;
         this.owner.changed(this);
@@ -202,14 +231,17 @@ export class Explorer {
   }
 
   private async chooseVertex(role: Role): Promise<void> {
-    const source = this.summary?.sides[0].graph?.roles.source?.name;
+    // In a user's algorithm the source and the sink need not be neighbours.
+    const adjacent = !isCustom(this.job.algorithm);
+    const source = adjacent ? this.summary?.sides[0].graph?.roles.source?.name : undefined;
     const { engine } = this.runner;
-    const title = { root: 'The root', source: 's, the first vertex', sink: 't, a neighbour of s' }[role];
+    const title =
+      adjacent && role !== 'root'
+        ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role]
+        : `The ${role}`;
     const name = await pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined));
     if (name === undefined) return;
-    const chosen = { root: { root: name }, source: { source: name, sink: undefined }, sink: { source, sink: name } }[
-      role
-    ];
+    const chosen = { ...(adjacent && role !== 'root' && { source, sink: undefined }), [role]: name };
     this.run({ ...this.job, options: { ...this.job.options, ...chosen } });
   }
 
@@ -239,8 +271,9 @@ export class Explorer {
     if (range && document) await reveal(document, (this.revealed = toRange(range)), true);
   }
 
-  private async revealProblem(): Promise<void> {
-    const { problem } = this;
+  private async revealProblem(suspect?: number): Promise<void> {
+    const chosen = this.summary?.findings?.suspects?.[suspect ?? -1];
+    const problem = chosen ? { ...chosen, file: this.uriOf(chosen.file) } : this.problem;
     if (!problem?.file) return;
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
     await reveal(document, rangeAt(document, problem), false);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { AlgorithmFiles } from '../algorithm-files';
 import { inBackground } from '../show-error';
-import type { Job } from '../../protocol/job';
+import { isCustom, type Job } from '../../protocol/job';
 import type { Arrangement } from '../../protocol/panel';
 import { Explorer, type ExplorerOwner } from './explorer';
 import { createPanel, revealPanel, type Room } from './columns';
@@ -48,7 +48,7 @@ export class Explorers implements ExplorerOwner {
     const [first, second] = job.sources;
     const candidates = 'uri' in first && typeof room === 'string' ? this.showing(first.uri, job.sources.length) : [];
     const existing = candidates.findLast((explorer) => second || explorer.job.algorithm === job.algorithm);
-    if (!existing) return this.adopt(createPanel(VIEW_TYPE, room), job);
+    if (!existing) return this.adopt(createPanel(VIEW_TYPE, room, isCustom(job.algorithm)), job);
     revealPanel(existing.panel, room);
     this.moveToEnd(existing);
     existing.run(job);

@@ -23,13 +23,14 @@ export class Runner {
   async start<T>(
     work: (engine: Remote<EngineApi>) => Promise<T>,
     finish: (result: T) => Status,
-    measured?: EngineListener['measured'],
+    { measured, filesRead }: Partial<EngineListener> = {},
   ): Promise<void> {
     inBackground(this.stop());
     const isCurrent = (): boolean => this.worker === worker;
     const worker: EngineProcess = EngineProcess.take({
       progress: (progress) => isCurrent() && this.set({ kind: 'running', ...progress }),
       measured: (point) => isCurrent() && measured?.(point),
+      filesRead: (paths) => isCurrent() && filesRead?.(paths),
     });
     this.worker = worker;
     this.set({ kind: 'running', message: 'Starting…' });

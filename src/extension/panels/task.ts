@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import { UserError } from '../../engine/base/errors';
 import { checkFileSize, decodeText } from '../../engine/formats/decode';
-import { baseName, isAlgorithmFile, openDocumentAt } from '../documents';
+import { baseName, isAlgorithmFile, openDocumentAt, unsavedCode } from '../documents';
 import type { Content, Task } from '../../protocol/engine';
 import { isCustom, type Job, type Source } from '../../protocol/job';
 import type { AlgorithmChoice } from '../../protocol/panel';
@@ -44,7 +44,7 @@ async function codeOf(uri: string): Promise<Task['code']> {
   // Opening the file as a document would start the editor's TypeScript support, which holds up the extension host.
   const file = vscode.Uri.parse(uri);
   const text = openDocumentAt(uri)?.getText() ?? decodeText(await vscode.workspace.fs.readFile(file)).text;
-  return { path: file.fsPath, text };
+  return { path: file.fsPath, text, unsaved: unsavedCode() };
 }
 
 /** The catalog, and the user's own algorithms that are open or among `files`. */
@@ -57,7 +57,7 @@ export function algorithmChoices(files: readonly string[]): AlgorithmChoice[] {
     })),
     ...own.map((name): AlgorithmChoice => {
       const summary = vscode.workspace.asRelativePath(vscode.Uri.parse(name));
-      return { name, title: baseName(name), summary, nature: 'unknown', needs: [] };
+      return { name, title: baseName(name), summary, nature: 'unknown', needs: ['vertices'] };
     }),
   ];
 }

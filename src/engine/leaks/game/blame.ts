@@ -1,9 +1,9 @@
-import type { Algorithm } from '../catalog/algorithm';
-import type { Place } from '../base/errors';
-import type { SessionOptions } from '../primitives/session';
-import { isAccess, Op, type Trace } from '../trace/trace';
+import type { Algorithm } from '../../catalog/algorithm';
+import type { Place } from '../../base/errors';
+import type { SessionOptions } from '../../primitives/session';
+import { isAccess, Op, type Trace } from '../../trace/trace';
 
-/** Learns, during a run, which line of the user's file is behind each event of the trace. */
+/** Learns, during a run, which line of the user's files is behind each event of the trace. */
 export class LineLog {
   private readonly places: (Place | undefined)[] = [];
   private last?: Place;
@@ -22,14 +22,21 @@ export class LineLog {
     };
   }
 
+  get events(): number {
+    return this.places.length;
+  }
+
   at(event: number): Place | undefined {
     return this.places[event];
   }
 
   /** How much a line did in the whole run. */
-  workOf(line: number, { events }: Trace): number {
+  workOf({ file, line }: Place, { events }: Trace): number {
     const size = (event: number): number => (isAccess(events.ops[event]) ? events.counts[event] : 1);
-    return this.places.reduce((sum, place, event) => sum + (place?.line === line ? size(event) : 0), 0);
+    return this.places.reduce(
+      (sum, place, event) => sum + (place?.line === line && place.file === file ? size(event) : 0),
+      0,
+    );
   }
 }
 
@@ -57,7 +64,7 @@ export function blame(runs: readonly [LoggedRun, LoggedRun]): Place | undefined 
       const place = log.at(event - back);
       if (!place) return [];
       const other = runs[1 - i];
-      const unequal = log.workOf(place.line, trace) !== other.log.workOf(place.line, other.trace);
+      const unequal = log.workOf(place, trace) !== other.log.workOf(place, other.trace);
       const writes = back === 0 && trace.events.ops[event] === Op.write;
       return [{ place, score: 2 * Number(unequal) + Number(writes) }];
     }),

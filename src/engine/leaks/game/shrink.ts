@@ -1,4 +1,4 @@
-import type { Graph } from '../base/graph';
+import type { Graph } from '../../base/graph';
 
 export type Pair = readonly [Graph, Graph];
 

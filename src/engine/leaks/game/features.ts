@@ -1,5 +1,5 @@
-import { Timeline } from '../trace/timeline';
-import { isAccess, Op, type Trace } from '../trace/trace';
+import { Timeline } from '../../trace/timeline';
+import { isAccess, Op, type Trace } from '../../trace/trace';
 
 /** Numbers that Bob could compute from a trace, by name. One that a trace lacks counts as 0. */
 export type Features = Map<string, number>;

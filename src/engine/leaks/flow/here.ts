@@ -1,0 +1,133 @@
+/** Where the analysis stands: at which piece of code, in which call, and under which decisions. */
+import type { Identifier, Node } from 'acorn';
+import type { Analysis } from './analysis';
+import { Cell, type Step } from './cell';
+import { Container } from './container';
+import type { Decision, Demand } from './suspects';
+import type { Site, Syntax, Variable } from './syntax';
+import { NUMBER, type Closure, type Value } from './values';
+
+/** Whether, and how often, some code runs. */
+export class Control {
+  readonly parents: Control[] = [];
+
+  /** @param decided what a decision adds to the parents. */
+  constructor(
+    readonly cell: Cell,
+    readonly decided?: { readonly kind: Decision; readonly site: Site; readonly by: Cell },
+  ) {
+    cell.dependsOn(decided?.by);
+  }
+
+  follows(...others: Control[]): this {
+    this.parents.push(...others);
+    this.cell.dependsOn(...others.map(({ cell }) => cell));
+    return this;
+  }
+}
+
+/** A file, or a function as one place calls it. So a helper can serve both secret and public values. */
+export interface Frame {
+  readonly syntax: Syntax;
+  readonly node: Node;
+  readonly variables: Map<Variable, Cell>;
+  readonly control: Control;
+  readonly parameters: readonly Cell[];
+  readonly returned: Cell;
+  /** What a call gives: that, or a promise of it. */
+  readonly result: Cell;
+  readonly closure?: Closure;
+  readonly caller?: Frame;
+}
+
+export class Here implements Site {
+  constructor(
+    readonly analysis: Analysis,
+    readonly frame: Frame,
+    readonly control: Control,
+    readonly node: Node,
+  ) {}
+
+  get syntax(): Syntax {
+    return this.frame.syntax;
+  }
+
+  at(node: Node | undefined): Here {
+    return new Here(this.analysis, this.frame, this.control, node ?? this.node);
+  }
+
+  under(control: Control): Here {
+    return new Here(this.analysis, this.frame, control, this.node);
+  }
+
+  /** For code that runs only if none of these other places was reached. */
+  after(...others: Control[]): Here {
+    return this.under(new Control(this.cell()).follows(this.control, ...others));
+  }
+
+  /** For code that runs as `by` decides. */
+  decidedBy(kind: Decision, by: Cell): Here {
+    const cell = this.cell();
+    cell.step = { site: this, kind: 'decision' };
+    return this.under(new Control(cell, { kind, site: this, by }).follows(this.control));
+  }
+
+  cell(...values: Value[]): Cell {
+    return values.reduce((cell, value) => cell.add(value), new Cell(this.analysis.solver));
+  }
+
+  number(...from: (Cell | undefined)[]): Cell {
+    return this.cell(NUMBER).dependsOn(...from);
+  }
+
+  container(kind: Container['kind']): Container {
+    return new Container(kind, this.analysis.solver);
+  }
+
+  /** A cell that shows in the path of a secret. */
+  step(kind: Step['kind'], name?: string): Cell {
+    return Object.assign(this.cell(), { step: { site: this, kind, name } });
+  }
+
+  /** @param name completes "depends on". */
+  secret(name: string, ...values: Value[]): Cell {
+    const cell = this.step('source', name).takes(this.cell(...values));
+    this.analysis.solver.sources.push(cell);
+    return cell;
+  }
+
+  /** Secret if anything within these is, which turning a list into text or a number would show. */
+  contentsOf(...cells: (Cell | undefined)[]): Cell {
+    const all = this.cell().dependsOn(...cells);
+    for (const cell of cells) cell?.each((value) => value instanceof Container && all.dependsOn(value.contents));
+    return all;
+  }
+
+  /** Undefined for a global. */
+  variable(name: Identifier): Cell | undefined {
+    const variable = this.syntax.variableOf(name);
+    if (!variable) return undefined;
+    let { frame } = this;
+    while (frame.node !== variable.owner && frame.closure) frame = frame.closure.frame;
+    const cell = frame.variables.get(variable) ?? Object.assign(this.cell(), { name: name.name });
+    frame.variables.set(variable, cell);
+    this.analysis.mentions.push({ site: this.at(name), cell });
+    return cell;
+  }
+
+  /** Bob sees this value, so it must be public. */
+  demand(kind: Demand, cell: Cell, probe: Node = this.node): void {
+    this.analysis.demands.push({ kind, site: this, cell, probe });
+  }
+
+  /** Bob sees whether this place is reached. */
+  request(kind: 'request' | 'throw' = 'request'): void {
+    this.analysis.requests.push({ kind, site: this, control: this.control });
+  }
+
+  /** For what the analysis does not understand. */
+  giveUp(reason: string): Cell {
+    this.analysis.unknowns.push({ site: this, reason });
+    return this.cell();
+  }
+}

@@ -1,0 +1,156 @@
+/** Models of the methods of arrays, maps, sets, numbers and text. One that is not listed here is a suspect. */
+import { callBack, type Call } from './calls';
+import type { Cell } from './cell';
+import { Container } from './container';
+import { listOf, pairOf } from './properties';
+import { ANY_TEXT, entryOf, NUMBER, type Value } from './values';
+
+/** The call's control, and its result, already depend on which object it is called on. */
+type Method = (list: Container, call: Call) => Cell;
+
+/** A method is the same under each of several names. */
+const named = (methods: Record<string, Method>): Record<string, Method> =>
+  Object.fromEntries(
+    Object.entries(methods).flatMap(([names, method]) => names.split(' ').map((name) => [name, method])),
+  );
+
+const alike = (list: Container, { here }: Call, element: Cell, ...counts: (Cell | undefined)[]): Cell =>
+  listOf(here, { element, count: here.cell().dependsOn(list.shape, ...counts) }, list.kind);
+
+/** The elements may change places, and be joined by these. */
+function stir(list: Container, { here }: Call, added?: Cell, ...by: Cell[]): Cell {
+  list.rest.takes(list.any, added).dependsOn(here.control.cell, ...by);
+  return here.cell(list);
+}
+
+function resize(list: Container, call: Call, by?: Cell): void {
+  list.shape.dependsOn(call.here.step('assignment').dependsOn(call.here.control.cell, by));
+  stir(list, call);
+}
+
+/** Calls the first argument on each element. With `stops`, what it returns decides whether there is another call. */
+function visit(list: Container, call: Call, { stops = false, before = [] as Cell[] } = {}): Cell {
+  const turns = call.here.cell().dependsOn(list.shape);
+  const here = call.here.decidedBy('elements', turns);
+  const key = list.kind === 'map' ? list.shape : list.kind === 'set' ? list.any : here.number(turns);
+  const result = callBack(here, call.argument(0), ...before, list.any, key, here.cell(list));
+  if (stops) turns.dependsOn(result);
+  return here.cell().takes(result).dependsOn(turns);
+}
+
+function order(list: Container, call: Call): Cell {
+  const contents = call.here.cell().dependsOn(list.contents, call.argument(0));
+  const here = call.here.decidedBy('elements', contents);
+  return contents.dependsOn(here.contentsOf(callBack(here, call.argument(0), list.any, list.any)));
+}
+
+/** These, with each list among them replaced by its elements. */
+function flattened(list: Container, call: Call, parts: Cell, deeply = false): Cell {
+  const [element, count] = [call.here.cell().takes(parts), call.here.cell().dependsOn(parts, call.spread?.count)];
+  (deeply ? element : parts).each((part) => {
+    if (!(part instanceof Container) || part.kind !== 'array') return;
+    element.takes(part.any);
+    count.dependsOn(part.shape, deeply ? part.any : undefined);
+  });
+  return alike(list, call, element, count);
+}
+
+const iterator = (list: Container, { here }: Call, element: Cell): Cell =>
+  listOf(here, { element, count: list.shape }, 'iterator');
+
+const LIST = named({
+  forEach: (list, call) => (visit(list, call), call.here.cell()),
+  map: (list, call) => alike(list, call, visit(list, call)),
+  flatMap: (list, call) => flattened(list, call, visit(list, call)),
+  filter: (list, call) => alike(list, call, list.any, visit(list, call)),
+  'some every findIndex findLastIndex': (list, call) => call.here.number(visit(list, call, { stops: true })),
+  'find findLast': (list, call) =>
+    call.here
+      .cell()
+      .takes(list.any)
+      .dependsOn(visit(list, call, { stops: true })),
+  'reduce reduceRight'(list, call) {
+    const total = call.here.cell().takes(call.argument(1), call.listed.length < 2 ? list.any : undefined);
+    return total.takes(visit(list, call, { before: [total] }));
+  },
+  sort: (list, call) => stir(list, call, undefined, order(list, call)),
+  toSorted: (list, call) => alike(list, call, call.here.cell().takes(list.any).dependsOn(order(list, call))),
+  'push unshift'(list, call) {
+    list.rest.takes(call.from(0));
+    resize(list, call, call.spread?.count);
+    return call.here.number(list.shape);
+  },
+  'pop shift': (list, call) => (resize(list, call), list.any),
+  splice(list, call) {
+    list.rest.takes(call.from(2));
+    resize(list, call, call.here.contentsOf(call.argument(0), call.argument(1), call.spread?.count));
+    return alike(list, call, list.any);
+  },
+  fill(list, call) {
+    const range = call.here.contentsOf(call.from(1));
+    // Filling closes holes, which `forEach` would have skipped.
+    if (list.kind === 'array') resize(list, call, range);
+    return stir(list, call, call.argument(0), range);
+  },
+  'reverse copyWithin'(list, call) {
+    if (list.kind === 'array') resize(list, call, call.contents);
+    return stir(list, call, undefined, call.contents);
+  },
+  set: (list, call) => (stir(list, call, undefined, call.contents), call.here.cell()),
+  'slice toReversed': (list, call) => alike(list, call, list.any, call.contents),
+  subarray: (list, call) => call.here.cell(list).dependsOn(call.contents),
+  concat(list, call) {
+    const joined = flattened(list, call, call.from(0));
+    return joined.each((result) => result instanceof Container && result.rest.takes(list.any));
+  },
+  flat: (list, call) => flattened(list, call, call.here.cell().takes(list.any).dependsOn(call.contents), true),
+  at: (list, call) => call.here.cell().takes(list.any).dependsOn(call.contents),
+  'includes indexOf lastIndexOf': (list, call) => call.here.number(list.any, call.contents),
+  'join toString': (list, call) => call.here.cell(ANY_TEXT).dependsOn(list.contents, call.contents),
+  keys: (list, call) => iterator(list, call, call.here.number()),
+  values: (list, call) => iterator(list, call, list.any),
+  entries: (list, call) => iterator(list, call, pairOf(call.here, call.here.number(list.shape), list.any)),
+});
+
+/** A map keeps its keys in its shape. A set has its elements there too. */
+const KEYED = named({
+  forEach: LIST.forEach,
+  values: LIST.values,
+  keys: (map, call) => iterator(map, call, map.shape),
+  entries: (map, call) => iterator(map, call, pairOf(call.here, map.shape, map.any)),
+  get: (map, call) => call.here.cell().takes(map.any).dependsOn(call.argument(0)),
+  has: (map, call) => call.here.number(map.shape, call.argument(0)),
+  'set add'(map, call) {
+    map.shape.takes(call.argument(0));
+    map.rest.takes(call.argument(map.kind === 'map' ? 1 : 0));
+    resize(map, call);
+    return call.here.cell(map);
+  },
+  'delete clear': (map, call) => (resize(map, call, call.argument(0)), call.here.number(map.shape)),
+});
+
+const METHODS = { array: LIST, numbers: LIST, map: KEYED, set: KEYED, object: {}, iterator: {} };
+const PROTOTYPES = {
+  array: Array.prototype,
+  numbers: Int32Array.prototype,
+  map: Map.prototype,
+  set: Set.prototype,
+  object: {},
+  iterator: {},
+};
+
+export function containerMethod(list: Container, name: string, call: Call): Cell | undefined {
+  return name in PROTOTYPES[list.kind] ? entryOf<Method>(METHODS[list.kind], name)?.(list, call) : undefined;
+}
+
+const GIVES_TEXT =
+  'toString toFixed toPrecision toLocaleString slice padStart padEnd repeat trim toLowerCase toUpperCase';
+const GIVES_NUMBER = 'includes indexOf startsWith endsWith charCodeAt';
+
+export function primitiveMethod(value: Value, name: string, { here, contents }: Call): Cell | undefined {
+  const gives = (names: string): boolean => names.split(' ').includes(name);
+  if (gives(GIVES_TEXT) || gives(GIVES_NUMBER))
+    return here.cell(gives(GIVES_TEXT) ? ANY_TEXT : NUMBER).dependsOn(contents);
+  if (name !== 'split' || value.kind !== 'text') return undefined;
+  return listOf(here, { element: here.cell(ANY_TEXT), count: contents });
+}

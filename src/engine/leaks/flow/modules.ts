@@ -1,0 +1,174 @@
+/** Files, and what they import from each other. */
+import type * as Ast from 'acorn';
+import { simple } from 'acorn-walk';
+import { messageOf } from '../../base/errors';
+import { PACKAGE, type SourceFile } from '../../user-code/program';
+import type { Analysis } from './analysis';
+import { PACKAGE_EXPORTS } from './api';
+import { Cell } from './cell';
+import type { Container } from './container';
+import { closureOf, evaluate, notFollowed } from './expressions';
+import { Control, Here, type Frame } from './here';
+import { bind } from './patterns';
+import { copyFields, read, store } from './properties';
+import { execute } from './statements';
+import { Syntax } from './syntax';
+import { native, type Value } from './values';
+
+export interface Module {
+  readonly here: Here;
+  /** CommonJS's `module` and `exports`. The other kind of export goes into the same object. */
+  readonly module: Container;
+  readonly exports: Container;
+}
+
+/** A file runs once, when it is first imported. Throws if it cannot be parsed. */
+export function moduleOf(analysis: Analysis, file: SourceFile): Module {
+  const known = analysis.modules.get(file.path);
+  if (known) return known;
+  const syntax = new Syntax(file);
+  const [returned, control] = [new Cell(analysis.solver), new Control(new Cell(analysis.solver))];
+  const frame: Frame = {
+    syntax,
+    node: syntax.tree,
+    variables: new Map(),
+    control,
+    parameters: [],
+    returned,
+    result: returned,
+  };
+  const here = new Here(analysis, frame, control, syntax.tree);
+  const module = { here, module: here.container('object'), exports: here.container('object') };
+  store(here, module.module, 'exports', here.cell(module.exports));
+  analysis.modules.set(file.path, module);
+  // The code runs as a script, where this begins a comment.
+  if (file.code.includes('<!--')) here.giveUp('The analysis does not follow HTML comments.');
+  if (file.commonJs) refuseHoisting(here);
+  syntax.tree.body.reduce((at, node) => at.after(...topLevel(at.at(node), node, module.exports)), here);
+  return module;
+}
+
+export function moduleVariable(here: Here, name: string): Value | undefined {
+  const own = here.analysis.modules.get(here.syntax.file.path);
+  if (name === 'module' || name === 'exports') return own?.[name];
+  if (name !== 'require') return undefined;
+  return native(({ here: caller, nodes: [node] }) => {
+    const specifier = node?.type === 'Literal' && (node as Ast.Literal).value;
+    // Under another name it could be called from a file in another folder.
+    if (typeof specifier === 'string' && caller.syntax === here.syntax) return imported(caller, specifier);
+    return caller.giveUp('The analysis follows `require` only with a name in quotes.');
+  });
+}
+
+/** What `import x from` gives: the default export, or for CommonJS the module itself. */
+export function defaultOf(here: Here, exported: Cell): Cell {
+  const value = here.cell().takes(exported);
+  exported.each((each) => each.kind === 'object' && value.takes(read(here, here.cell(each), 'default')));
+  return value;
+}
+
+/** What `import * as x from` gives: the exports, and for CommonJS the module itself as `default`. */
+function namespaceOf(here: Here, exported: Cell): Cell {
+  const wrapper = here.container('object');
+  store(here, wrapper, 'default', exported);
+  return here.cell(wrapper).takes(exported);
+}
+
+function imported(here: Here, specifier: string): Cell {
+  if (specifier === PACKAGE) return here.cell(PACKAGE_EXPORTS);
+  const { analysis } = here;
+  try {
+    const file = analysis.program.imported(here.syntax.file, specifier);
+    if (!file) return here.giveUp(`The analysis reads only your own files, and “${specifier}” could do anything.`);
+    const { here: inside, module } = moduleOf(analysis, file);
+    inside.control.follows(here.control);
+    return read(here, here.cell(module), 'exports');
+  } catch (error) {
+    return here.giveUp(`The analysis cannot read “${specifier}”: ${messageOf(error)}`);
+  }
+}
+
+const nameOf = (node: Ast.Identifier | Ast.Literal): string =>
+  node.type === 'Identifier' ? node.name : String(node.value);
+
+/** Returns the controls of the statement's early returns. */
+function topLevel(here: Here, node: Ast.Statement | Ast.ModuleDeclaration, exports: Container): Control[] {
+  const member = (from: Cell, name: string): Cell =>
+    name === 'default' ? defaultOf(here, from) : read(here, from, name);
+  // The variable and the field are one and the same once the code has been compiled.
+  const share = (name: string, local: Ast.Identifier): void => {
+    const variable = evaluate(here, local);
+    store(here, exports, name, variable);
+    variable.takes(exports.field(name), exports.rest);
+  };
+  const from = 'source' in node && node.source ? imported(here.at(node.source), String(node.source.value)) : undefined;
+  if (node.type === 'ImportDeclaration' && from) {
+    for (const each of node.specifiers) {
+      const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : 'default';
+      bind(
+        here,
+        each.local,
+        each.type === 'ImportNamespaceSpecifier' ? namespaceOf(here, from) : member(from, name),
+        'declare',
+      );
+    }
+  } else if (node.type === 'ExportAllDeclaration' && from) {
+    if (node.exported) store(here, exports, nameOf(node.exported), namespaceOf(here, from));
+    else copyFields(here, from, exports);
+  } else if (node.type === 'ExportNamedDeclaration') {
+    const { declaration, specifiers } = node;
+    if (declaration) execute(here, declaration);
+    const patterns =
+      declaration?.type === 'VariableDeclaration'
+        ? declaration.declarations.map(({ id }) => id)
+        : declaration
+          ? [declaration.id]
+          : [];
+    for (const name of patterns.flatMap(namesIn)) share(name.name, name);
+    for (const { local, exported } of specifiers) {
+      if (from) store(here, exports, nameOf(exported), member(from, nameOf(local)));
+      else if (local.type === 'Identifier') share(nameOf(exported), local);
+    }
+  } else if (node.type === 'ExportDefaultDeclaration') {
+    const { declaration } = node;
+    const at = here.at(declaration);
+    if (declaration.type === 'ClassDeclaration') notFollowed(at);
+    else if (declaration.type !== 'FunctionDeclaration') store(here, exports, 'default', evaluate(at, declaration));
+    else {
+      store(here, exports, 'default', closureOf(at, declaration));
+      if (declaration.id) share('default', declaration.id);
+    }
+  } else return execute(here, node as Ast.Statement).map(({ control }) => control);
+  return [];
+}
+
+function namesIn(pattern: Ast.Pattern | Ast.AssignmentProperty | null): Ast.Identifier[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap(namesIn);
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(namesIn);
+    case 'Property':
+      return namesIn(pattern.value);
+    case 'AssignmentPattern':
+      return namesIn(pattern.left);
+    case 'RestElement':
+      return namesIn(pattern.argument);
+    default:
+      return [];
+  }
+}
+
+/** Outside strict mode, a function that is declared in a block is also assigned to a variable around the block. */
+function refuseHoisting(here: Here): void {
+  const plain = new Set<Ast.Node>(here.syntax.tree.body);
+  simple(here.syntax.tree, {
+    Function: ({ body }) => body.type === 'BlockStatement' && body.body.forEach((node) => plain.add(node)),
+  });
+  simple(here.syntax.tree, {
+    FunctionDeclaration: (node) =>
+      plain.has(node) || here.at(node).giveUp('The analysis follows a function in a block only in strict mode.'),
+  });
+}

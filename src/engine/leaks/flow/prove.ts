@@ -1,0 +1,55 @@
+/**
+ * The proof that a user's algorithm is oblivious. It follows secrets from rows to requests, and runs none of the code.
+ * It works from lists of what it understands, and whatever is not on them is a suspect. Start reading at api.ts.
+ */
+import { messageOf, UserError } from '../../base/errors';
+import type { Program } from '../../user-code/program';
+import { Analysis } from './analysis';
+import { contextAt, returnedBy } from './api';
+import { defaultOf, moduleOf } from './modules';
+import { read } from './properties';
+import { findingsOf, type Finding, type Suspect } from './suspects';
+import type { FilePlace, Syntax } from './syntax';
+
+const MAX_STEPS = 5_000_000;
+
+export interface Proof {
+  /** With none, the algorithm is proved. */
+  readonly suspects: readonly Suspect[];
+  /** The suspects, and also those that only follow from them. */
+  readonly findings: readonly Finding[];
+  readonly files: readonly Syntax[];
+  /** The names that may hold a secret. */
+  secrets(): FilePlace[];
+}
+
+export function prove(program: Program): Proof {
+  const analysis = new Analysis(program);
+  let findings: Finding[];
+  try {
+    const { here: top, module } = moduleOf(analysis, program.entry);
+    const here = top.at(top.syntax.tree.body.find(({ type }) => type === 'ExportDefaultDeclaration'));
+    const algorithm = defaultOf(here, read(here, here.cell(module), 'exports'));
+    returnedBy(here, algorithm, contextAt(here));
+    if (!analysis.solver.solve(MAX_STEPS)) throw new Error('it is too intricate');
+    if (![...algorithm.values].some(({ kind }) => kind === 'closure'))
+      here.giveUp('The file must export an async function as its default.');
+    findings = findingsOf(analysis);
+  } catch (error) {
+    const line = (error instanceof UserError ? error.place : (error as { loc?: { line: number } }).loc)?.line ?? 1;
+    const reason = `The analysis cannot read this file: ${messageOf(error)}`;
+    findings = [{ suspect: { file: program.name, line, reason, path: [] }, follows: false }];
+  }
+  const first = findings.filter(({ follows }) => !follows);
+  return {
+    findings,
+    suspects: (first.length > 0 ? first : findings).map(({ suspect }) => suspect),
+    files: [...analysis.modules.values()].map(({ here }) => here.syntax),
+    secrets() {
+      const sites = new Map(
+        analysis.mentions.filter(({ cell }) => cell.secretFrom).map(({ site }) => [site.node, site]),
+      );
+      return [...sites.values()].map(({ syntax, node }) => syntax.placeOf(node));
+    },
+  };
+}

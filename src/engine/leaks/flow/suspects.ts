@@ -1,0 +1,180 @@
+/** Turns a solved analysis into suspects: the places where a secret decides what Bob sees, each with its path and its cure. */
+import type { Identifier, Node } from 'acorn';
+import { basename } from 'node:path';
+import type { Analysis } from './analysis';
+import type { Cell, Step } from './cell';
+import { Container } from './container';
+import { isOptional } from './expressions';
+import type { Control } from './here';
+import type { FilePlace, Site, Syntax } from './syntax';
+import { BLOCKS, ROWS, TREE } from './values';
+
+const BOTH_WAYS = 'make the same requests either way, and let the secret choose only what the rows hold';
+const PUBLIC_COUNT = 'loop a public number of times';
+
+/** What depends on the secret, and the cure. These decide whether a request is made. */
+const DECISIONS = {
+  branch: ['This branch decides whether a request is made, and it', BOTH_WAYS],
+  switch: ['This switch decides whether a request is made, and it', BOTH_WAYS],
+  default: ['Whether this default makes its request', BOTH_WAYS],
+  chain: ['Whether the request after this `?.` is made', BOTH_WAYS],
+  loop: ['This loop’s length', PUBLIC_COUNT],
+  list: ['This loop’s length', PUBLIC_COUNT],
+  elements: ['How often this calls its function, which makes a request,', PUBLIC_COUNT],
+  callee: ['Which function is called here, and so which requests are made,', BOTH_WAYS],
+  receiver: ['Which table or object is used here', BOTH_WAYS],
+  catch: ['Which requests are made in this `try`', 'call `fail` in place of throwing, and keep requests out of `try`'],
+  callback: ['Whether this callback runs, and makes its request,', 'make requests outside callbacks'],
+} as const;
+
+/** And these are what a request shows. */
+const DEMANDS = {
+  index: ['This index', 'touch every block, or use `join` or `group`'],
+  length: ['This length', 'use a public bound, and let dummies fill the rest'],
+  table: ['Which table is used here', BOTH_WAYS],
+  fields: ['The choice of these fields', 'always use the same fields'],
+  keys: ['The choice of these keys', 'always use the same keys'],
+  callback: ['Which callback is given here', 'give one callback, and branch inside it'],
+} as const;
+
+const THROW = ['Whether this `throw` cuts the run short', 'call `fail`, which lets it reach its usual end'] as const;
+const RESULT = ['Which tables are returned here, and so kept or downloaded,', 'always return the same ones'] as const;
+
+export type Decision = keyof typeof DECISIONS;
+export type Demand = keyof typeof DEMANDS;
+
+export interface Suspect extends FilePlace {
+  readonly reason: string;
+  /** How the secret gets here, from its source on. Empty where the analysis gave up. */
+  readonly path: readonly (FilePlace & { readonly note: string })[];
+}
+
+/** An expression that a run can be made to report on: whether it is true, what it is, or only that it was reached. */
+export interface Probe {
+  readonly syntax: Syntax;
+  readonly node: Node;
+  readonly reports: 'truth' | 'value' | 'throw';
+}
+
+export interface Finding {
+  readonly suspect: Suspect;
+  readonly probe?: Probe;
+  /** Whether it is secret only through another suspect, as the counter of a loop is that ends early. */
+  readonly follows: boolean;
+  /** Where a length or a table that is only passed on here was chosen. */
+  readonly chosenAt?: FilePlace;
+}
+
+const PROBED: Partial<Record<Decision, Probe['reports']>> = {
+  branch: 'truth',
+  loop: 'truth',
+  switch: 'value',
+  list: 'value',
+  receiver: 'value',
+};
+
+export function findingsOf(analysis: Analysis): Finding[] {
+  const findings = new Map<Node, Finding>();
+  const deciding = new Set(analysis.requests.flatMap(({ kind, control }) => (kind === 'request' ? control : [])));
+  for (const control of deciding)
+    for (const parent of control.parents) if (parent.cell.secretFrom) deciding.add(parent);
+  const guilty = [...deciding].filter(({ decided }) => decided?.by.secretFrom);
+  const guiltyCells = new Set(guilty.map(({ cell }) => cell));
+
+  function report(
+    site: Site,
+    cell: Cell,
+    [subject, cure]: readonly [string, string],
+    node?: Node,
+    reports?: Probe['reports'],
+  ): void {
+    const follows = reports !== 'throw' && cell.trail.some((each) => guiltyCells.has(each));
+    if (!cell.secretFrom || (findings.has(site.node) && (follows || !findings.get(site.node)?.follows))) return;
+    const place = site.syntax.placeOf(site.node);
+    const suspect = { ...place, reason: `${subject} depends on ${origin(cell, place)}; ${cure}.`, path: pathOf(cell) };
+    const probe =
+      node && reports && /Expression$|Identifier|Literal|Throw/.test(node.type) && !isOptional(node)
+        ? { syntax: site.syntax, node, reports }
+        : undefined;
+    const isChosen = [DEMANDS.length, DEMANDS.table, DECISIONS.receiver].some(([each]) => each === subject);
+    findings.set(site.node, { suspect, probe, follows, chosenAt: isChosen ? choiceBehind(site) : undefined });
+  }
+
+  for (const { decided } of guilty)
+    if (decided) report(decided.site, decided.by, DECISIONS[decided.kind], decided.site.node, PROBED[decided.kind]);
+  for (const { kind, site, control } of analysis.requests)
+    if (kind === 'throw') report(site, nearestSecret(control), THROW, site.node, 'throw');
+  for (const { kind, site, cell, probe } of analysis.demands) report(site, cell, DEMANDS[kind], probe, 'value');
+  for (const { site, cell } of analysis.results) {
+    const choice = secretTableIn(cell);
+    const returned = choice?.trail.find(({ step }) => step?.kind === 'result')?.step?.site;
+    if (choice) report(returned ?? site, choice, RESULT);
+  }
+  for (const { site, reason } of analysis.unknowns)
+    if (!findings.has(site.node))
+      findings.set(site.node, { suspect: { ...site.syntax.placeOf(site.node), reason, path: [] }, follows: false });
+
+  const all = [...findings.values()];
+  return all.sort(({ suspect: a }, { suspect: b }) => a.file.localeCompare(b.file) || a.line - b.line);
+}
+
+/** For the name of a constant that is set by `?:`, `Math.min` or `Math.max`, which are branches too. */
+function choiceBehind({ syntax, node }: Site): FilePlace | undefined {
+  const value = node.type === 'Identifier' ? syntax.variableOf(node as Identifier)?.constant : undefined;
+  const chooses =
+    value?.type === 'ConditionalExpression' ||
+    (value?.type === 'CallExpression' && /^Math\.(min|max)$/.test(syntax.textOf(value.callee)));
+  return chooses ? syntax.placeOf(value) : undefined;
+}
+
+/** The innermost secret condition says more than the callback around it. */
+function nearestSecret(control: Control): Cell {
+  const around = new Set([control]);
+  for (const { decided, parents } of around) {
+    if (decided?.by.secretFrom) return decided.by;
+    for (const parent of parents) around.add(parent);
+  }
+  return control.cell;
+}
+
+/** A secret cell, within a value, that may hold a table. */
+function secretTableIn(result: Cell): Cell | undefined {
+  const within = (cell: Cell): Set<Cell> => {
+    const cells = new Set([cell]);
+    for (const { values } of cells)
+      for (const value of values) if (value instanceof Container) value.cells.forEach((each) => cells.add(each));
+    return cells;
+  };
+  const holdsTable = ({ values }: Cell): boolean => [ROWS, BLOCKS, TREE].some((table) => values.has(table));
+  return [...within(result)].find((cell) => cell.secretFrom && [...within(cell)].some(holdsTable));
+}
+
+/** Such as "`changed`, which line 11 sets from a row". */
+function origin(cell: Cell, from: FilePlace): string {
+  const { trail } = cell;
+  const source = trail.at(-1)?.step?.name;
+  const name = trail.find((each) => each.name)?.name;
+  const assignment = trail.find(({ step }) => step?.kind === 'assignment')?.step;
+  if (!name || !assignment) return name ? `\`${name}\`, which comes from ${source}` : `${source}`;
+  const { file, line } = assignment.site.syntax.placeOf(assignment.site.node);
+  const where = `line ${line}${file === from.file ? '' : ` of ${basename(file)}`}`;
+  return `\`${name}\`, which ${assignment.name === name ? `${where} sets from ${source}` : `comes from ${source} by way of ${where}`}`;
+}
+
+const NOTES: Record<Step['kind'], (name?: string) => string> = {
+  source: (name) => `The secret is ${name}.`,
+  assignment: (name) => (name ? `It reaches \`${name}\` here.` : 'It changes an object here.'),
+  argument: () => 'It is passed to a function here.',
+  result: () => 'It decides what is returned here.',
+  decision: () => 'It decides here what runs.',
+};
+
+/** One step for each line. */
+function pathOf({ trail }: Cell): Suspect['path'] {
+  const steps = trail
+    .toReversed()
+    .flatMap(({ step }) =>
+      step ? { ...step.site.syntax.placeOf(step.site.node), note: NOTES[step.kind](step.name) } : [],
+    );
+  return steps.filter((step, i) => step.line !== steps[i - 1]?.line || step.file !== steps[i - 1].file);
+}

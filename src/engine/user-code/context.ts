@@ -1,0 +1,51 @@
+/** What a user's algorithm is given. Whatever is added here needs its model in leaks/flow/api.ts, or it is a suspect. */
+import { UserError } from '../base/errors';
+import type { Input } from '../catalog/algorithm';
+import type { Role } from '../catalog/chosen-vertices';
+import type { ServerGraph } from '../graphs/edge-table';
+import { BlockArray } from '../primitives/block-array';
+import { range, type Rows } from '../primitives/table';
+import type { RoundName } from '../trace/round-names';
+import type * as Api from './algorithm-api';
+import { graphTools } from './graph-tools';
+
+export function contextFor(
+  uploaded: ServerGraph<'weight'>,
+  { session, graph, chosen, parameters, usage }: Input,
+): Api.Context {
+  const vertex = (role: Role, number: number): number => (usage.roles.add(role), number);
+  session.watchUserCode((field, value, stored) => {
+    const notice = `The field “${field}” holds integers, so ${value} became ${stored}. To keep such values, declare it as float('${field}').`;
+    if (!usage.changedFields.has(field)) usage.changedFields.set(field, notice);
+  });
+  return {
+    edges: uploaded.edges,
+    vertices: uploaded.vertices,
+    block: session.block,
+    memory: session.memory,
+    realVertices: graph.names.length,
+    get root() {
+      return vertex('root', chosen.root);
+    },
+    get source() {
+      return vertex('source', chosen.ends.source);
+    },
+    get sink() {
+      return vertex('sink', chosen.ends.sink);
+    },
+    setting(name, usual) {
+      const { settings = {} } = parameters;
+      const value = Object.hasOwn(settings, name) ? settings[name] : usual;
+      if (value === undefined)
+        throw new UserError(`The algorithm needs the setting “${name}”, as in --set ${name}=10.`);
+      usage.settings.set(name, value);
+      return value;
+    },
+    range: (length, field) => range(session, length, field),
+    array: <F extends string>(rows: Api.Rows<F>, name: string) => BlockArray.from(rows as Rows<F>, name),
+    round: (name, work) => session.round(String(name) as RoundName, work),
+    random: (limit) => Math.floor((session.coins() / 2 ** 32) * limit),
+    fail: (cause) => session.fail(String(cause)),
+    ...graphTools(uploaded),
+  };
+}

@@ -1,0 +1,109 @@
+/** The paper's algorithms as building blocks. They take any table of edges, and give tables by vertex. */
+import { componentLabels } from '../graphs/components';
+import type { ServerGraph } from '../graphs/edge-table';
+import { spanningForest } from '../graphs/spanning-forest';
+import { depths, spanningTree, type SpanningTree } from '../graphs/tree-numbers';
+import { nameOf, type Field, type Row } from '../primitives/layout';
+import { register } from '../primitives/monoid';
+import { ARRAYS } from '../primitives/session';
+import type { Rows, Table } from '../primitives/table';
+import { bottomUp, topDown } from '../trees/contraction';
+import type * as Api from './algorithm-api';
+
+type Numbers = Table<'parent' | 'edge' | 'depth' | 'size' | 'preorder'>;
+type Tools = Pick<Api.Context, 'spanningForest' | 'components' | 'rootedTree'>;
+
+export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
+  const { edges: all, vertices } = uploaded;
+  const { session } = all;
+  const isEdge = ({ u, v }: Row<'u' | 'v'>): boolean => u !== v && Math.min(u, v) >= 0 && Math.max(u, v) < vertices;
+  /** A promise of a class is about the user's graph, and not about other tables. */
+  const graphOf = <F extends string>(given: unknown, edges: ServerGraph<F>['edges']): ServerGraph<F> => ({
+    ...uploaded,
+    edges,
+    graphClass: given === all ? uploaded.graphClass : 'any',
+  });
+
+  return {
+    spanningForest: (edges = all) =>
+      session.scope(async () => {
+        let rank = 0;
+        const ranked = await session.round('order edges', () =>
+          (edges as typeof all)
+            .filter(isEdge)
+            .sort('weight', 'id')
+            .map(['u', 'v', 'id', 'weight', '#id'], (edge) => ([edge['#id'], edge.id] = [edge.id, rank++]))
+            .save('edges by weight'),
+        );
+        const forest = await spanningForest(graphOf<'weight' | '#id'>(edges, ranked));
+        return forest.map(['u', 'v', 'id', 'weight'], (edge) => (edge.id = edge['#id'])).save('forest');
+      }),
+    components: (edges = all) =>
+      session.scope(async () => {
+        const numbered = (): Promise<Table<'u' | 'v' | 'id'>> =>
+          (edges as Rows<'u' | 'v'>).map(['u', 'v'], isEdge).sort('u').counted('id').save('numbered edges');
+        return componentLabels(graphOf<never>(edges, edges === all ? all : await numbered()));
+      }),
+    rootedTree: (forest, root = 0) =>
+      session.scope(async () => {
+        const isVertex = Number.isInteger(root) && root >= 0 && root < vertices;
+        if (!isVertex) session.fail(`The root ${root} is not a vertex.`);
+        const { failure } = session;
+        const edges = await (forest as Rows<'u' | 'v' | 'id'>).map(['u', 'v', 'id'], isEdge).save('forest');
+        const tree = await spanningTree(edges, vertices, isVertex ? root : 0);
+        if (failure === undefined && session.failure) session.failure = 'The edges given to rootedTree have a cycle.';
+        return rootedTree(tree, await numbers(tree));
+      }),
+  };
+}
+
+async function numbers(tree: SpanningTree): Promise<Numbers> {
+  return tree.nodes
+    .zip(await depths(tree))
+    .numbered('preorder')
+    .sort('vertex')
+    .map(['parent', 'edge', 'depth', 'size', 'preorder'], (node) => (node.parent = node.parentVertex))
+    .save('tree');
+}
+
+function rootedTree({ nodes, contraction }: SpanningTree, vertices: Numbers): Api.RootedTree {
+  const { session } = nodes;
+  const tables = [nodes, vertices, ...(contraction.levels ?? [])];
+
+  /** The engine computes in preorder, and users think by vertex. A missing row starts as `blank`. */
+  function byVertex<F extends string>(
+    values: Api.Table<F>,
+    wanted: readonly Field<F>[],
+    blank: Partial<Row<F>>,
+    compute: (inPreorder: Table<F>, fields: readonly Field<F>[]) => Promise<Table<F>>,
+  ): Promise<Table<F>> {
+    const table = values as Table<F>;
+    for (const field of wanted) table.layout.offsetOf(nameOf(field));
+    const fields = table.layout.select(wanted).fields as readonly Field<F>[];
+    const { copy } = register(fields);
+    return session.scope(async () => {
+      const order = await nodes.map(['#vertex'], (node) => (node['#vertex'] = node.vertex)).save('preorder');
+      const own = await order
+        .with(fields, (row) => void Object.assign(row, blank))
+        .join(table, { '#vertex': (row, value) => copy(value, row) })
+        .map(fields)
+        .save('values');
+      return order
+        .zip(await compute(own, fields))
+        .sort('#vertex')
+        .map(fields)
+        .save('values');
+    });
+  }
+
+  return {
+    ...{ [ARRAYS]: tables.flatMap((table) => table[ARRAYS]) },
+    vertices,
+    topDown: (values, { fields, combine }) =>
+      byVertex(values, fields, {}, (own, typed) => topDown(contraction, own, { fields: typed, compose: combine })),
+    bottomUp: (values, { fields, identity, combine }) =>
+      byVertex(values, fields, identity, (own, typed) =>
+        bottomUp(contraction, own, { fields: typed, identity, compose: combine }),
+      ),
+  };
+}
