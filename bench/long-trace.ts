@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Frame } from 'playwright-core';
 import { boxOf, choose, type Editor } from '../scripts/editor/driver';
 import { asEdgeList } from '../src/engine/leaks/findings';
-import { drawnAt, inEditor } from './clocked-editor';
+import { inEditor } from './clocked-editor';
 import { graphOf } from './inputs';
 import { atMost, median, ms, type Benchmark, type Figure } from './measure';
 import { longestPause, WATCHDOG } from './watchdog';
@@ -98,7 +98,12 @@ async function explore(
   // Once the view is still, the host starts the next run's process, and that counts too.
   await sleep(3000);
   return [
-    atMost(`${name}: from the run’s end to its picture`, ((await drawnAt(panel)) - end) / 1000, 1, 's'),
+    atMost(
+      `${name}: from the run’s end to its trace’s picture`,
+      ((await panel.evaluate<number>(`clock['data-plotted']`)) - end) / 1000,
+      1,
+      's',
+    ),
     slowest('Redraws while zooming in and out on it', redraws),
     { work: 'The same, until the next frame is done', measured: spread(redraws, 'frame') },
     ...longestPause('The extension host’s longest pause meanwhile', editor, began),

@@ -1,6 +1,7 @@
 /** `npm run bench` measures everything, and `npm run bench -- sort mst` just those. It prints a Markdown table. */
 import { cpus, totalmem } from 'node:os';
 import { script } from '../scripts/editor/programs';
+import { analysis } from './analysis';
 import { commandLine } from './command-line';
 import { commandToPicture } from './editor';
 import { ENGINE_BENCHMARKS } from './engine';
@@ -10,6 +11,7 @@ import type { Benchmark } from './measure';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
+  analysis,
   cli: commandLine,
   layout,
   editor: commandToPicture,

@@ -96,7 +96,9 @@ function contract(graph: Springs, groupOf: Int32Array, masses: Float64Array): Sp
 async function settle(graph: Springs, at: Positions): Promise<void> {
   const repulsion = new Repulsion(at, graph.masses);
   const forces = blankPositions(graph.size);
-  const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.round(MOVES / graph.size)));
+  // Coarsening a random graph leaves most of its edges, so they count too.
+  const work = Math.max(graph.size, graph.sources.length / 4);
+  const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.round(MOVES / work)));
   const length = balance(graph, at);
   for (let step = 0, paused = performance.now(); step < steps; step++) {
     repulsion.push(forces);

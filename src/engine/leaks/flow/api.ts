@@ -124,11 +124,7 @@ export const API_METHODS: Partial<Record<Value['kind'], Record<string, Method>>>
     writeBlock: requests((call) => {
       shown(call, 'index');
       // The engine calls the list's own `forEach`.
-      call
-        .argument(1)
-        .each(
-          (list) => list instanceof Container && list.kind !== 'array' && call.here.giveUp('A block must be an array.'),
-        );
+      call.argument(1).each((list) => list.kind !== 'array' && call.here.giveUp('A block must be an array.'));
       return undefined;
     }),
   },
@@ -147,7 +143,7 @@ const FUNCTIONS: Record<string, Method> = {
   round: ({ here, listed, spread }) => promiseOf(here, returnedBy(here, listed[1] ?? spread?.element ?? here.cell())),
   // Coins are drawn apart from the data, so showing them to Bob tells him nothing.
   random: ({ here, contents }) => here.number(contents),
-  setting: ({ here, contents }) => here.number(contents),
+  setting: (call) => call.here.number(call.contents).takes(call.argument(1)),
   fail: ({ here }) => here.cell(),
   spanningForest: requests((call) => (shown(call, 'table'), ROWS)),
   components: requests((call) => (shown(call, 'table'), ROWS)),
@@ -171,8 +167,9 @@ export function returnedBy(here: Here, work: Cell, ...args: Cell[]): Cell {
 export function contextAt(here: Here): Cell {
   // A row's fields are secret because whatever refers to it is.
   here.analysis.row.rest.add(NUMBER);
+  here.analysis.row.shape.add(ANY_TEXT);
   here.analysis.error.rest.takes(here.secret('an error', ANY_TEXT));
-  const context = here.container('object');
+  const context = here.container('object', 'context');
   const give = (name: string, cell: Cell): void => store(here, context, name, cell);
   give('edges', here.cell(ROWS));
   for (const name of ['vertices', 'block', 'memory']) give(name, here.number());

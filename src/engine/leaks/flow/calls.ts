@@ -9,7 +9,7 @@ import { containerMethod, primitiveMethod } from './methods';
 import { bind } from './patterns';
 import { listOf, readFrom, type Key } from './properties';
 import { execute } from './statements';
-import { entryOf, isPrimitive, type Closure, type Value } from './values';
+import { entryOf, isPrimitive, type Closure, type Pending, type Value } from './values';
 
 /** Past so many cells, all calls of a function share one frame. That keeps the analysis quick, and makes it coarser. */
 const SHARE_FRAMES_FROM = 120_000;
@@ -93,13 +93,13 @@ function enter(closure: Closure, call: Call): Cell {
   let frame: Frame | undefined = here.frame;
   while (frame && frame.closure !== closure) frame = frame.caller;
   if (here.analysis.solver.cells > SHARE_FRAMES_FROM) frame ??= closure.shared ??= frameFor(closure, here);
-  frame ??= frameFor(closure, here);
+  frame ??= here.once(closure, () => frameFor(closure, here));
 
   frame.control.follows(here.control);
   frame.parameters.forEach((parameter, i) => {
     const given =
       node.params[i].type === 'RestElement'
-        ? listOf(here, { element: call.from(i), count: call.spread?.count ?? here.cell() })
+        ? listOf(here.at(node.params[i]), { element: call.from(i), count: call.spread?.count ?? here.cell() })
         : call.argument(i);
     parameter.takes(here.at(call.nodes[i]).step('argument').takes(given));
   });
@@ -113,9 +113,10 @@ function frameFor(closure: Closure, caller: Here): Frame {
     ...{ syntax: closure.frame.syntax, node, closure, returned },
     caller: caller.frame,
     variables: new Map(),
+    made: new Map(),
     control: new Control(caller.cell()),
     parameters: node.params.map(() => caller.cell()),
-    result: node.async ? promiseOf(caller, returned) : returned,
+    result: node.async ? caller.cell({ kind: 'promise', result: awaited(caller, returned) }) : returned,
   };
   const here = new Here(caller.analysis, frame, frame.control, node);
   node.params.forEach((pattern, i) =>
@@ -133,7 +134,9 @@ export function awaited(here: Here, cell: Cell): Cell {
 }
 
 export function promiseOf(here: Here, result: Cell): Cell {
-  return here.cell({ kind: 'promise', result: awaited(here, result) });
+  const promise = here.once('promise', (): Pending => ({ kind: 'promise', result: here.cell() }));
+  promise.result.takes(awaited(here, result));
+  return here.cell(promise);
 }
 
 /** The proof needs one thing to happen at a time. Of two things under way, a secret could decide which is first. */

@@ -8,6 +8,8 @@ export class Container {
   readonly any: Cell;
   /** Its keys, and so its length and their order. */
   readonly shape: Cell;
+  /** Its shape, and also where a list has holes. Sorting moves those, and keeps the length. */
+  readonly holes: Cell;
   private readonly fields = new Map<string, Cell>();
   private readonly listeners: ((name: string, cell: Cell) => void)[] = [];
   private everything?: Cell;
@@ -17,6 +19,7 @@ export class Container {
     private readonly solver: Solver,
   ) {
     [this.rest, this.any, this.shape] = [new Cell(solver), new Cell(solver), new Cell(solver)];
+    this.holes = new Cell(solver).dependsOn(this.shape);
     this.any.takes(this.rest);
     // Whether a list has an element at some place tells of its length.
     if (kind !== 'object') this.rest.dependsOn(this.shape);

@@ -47,7 +47,7 @@ function listType(kind: 'array' | 'numbers'): Native {
     const here = call.here.decidedBy('elements', count);
     const mapped = callBack(here, call.argument(1), element, here.number(count));
     // Given `undefined` for a function, it takes the elements as they are.
-    const given = call.nodes[1]?.type.includes('Function');
+    const given = call.listed.length > 1 && call.nodes[1]?.type.includes('Function');
     return listOf(here, { element: here.cell().takes(mapped, given ? undefined : element), count }, kind);
   };
   const construct = (call: Call): Cell =>
@@ -99,6 +99,9 @@ const OBJECT = native(undefined, {
       else here.giveUp('The analysis follows `Object.assign` only onto plain objects.');
     });
   }),
+  hasOwn: native((call) =>
+    call.here.number(call.here.contentsOf(call.argument(1)), keysOf(call.here, call.argument(0)).count),
+  ),
   // Later writes may be lost.
   freeze: native((call) => {
     const object = call.argument(0);
@@ -124,7 +127,7 @@ const GLOBALS: Readonly<Record<string, Value>> = {
   ...each('parseInt parseFloat isNaN isFinite Boolean BigInt', NUMERIC),
   ...each('Error RangeError TypeError', ERROR),
   ...each(
-    'Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array',
+    'Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array',
     listType('numbers'),
   ),
   ...each('Date performance', CLOCK),
@@ -135,6 +138,8 @@ const GLOBALS: Readonly<Record<string, Value>> = {
   Map: keyedType('map'),
   Set: keyedType('set'),
   Object: OBJECT,
+  // Taking the copy for the original only loses precision.
+  structuredClone: native((call) => call.argument(0)),
   console: native(undefined, each('log info warn error debug table assert time timeEnd', SILENT)),
   JSON: native(undefined, {
     stringify: native((call) => {

@@ -31,6 +31,8 @@ export interface Frame {
   readonly syntax: Syntax;
   readonly node: Node;
   readonly variables: Map<Variable, Cell>;
+  /** See `once`. */
+  readonly made: Map<Node, Map<unknown, unknown>>;
   readonly control: Control;
   readonly parameters: readonly Cell[];
   readonly returned: Cell;
@@ -80,8 +82,16 @@ export class Here implements Site {
     return this.cell(NUMBER).dependsOn(...from);
   }
 
-  container(kind: Container['kind']): Container {
-    return new Container(kind, this.analysis.solver);
+  /** One thing for each role at this place. A new one for each value that arrives would never end in `a = a.map(f)`. */
+  once<T>(role: unknown, make: () => T): T {
+    const made = this.frame.made.get(this.node) ?? new Map<unknown, unknown>();
+    this.frame.made.set(this.node, made);
+    if (!made.has(role)) made.set(role, make());
+    return made.get(role) as T;
+  }
+
+  container(kind: Container['kind'], role = ''): Container {
+    return this.once(`${kind} ${role}`, () => new Container(kind, this.analysis.solver));
   }
 
   /** A cell that shows in the path of a secret. */

@@ -15,7 +15,9 @@ const named = (methods: Record<string, Method>): Record<string, Method> =>
   );
 
 const alike = (list: Container, { here }: Call, element: Cell, ...counts: (Cell | undefined)[]): Cell =>
-  listOf(here, { element, count: here.cell().dependsOn(list.shape, ...counts) }, list.kind);
+  listOf(here, { element, count: here.cell().dependsOn(list.shape, ...counts) }, list.kind).each(
+    (made) => made instanceof Container && made.holes.dependsOn(list.holes),
+  );
 
 /** The elements may change places, and be joined by these. */
 function stir(list: Container, { here }: Call, added?: Cell, ...by: Cell[]): Cell {
@@ -30,7 +32,7 @@ function resize(list: Container, call: Call, by?: Cell): void {
 
 /** Calls the first argument on each element. With `stops`, what it returns decides whether there is another call. */
 function visit(list: Container, call: Call, { stops = false, before = [] as Cell[] } = {}): Cell {
-  const turns = call.here.cell().dependsOn(list.shape);
+  const turns = call.here.cell().dependsOn(list.holes);
   const here = call.here.decidedBy('elements', turns);
   const key = list.kind === 'map' ? list.shape : list.kind === 'set' ? list.any : here.number(turns);
   const result = callBack(here, call.argument(0), ...before, list.any, key, here.cell(list));
@@ -50,7 +52,7 @@ function flattened(list: Container, call: Call, parts: Cell, deeply = false): Ce
   (deeply ? element : parts).each((part) => {
     if (!(part instanceof Container) || part.kind !== 'array') return;
     element.takes(part.any);
-    count.dependsOn(part.shape, deeply ? part.any : undefined);
+    count.dependsOn(part.holes, deeply ? part.any : undefined);
   });
   return alike(list, call, element, count);
 }
@@ -73,7 +75,10 @@ const LIST = named({
     const total = call.here.cell().takes(call.argument(1), call.listed.length < 2 ? list.any : undefined);
     return total.takes(visit(list, call, { before: [total] }));
   },
-  sort: (list, call) => stir(list, call, undefined, order(list, call)),
+  sort(list, call) {
+    list.holes.dependsOn(call.here.control.cell);
+    return stir(list, call, undefined, order(list, call));
+  },
   toSorted: (list, call) => alike(list, call, call.here.cell().takes(list.any).dependsOn(order(list, call))),
   'push unshift'(list, call) {
     list.rest.takes(call.from(0));

@@ -5,6 +5,7 @@ import { messageOf } from '../../base/errors';
 import { PACKAGE, type SourceFile } from '../../user-code/program';
 import type { Analysis } from './analysis';
 import { PACKAGE_EXPORTS } from './api';
+import { notAwaited } from './calls';
 import { Cell } from './cell';
 import type { Container } from './container';
 import { closureOf, evaluate, notFollowed } from './expressions';
@@ -32,17 +33,21 @@ export function moduleOf(analysis: Analysis, file: SourceFile): Module {
     syntax,
     node: syntax.tree,
     variables: new Map(),
+    made: new Map(),
     control,
     parameters: [],
     returned,
     result: returned,
   };
   const here = new Here(analysis, frame, control, syntax.tree);
-  const module = { here, module: here.container('object'), exports: here.container('object') };
+  const module = { here, module: here.container('object', 'module'), exports: here.container('object', 'exports') };
   store(here, module.module, 'exports', here.cell(module.exports));
   analysis.modules.set(file.path, module);
   // The code runs as a script, where this begins a comment.
   if (file.code.includes('<!--')) here.giveUp('The analysis does not follow HTML comments.');
+  if (!file.commonJs && syntax.declares('exports'))
+    here.giveUp('A variable named `exports` would capture what this file exports; rename it.');
+  notAwaited(here, returned);
   if (file.commonJs) refuseHoisting(here);
   syntax.tree.body.reduce((at, node) => at.after(...topLevel(at.at(node), node, module.exports)), here);
   return module;
@@ -69,7 +74,7 @@ export function defaultOf(here: Here, exported: Cell): Cell {
 
 /** What `import * as x from` gives: the exports, and for CommonJS the module itself as `default`. */
 function namespaceOf(here: Here, exported: Cell): Cell {
-  const wrapper = here.container('object');
+  const wrapper = here.container('object', 'namespace');
   store(here, wrapper, 'default', exported);
   return here.cell(wrapper).takes(exported);
 }
@@ -82,7 +87,8 @@ function imported(here: Here, specifier: string): Cell {
     if (!file) return here.giveUp(`The analysis reads only your own files, and “${specifier}” could do anything.`);
     const { here: inside, module } = moduleOf(analysis, file);
     inside.control.follows(here.control);
-    return read(here, here.cell(module), 'exports');
+    // What a file exports can tell when it was first imported.
+    return read(here, here.cell(module), 'exports').dependsOn(inside.control.cell);
   } catch (error) {
     return here.giveUp(`The analysis cannot read “${specifier}”: ${messageOf(error)}`);
   }

@@ -38,7 +38,7 @@ export function readFrom(here: Here, value: Value, key: Key, out: Cell): void {
     if (typeof key !== 'string') ifInherited(value, key, () => out.add(UNKNOWN).add(NUMBER));
     if (typeof key !== 'string') out.takes(value.any);
     else if (key === SIZES[value.kind]) out.add(NUMBER).dependsOn(value.shape);
-    else if (isInherited(value.kind, key)) out.add(UNKNOWN);
+    else if (isInherited(value.kind, key)) out.add(UNKNOWN).dependsOn(value.shape, value.rest);
     else out.takes(value.field(key), value.rest);
   } else if (value.kind === 'number' || value.kind === 'text') {
     if (value.kind === 'text') out.add(key === 'length' ? NUMBER : PLAIN_TEXT);
@@ -94,7 +94,7 @@ export function copyFields(here: Here, source: Cell, target: Container, guard?: 
   target.shape.dependsOn(decided);
   source.each((value) => {
     if (value instanceof Container) {
-      target.shape.add(PLAIN_TEXT).takes(value.shape);
+      target.shape.add(PLAIN_TEXT).takes(value.shape).dependsOn(value.holes);
       value.eachField((name, cell) => target.field(name).takes(cell).dependsOn(decided));
       target.rest.takes(value.rest).dependsOn(decided);
     } else if (value.kind === 'text') target.rest.add(PLAIN_TEXT).dependsOn(decided);
@@ -141,7 +141,7 @@ export function listOf(here: Here, { element, count }: Iteration, kind: Containe
 }
 
 export function pairOf(here: Here, ...both: [Cell, Cell]): Cell {
-  const pair = here.container('array');
+  const pair = here.container('array', 'pair');
   both.forEach((cell, i) => pair.field(String(i)).takes(cell));
   return here.cell(pair);
 }
@@ -153,7 +153,7 @@ export function keysOf(here: Here, object: Cell): Iteration {
   object.each((value) => {
     if (value instanceof Container) {
       // A typed array can have fields beside its elements.
-      count.dependsOn(value.shape, value.kind === 'numbers' ? value.any : undefined);
+      count.dependsOn(value.holes, value.kind === 'numbers' ? value.any : undefined);
       value.shape.each((key) => key === ANY_TEXT && element.add(ANY_TEXT));
     } else if (!isPrimitive(value)) here.giveUp('The analysis does not know the fields of this value.');
   });

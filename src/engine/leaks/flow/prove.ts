@@ -11,7 +11,7 @@ import { read } from './properties';
 import { findingsOf, type Finding, type Suspect } from './suspects';
 import type { FilePlace, Syntax } from './syntax';
 
-const MAX_STEPS = 5_000_000;
+const MAX_STEPS = 2_000_000;
 
 export interface Proof {
   /** With none, the algorithm is proved. */

@@ -146,7 +146,13 @@ function secretTableIn(result: Cell): Cell | undefined {
     return cells;
   };
   const holdsTable = ({ values }: Cell): boolean => [ROWS, BLOCKS, TREE].some((table) => values.has(table));
-  return [...within(result)].find((cell) => cell.secretFrom && [...within(cell)].some(holdsTable));
+  const leadsToTable = (cell: Cell): boolean => [...within(cell)].some(holdsTable);
+  // A write under a secret key may replace any field.
+  const containers = [...within(result)].flatMap(({ values }) =>
+    [...values].filter((value) => value instanceof Container),
+  );
+  const overwritten = containers.find(({ rest, any }) => rest.secretFrom && leadsToTable(any));
+  return [...within(result)].find((cell) => cell.secretFrom && leadsToTable(cell)) ?? overwritten?.rest;
 }
 
 /** Such as "`changed`, which line 11 sets from a row". */

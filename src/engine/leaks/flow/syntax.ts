@@ -40,6 +40,10 @@ export class Syntax {
     return this.variables.get(name);
   }
 
+  declares(name: string): boolean {
+    return [...this.variables.keys()].some((identifier) => (identifier as Identifier).name === name);
+  }
+
   textOf({ start, end }: Node): string {
     const text = this.file.code.slice(start, end).replace(/\s+/g, ' ');
     return text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE - 1)}…` : text;

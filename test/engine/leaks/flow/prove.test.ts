@@ -67,6 +67,14 @@ const ORDINARY = {
     }).save('tree');
     for (let i = 0; i < parent.length; i += 100) await tree.save('again');
     return tree;`,
+  'lists that are made from themselves, and a private sort of them': `
+    const list = await array(edges, 'list');
+    let rows = [], ranks = new Float64Array(vertices);
+    for (let i = 0; i < list.length; i++) rows = rows.concat([await list.get(i)]);
+    for (let i = 0; i < 3; i++) { ranks = ranks.slice().map((rank) => rank + rows[0].u); rows = rows.map((row) => [row])[0] && rows; }
+    const sorted = (all) => (all.length < 2 ? all : [...sorted(all.slice(1)), all[0]]);
+    rows = sorted(rows).sort((a, b) => a.weight - b.weight);
+    for (let i = 0; i < rows.length; i++) await list.set(i, rows[i]);`,
   'one helper for secret and public values': `
     const half = (x) => Math.ceil(x / 2);
     return edges.map(['id'], (edge) => { edge.id = half(edge.weight); }).concat(range(half(vertices), 'id')).save('both');`,
@@ -173,6 +181,15 @@ const LEAKS = [
   'let kept; await edges.forEach((e) => { kept = e; }); if (kept.weight < 0) await go();',
   'const box = { n: 0 }; await edges.map(["id"], (e) => { e.box = box; }).forEach((e) => { if (s) e.box.n++; }); if (box.n) await go();',
   'await edges.forEach(() => { if (s) throw new Error("no"); }); await go();',
+  'await round("r", async () => { const a = [await go(), await go()]; a[+s] = null; return a; }); await go();',
+  'await round("r", async () => { const o = { t: await go() }; o[s ? "t" : "x"] = 0; return o; });',
+  'if (new Int32Array(+s).byteLength) await go();',
+  'const box = { n: 0 }; setting("x", box).n = +s; if (box.n) await go();',
+  'const a = new Array(2); a[1] = 1; if (s) a.sort(); if (0 in a.slice()) await go();',
+  'const l = await array(edges, "l"), t = await go(); await l.writeBlock(0, s ? t : []); for (let i = 0; i < 99; i++) await 0; await go();',
+  'const l = await array(range(1, "then"), "l"), o = {}; o[Object.keys(await l.get(0))[0]] = (done) => (s ? go().then(() => done()) : done()); await o;',
+  'const box = { n: 0 }; Array.from(...[[box], undefined], () => {})[0].n = +s; if (box.n) await go();',
+  'if (Object.hasOwn(structuredClone(s ? { n: 1 } : {}), "n")) await go();',
   'if (setting("x", +s)) await go();',
   'if (random(s ? 1e9 : 0)) await go();',
 ];
@@ -284,6 +301,29 @@ describe('the flow analysis', () => {
         found.some(([place]) => place === 'cut.js:2'),
         imports,
       );
+    }
+  });
+
+  it('has a suspect in the odd corners of modules', () => {
+    for (const [line, helpers] of [
+      [
+        `if (s) require('./late'); require('./state').state.n = 1; if (require('./late').n) await go();`,
+        {
+          'state.ts': 'export const state = { n: 0 };',
+          'late.ts': 'import { state } from "./state"; export const n = state.n;',
+        },
+      ],
+      [
+        `const { set, get } = require('./own'); set(s); if (get()) await go();`,
+        {
+          'own.ts':
+            'export let n = 0; const q = {}; export function set(v) { const exports = q; n = v; } export const get = () => q.n;',
+        },
+      ],
+      [`require('./stray.js'); await go();`, { 'stray.js': 'return (async () => {})();' }],
+    ] as const) {
+      const unsaved = Object.fromEntries(Object.entries(helpers).map(([name, text]) => [resolve(name), text]));
+      assert.notEqual(prove(new Program(FILE, sourceWith(withSecret(line)), unsaved)).suspects.length, 0, line);
     }
   });
 
