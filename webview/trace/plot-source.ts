@@ -15,7 +15,7 @@ const gone = (): undefined => undefined;
 
 /**
  * Makes plots from a copy of the traces, since a round trip to the worker now and then takes several frames.
- * It asks the worker until the copy is whole, and always if the traces are too large.
+ * It asks the worker until the copy is whole, and always if the traces are too large; the worker's trace-sender.ts has the limits.
  */
 export class PlotSource {
   /** Resolves to whether there is a copy. */
