@@ -8,12 +8,14 @@ import { ENGINE_BENCHMARKS } from './engine';
 import { layout } from './layout';
 import { longAlgorithm, longTrace } from './long-trace';
 import type { Benchmark } from './measure';
+import { native } from './native';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
   analysis,
   cli: commandLine,
   layout,
+  native,
   editor: commandToPicture,
   trace: longTrace,
   rounds: longAlgorithm,

@@ -1,6 +1,6 @@
 /** Bundles the product into dist/. Nothing in it needs node_modules. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { readFile, writeFile } from 'node:fs/promises';
+import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { thirdPartyNotices } from './notices';
 
 /** The AWS SDK is most of our weight, so it stays in a file of its own that is loaded only when used. */
@@ -46,6 +46,8 @@ async function main(): Promise<void> {
     entryPoints: ['webview/explorer.ts', 'webview/cost.ts'],
   });
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([programs.metafile, pages.metafile]));
+  // These are compiled on the user's machine.
+  for (const name of ['tracer.c', 'mark-input.c']) await copyFile(`src/engine/native/${name}`, `dist/${name}`);
   await writeFile('dist/index.d.ts', await declarations());
 }
 

@@ -64,7 +64,7 @@ function show(summary: RunSummary, current: Actions, source: PlotSource): void {
   lifetime = new AbortController();
   const digests = summary.sides.map(({ digest }) => digest).join();
   const restored = digests === saved.digests ? saved.view : undefined;
-  const workOut = summary.sides.length === 1 && Boolean(saved.workOut);
+  const workOut = summary.sides.length === 1 && !summary.native && Boolean(saved.workOut);
   const view = { ...restored, workOut, playhead: undefined };
   const model = new Model(summary, queriesOf(current.setup), source, lifetime.signal, view);
   shown = new ResultsView(model, current);

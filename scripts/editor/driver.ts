@@ -123,7 +123,7 @@ export class Editor {
     await this.browser?.close();
     this.server?.stop();
     await this.server?.exited;
-    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+    if (this.home) rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
   /** Replaces the user's settings, by typing them in. */

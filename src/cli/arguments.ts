@@ -11,6 +11,8 @@ export const USAGE = `Usage:
   oblivious diff  <algorithm> <file> [<other>]  compare traces; with no <other>, against a random twin
   oblivious diff  <a.otrace> <b.otrace>         compare saved traces
   oblivious check <algorithm> <file>            prove that your algorithm is oblivious, or find its leak
+  oblivious run|diff|check <program> <input> --function NAME [-- <arguments>]
+                                                the same for a function of a C, C++ or Rust program
   oblivious reconstruct <run.otrace>            the edges that the server can work out from a trace
   oblivious cost  <algorithm>...                I/Os over growing sizes, as CSV
   oblivious list                                the algorithms
@@ -38,6 +40,8 @@ Options:
   --runs N                          for check: inputs, or runs a side if randomised
   --strict                          for check: exit 1 also if there are suspects
   --sarif FILE                      for check: save the leak and the suspects as SARIF
+  --function NAME  --timeout S      for a program: what to trace, and the seconds that a run may take.
+                                    Its --block is in bytes, and {} among its arguments is the input
   --max-edges N  --edges-per-vertex N   for cost
   --help  --version`;
 
@@ -50,6 +54,8 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   set: { type: 'string', multiple: true },
   sarif: text,
+  function: text,
+  timeout: text,
   block: text,
   memory: text,
   'pad-vertices': text,
@@ -76,10 +82,12 @@ type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict';
 type TextFlag = Exclude<keyof typeof OPTIONS, Switch | 'set'>;
 export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & { set: string[] }>;
 
-export function parseArguments(args: string[]): { words: string[]; flags: Flags } {
+/** `passedOn` is what follows `--`. It is among the words too. */
+export function parseArguments(args: string[]): { words: string[]; flags: Flags; passedOn?: string[] } {
   try {
-    const { positionals, values } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-    return { words: positionals, flags: values };
+    const { positionals, values, tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true });
+    const end = tokens.find(({ kind }) => kind === 'option-terminator');
+    return { words: positionals, flags: values, passedOn: end && args.slice(end.index + 1) };
   } catch (error) {
     throw new UserError(
       `${messageOf(error)

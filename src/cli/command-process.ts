@@ -8,6 +8,7 @@ import type { Command } from './commands/command';
 import { costCommand } from './commands/cost';
 import { diffCommand } from './commands/diff';
 import { listCommand } from './commands/list';
+import { isNativeCommand, nativeCommand } from './commands/native';
 import { reconstructCommand } from './commands/reconstruct';
 import { runCommand } from './commands/run';
 import { FileError } from './files';
@@ -26,13 +27,15 @@ const COMMANDS = new Map<string, Command>([
 let finished = false;
 
 async function main(args: string[]): Promise<number> {
-  const { words, flags } = parseArguments(args);
+  const { words, flags, passedOn } = parseArguments(args);
   if (flags.version || flags.help || words[0] === 'help') {
     print(...(flags.version ? version : USAGE).split('\n'));
     return 0;
   }
   // What a user's algorithm logs must not get into the JSON.
   if (flags.json) globalThis.console = new Console(process.stderr);
+  if (isNativeCommand(words, flags))
+    return nativeCommand(words.slice(0, words.length - (passedOn?.length ?? 0)), flags, passedOn);
   const command = COMMANDS.get(words[0] ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;

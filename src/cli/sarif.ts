@@ -2,7 +2,6 @@
 import { relative, sep } from 'node:path';
 import { version } from '../../package.json';
 import type { Place } from '../engine/base/errors';
-import { describeFindings, type Findings } from '../engine/leaks/findings';
 import type { Suspect } from '../engine/leaks/flow/suspects';
 
 const RULES = [
@@ -25,25 +24,27 @@ function codeFlows(path: Suspect['path'] = []): object[] | undefined {
   return locations.length > 0 ? [{ threadFlows: [{ locations }] }] : undefined;
 }
 
-export function sarifOf(findings: Findings): string {
-  const { leak, suspects = [] } = findings;
-  const cause = leak?.cause;
-  const results: object[] = suspects
-    .filter((suspect) => suspect.path !== cause?.path)
-    .map((suspect) => ({
-      ...{ ruleId: 'suspect', level: 'warning', message: { text: suspect.reason } },
-      locations: [locationOf(suspect)],
-      codeFlows: codeFlows(suspect.path),
-    }));
-  if (leak) {
-    const text = [...Object.values(describeFindings(findings)), cause?.reason ?? []].flat().join(' ');
-    results.unshift({
-      ...{ ruleId: 'leak', level: 'error', message: { text } },
-      locations: cause && [locationOf(cause)],
-      relatedLocations: leak.place && [locationOf(leak.place, 'This line made the first differing access.')],
-      codeFlows: codeFlows(cause?.path),
-    });
-  }
+type Marked = Place & Partial<Pick<Suspect, 'reason' | 'path'>>;
+
+export interface Marks {
+  /** `place` is the line of the first differing access. */
+  readonly leaks: readonly { text: string; cause?: Marked; place?: Place }[];
+  readonly suspects: readonly Marked[];
+}
+
+export function sarifOf({ leaks, suspects }: Marks): string {
+  const resultOf = (ruleId: string, level: string, text = '', at?: Marked): object => ({
+    ...{ ruleId, level, message: { text } },
+    locations: at?.line ? [locationOf(at)] : undefined,
+    codeFlows: codeFlows(at?.path),
+  });
+  const results = [
+    ...leaks.map(({ text, cause, place }) => ({
+      ...resultOf('leak', 'error', text, cause),
+      relatedLocations: place && [locationOf(place, 'This line made the first differing access.')],
+    })),
+    ...suspects.map((suspect) => resultOf('suspect', 'warning', suspect.reason, suspect)),
+  ];
   const runs = [{ tool: { driver: { name: 'oblivious', version, rules: RULES } }, results }];
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs }, null, 2)}\n`;
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../engine/catalog/catalog';
+import { checkNative } from './commands/check-native';
 import { newAlgorithm } from './commands/new-algorithm';
 import { newRandomGraph } from './commands/new-graph';
 import { RunCommands, type TourStep } from './commands/run-commands';
@@ -11,6 +12,7 @@ import { GraphDocuments } from './editor/graph-documents';
 import { registerGraphLanguage } from './editor/graph-language';
 import { registerHover } from './editor/hover';
 import { LiveAnalysis } from './editor/live-analysis';
+import { registerNativeLines } from './editor/native-lines';
 import { registerStatusBar } from './editor/status-bar';
 import { EngineProcess } from './engine-process';
 import { showError } from './show-error';
@@ -19,7 +21,7 @@ import { Explorers } from './panels/explorers';
 
 let explorers: Explorers | undefined;
 
-export function activate({ extensionUri, globalState, subscriptions }: vscode.ExtensionContext): void {
+export function activate({ extensionUri, globalState, workspaceState, subscriptions }: vscode.ExtensionContext): void {
   const panels = (explorers = new Explorers(extensionUri, globalState));
   const graphs = new GraphDocuments(panels);
   const analysis = new LiveAnalysis();
@@ -31,6 +33,7 @@ export function activate({ extensionUri, globalState, subscriptions }: vscode.Ex
     run: (uri?: vscode.Uri) => runs.run(uri),
     compare: (uri?: vscode.Uri, selected?: unknown) => runs.compare(uri, selected),
     check: (uri?: vscode.Uri) => runs.check(uri),
+    checkNative: (uri?: unknown) => checkNative(panels, workspaceState, uri),
     cancel: async () => panels.all.forEach(({ runner }) => runner.cancel()),
     plotCost: () => plotCost(extensionUri),
     newGraph: newRandomGraph,
@@ -56,6 +59,7 @@ export function activate({ extensionUri, globalState, subscriptions }: vscode.Ex
     registerCodeLens(graphs, analysis),
     analysis.register(),
     registerHover(panels),
+    registerNativeLines(panels),
     registerEditorLink(panels),
     registerStatusBar(panels),
     graphs.onDidChange((document) => {

@@ -38,6 +38,8 @@ export interface Task {
   /** A user's algorithm. */
   readonly code?: Code;
   readonly store: string;
+  /** For a native program: the paths of it, of its input, and of the folder that it runs in. */
+  readonly native?: { readonly program: string; readonly input: string; readonly cwd?: string };
 }
 
 /** Lines and columns count from 1. */
@@ -58,6 +60,10 @@ export interface EngineApi extends Queries {
 
   /** Rejects with the first error. */
   lint(text: string, options: ReadOptions): readonly Notice[];
+  /** The loads, stores and branches of a source line in the first side's native run, calls into libraries included. */
+  countsAt(path: string, line: number): Record<'loads' | 'stores' | 'branches', number> | undefined;
+  /** The names that can be traced in a program, its own first. */
+  functionsOf(program: string): string[];
   /** Runs none of the code. */
   analyse(code: Code): CodeAnalysis;
   generate(spec: GraphSpec, seed: number): string;

@@ -10,6 +10,8 @@ export type Source =
       readonly largestBlock?: boolean;
     }
   | { readonly kind: 'trace'; readonly uri: string }
+  /** The secret of a native program, or a folder of them. */
+  | { readonly kind: 'input'; readonly uri: string }
   | { readonly kind: 'twin'; readonly seed: number };
 
 /** All that a panel needs to make its contents again, and so all that it saves across a reload. */
@@ -19,6 +21,8 @@ export interface Job {
   /** One for a run and two for a comparison. */
   readonly sources: readonly [Source] | readonly [Source, Source];
   readonly options: RunOptions;
+  /** Set if `algorithm` is a compiled program. Then the job is a check, and the block size is in bytes. */
+  readonly native?: { readonly function: string; readonly args: readonly string[] };
   /** Set to check for leaks first. A leak's pair of inputs then takes the place of the sources. */
   readonly checkSeed?: number;
   /** Set to open or close what Bob can work out. Otherwise that stays as it is. */

@@ -69,8 +69,10 @@ export interface ExplorerHost {
   chooseVertex(role: Role): void;
   exportAs(pictures: readonly PictureChoice[]): void;
   revealItem(side: number, item: Item): void;
-  /** Shows the line of the error or of the leak, or that of the suspect with this index. */
+  /** Shows the line of the error or of the leak, or that with this index among the native lines, or else the suspects. */
   revealProblem(suspect?: number): void;
+  /** Shows the line that is behind an access of a native run. */
+  revealAccess(side: number, time: number): void;
   stageChanged(stage: number): void;
 }
 

@@ -1,6 +1,7 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
 import type { Cell } from '../engine/base/csv-cell';
 import type { Role } from '../engine/catalog/chosen-vertices';
+import type { NativePlace } from '../engine/native/findings';
 import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { LegendEntry } from '../engine/catalog/styles';
 import type { Verdict } from '../engine/runs/compare';
@@ -20,6 +21,10 @@ export interface RunSummary {
   /** The whole run at a usual size, to show until the panel has asked for its own. */
   readonly opening: { readonly detail: Plots; readonly overview: Plots };
   readonly notes: readonly string[];
+  /** Whether the runs are of a native program. */
+  readonly native: boolean;
+  /** In a native program: all lines that leak, and then the suspects. */
+  readonly lines: readonly (NativePlace & { readonly leaks: boolean })[];
   readonly comparison?: {
     readonly verdict: Verdict;
     readonly first?: number;
@@ -135,6 +140,8 @@ export interface Probe {
   readonly address: number;
   readonly round: number;
   readonly differs: boolean;
+  /** In a native run: what happens, in words, and the innermost line of the user's own source that is behind it. */
+  readonly source?: { readonly text: string; readonly within?: string; readonly place?: Place };
   /** The block on both sides of the encryption. Kept for small runs only. */
   readonly contents?: {
     readonly ciphertext: string;

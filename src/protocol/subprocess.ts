@@ -10,8 +10,11 @@ export interface StoredRun {
 export interface ParentListener {
   storeOpening(run: StoredRun): void;
   storeClosed(runId: string): void;
-  /** A file that is renamed once it is whole. */
+  /** A file that is renamed once it is whole, or a folder that is removed after use. */
   draftBegun(path: string): void;
+  /** A program that leads a process group of its own. */
+  programStarted(pid: number): void;
+  programEnded(pid: number): void;
 }
 
 export interface ChildApi {

@@ -6,6 +6,7 @@ import { fork, type ChildProcess, type IOType } from 'node:child_process';
 import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { messageOf, UserError } from '../engine/base/errors';
+import { killGroup } from '../engine/native/programs';
 import { Channel, type Message, type Remote } from '../protocol/rpc';
 import type { ChildApi, ParentListener, StoredRun } from '../protocol/subprocess';
 import { describeExit, type Exit } from './exit';
@@ -41,6 +42,7 @@ export class Subprocess<Api> {
   private readonly channel: Channel<Api & ChildApi>;
   private readonly runs = new Map<string, StoredRun>();
   private readonly drafts: string[] = [];
+  private readonly programs = new Set<number>();
   private readonly leftovers: string[] = [];
   private exited = false;
 
@@ -56,6 +58,8 @@ export class Subprocess<Api> {
       storeOpening: (run) => void this.runs.set(run.runId, run),
       storeClosed: (runId) => void this.runs.delete(runId),
       draftBegun: (path) => void this.drafts.push(path),
+      programStarted: (pid) => void this.programs.add(pid),
+      programEnded: (pid) => void this.programs.delete(pid),
     };
     // A message to a child that has just died fails, and its exit then says why.
     this.channel = new Channel((message) => this.child.send(message, () => {}), { ...listener, ...tracking });
@@ -63,7 +67,11 @@ export class Subprocess<Api> {
     this.child.on('message', (message) => this.channel.receive(message as Message));
     this.ended = this.exit().then(async (exit) => {
       const { runs, drafts, leftovers } = this;
-      const removals = [...[...runs.values()].map(removeRun), ...drafts.map((path) => rm(path, { force: true }))];
+      this.programs.forEach(killGroup);
+      const removals = [
+        ...[...runs.values()].map(removeRun),
+        ...drafts.map((path) => rm(path, { force: true, recursive: true, maxRetries: 3 })),
+      ];
       await Promise.all(removals.map((removal) => removal.catch((error) => leftovers.push(messageOf(error)))));
       this.channel.close(new Error([exit.cause, ...leftovers].join(' ')));
       return { ...exit, leftovers };

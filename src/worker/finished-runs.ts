@@ -10,6 +10,7 @@ import { Timeline } from '../engine/trace/timeline';
 import type { RunSummary, Probe, Queries, SideInfo } from '../protocol/run-summary';
 import { BobsPicture } from './bobs-picture';
 import type { GraphResult } from './graph-result';
+import type { NativeRun } from './native-run';
 import type { BlockContents } from './block-contents';
 
 export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'facts'> {
@@ -18,6 +19,7 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
   /** Absent for a trace that was opened from a file. */
   readonly graph?: GraphResult;
   readonly blockContents?: BlockContents;
+  readonly native?: NativeRun;
   readonly notes?: readonly string[];
 }
 
@@ -32,11 +34,14 @@ export class FinishedRuns {
     readonly sides: readonly Side[],
     private readonly notes: readonly string[],
     private readonly findings?: RunSummary['findings'],
+    /** Native runs are compared in a way of their own. */
+    private readonly native?: { comparison?: Comparison; lines: RunSummary['lines'] },
   ) {
-    this.timelines = sides.map(({ saved }) => new Timeline(saved.trace));
+    this.timelines = sides.map((side) => new Timeline((side.native ?? side.saved).trace));
     this.plotters = sides.map(({ chunks }, i) => new Plotter(outlineOf(this.timelines[i]), chunks));
     if (sides.length > 1)
-      this.comparison = compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
+      this.comparison =
+        native?.comparison ?? compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
   }
 
   async summary(): Promise<RunSummary> {
@@ -45,14 +50,14 @@ export class FinishedRuns {
     const sides = this.sides.map(
       ({ name, headline, failed, facts, saved: { algorithm, parameters, trace } }, side) => ({
         ...{ name, headline, failed },
-        facts: { ...facts, method: hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
+        facts: { ...facts, method: !this.native && hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
         shortcuts: Boolean(parameters.shortcuts),
         settings: Object.fromEntries(this.sides[side].graph?.run.usage.settings ?? []),
         block: Number(parameters.block),
         memory: Number(parameters.memory),
         totals: trace.totals,
         digest: trace.digest,
-        rounds: trace.rounds,
+        rounds: timelines[side].trace.rounds,
         graph: graphs[side],
       }),
     );
@@ -61,6 +66,8 @@ export class FinishedRuns {
     return {
       sides: [sides[0], ...sides.slice(1)],
       findings,
+      native: this.native !== undefined,
+      lines: this.native?.lines ?? [],
       length,
       opening: { detail: whole(64), overview: whole(11) },
       notes: [...this.notes, ...new Set(this.sides.flatMap(({ notes }) => notes ?? [])), ...(comparison?.notes ?? [])],
@@ -92,6 +99,7 @@ export class FinishedRuns {
       address: access ? timeline.placements[access.array].base + access.block : 0,
       round: timeline.roundAt(time),
       differs: (this.comparison?.diff.countIn([time, time + 1]) ?? 0) > 0,
+      source: access && this.sides[side].native?.sourceAt(time),
       contents: this.sides[side].blockContents?.contentsAt(time),
     };
   }

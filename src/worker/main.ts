@@ -7,6 +7,8 @@ import { describeOtherMethod } from '../engine/runs/other-method';
 import { readGraph } from '../engine/formats/read';
 import { asEdgeList } from '../engine/leaks/findings';
 import { prove } from '../engine/leaks/flow/prove';
+import { requireLinux } from '../engine/native/build-tools';
+import { traceableNames } from '../engine/native/symbols';
 import { Program } from '../engine/user-code/program';
 import { slowing, throttled, type Progress } from '../engine/base/progress';
 import { Random } from '../engine/random/random';
@@ -67,6 +69,7 @@ const api: Served = {
       report,
       chunkers: sender.chunkers,
       output,
+      guardian: parent.notify,
       filesRead: (paths) => void parent.notify.filesRead(paths),
     });
     sender.finish(finished);
@@ -106,6 +109,8 @@ const api: Served = {
   exportResult: (side, format) => graph(side).export(format),
 
   lint: (text, options) => readGraph(text, options).notices,
+  countsAt: (path, line) => runs().sides[0].native?.countsAt(path, line),
+  functionsOf: (program) => (requireLinux(), traceableNames(program)),
   analyse({ path, text, unsaved }) {
     const program = new Program(path, text, unsaved);
     const { suspects, secrets } = prove(program);

@@ -3,7 +3,6 @@ import type { Algorithm } from '../engine/catalog/algorithm';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { pairUp, type RunInput, type Pairing } from '../engine/runs/compare';
 import { loadAlgorithm } from '../engine/user-code/load';
-import { messageOf, UserError } from '../engine/base/errors';
 import { checkForLeaks } from '../engine/leaks/check';
 import { asEdgeList, describeFindings } from '../engine/leaks/findings';
 import { stopAfter } from '../engine/leaks/game/referee';
@@ -17,15 +16,17 @@ import { run, type Run } from '../engine/runs/run';
 import type { BlockStore } from '../engine/storage/block-store';
 import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/describe';
 import type { Chunker } from '../engine/trace/chunker';
-import { decodeTrace } from '../engine/trace/otrace';
+import type { Guardian } from '../engine/native/programs';
 import { counted } from '../engine/base/wording';
-import type { Content, Task } from '../protocol/engine';
+import type { Task } from '../protocol/engine';
 import type { RunSummary } from '../protocol/run-summary';
 import type { AlgorithmConsole } from './console';
 import { FinishedRuns, type Side } from './finished-runs';
 import { GraphResult, type Parsed } from './graph-result';
 import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
-import { dataOf, readInput, type Input } from './read-input';
+import { runNativeJob } from './native-job';
+import { openTraces } from './open-traces';
+import { readInput, type Input } from './read-input';
 
 interface NamedInput extends RunInput {
   readonly name: string;
@@ -39,6 +40,7 @@ export interface JobHooks {
   report(progress: Progress): void;
   /** Each side's trace goes through one. */
   readonly chunkers: readonly Chunker[];
+  readonly guardian?: Guardian;
   readonly output?: AlgorithmConsole;
   filesRead?(paths: readonly string[]): void;
 }
@@ -47,11 +49,11 @@ export interface JobHooks {
 export async function runJob(task: Task, hooks: JobHooks): Promise<FinishedRuns> {
   const { job, contents, code } = task;
   if (job.sources[0].kind === 'trace')
-    return new FinishedRuns(
-      contents.flatMap((content, i) => (content ? openTrace(content, hooks.chunkers[i]) : [])),
-      [],
+    return openTraces(
+      contents.filter((content) => content !== undefined),
+      hooks.chunkers,
     );
-
+  if (job.native) return runNativeJob(task, hooks);
   if (!code) return runAlgorithm(algorithmNamed(job.algorithm), task, hooks);
   const own = loadAlgorithm(code.path, code.text, { unsaved: code.unsaved, ownProcess: true });
   return runAlgorithm(own, task, hooks).finally(() => hooks.filesRead?.(own.program.paths));
@@ -163,16 +165,4 @@ async function runSide(
     blockContents,
     notes: [...done.notices, ...(done.leftover ? [done.leftover] : [])],
   };
-}
-
-function openTrace(content: Content, chunker: Chunker): Side {
-  const { name } = content;
-  try {
-    const saved = decodeTrace(dataOf(content) as Uint8Array);
-    const facts = { parameters: describeParameters(saved.parameters), cost: describeTotals(saved.trace.totals) };
-    const chunks = chunker.finish(saved.trace.events);
-    return { name, headline: `a saved trace of ${saved.algorithm}`, failed: false, facts, saved, chunks };
-  } catch (error) {
-    throw new UserError(`${name}: ${messageOf(error)}`);
-  }
 }

@@ -199,6 +199,12 @@ describe('an untrusted workspace', () => {
     assert.equal(existsSync(join(editor.folder, 'bob')), false);
     await choose(panel, 'algorithm', 'degrees');
     await says(panel.locator('.status.failed'), /runs only in a trusted workspace/);
+    await editor.command('Oblivious: Check Native Program…');
+    await says(
+      editor.page.locator('.notifications-toasts'),
+      /A native program is code, so it runs only in a trusted workspace/,
+    );
+    await editor.command('Notifications: Clear All Notifications');
   });
 
   it('colours secrets and marks suspects as they are typed', async () => {

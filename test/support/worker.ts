@@ -8,7 +8,7 @@ import { ROOT } from './cli';
 export function startWorker() {
   return new Subprocess<EngineApi>(join(ROOT, 'dist/worker.js'), {
     execArgv: [],
-    listener: { progress() {} },
+    listener: { progress() {}, filesRead() {} },
     removeRun: ({ store, runId }) => removeRun(store, runId),
   });
 }

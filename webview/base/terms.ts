@@ -29,6 +29,8 @@ const TERMS: Readonly<Record<string, string>> = {
   Trim: 'Whether each phase of rounds works on only the lightest edges of each group, which saves I/Os on dense graphs.',
   setting: 'A public number that the algorithm asks for; Bob may know it.',
   'private input': 'A vertex that the algorithm is given, and that Bob must not learn.',
+  granularity:
+    'How finely Bob can tell addresses apart: a cache attack sees lines of 64 bytes, and a hostile system pages.',
   Root: 'The vertex that the tree hangs from.',
   s: 's is the vertex that comes first.',
   t: 't is the vertex that comes last, a neighbour of s.',

@@ -65,7 +65,7 @@ function scopeSwitch(failed: boolean, actions: Actions): Child {
   return offered && button('Run on the largest biconnected component', run(true), { primary: true, title });
 }
 
-function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[] | undefined {
+function verdict({ comparison, findings, native, lines }: RunSummary, actions: Actions): Child[] | undefined {
   if (!comparison) return undefined;
   const { host, setup, algorithm } = actions;
   const { sources, checkSeed } = setup.job;
@@ -79,8 +79,8 @@ function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[
   // One matching pair is good news only about an algorithm that is known to be oblivious.
   const unproved =
     kind === 'identical' && (setup.knownLeak !== undefined || (!findings && algorithm?.nature !== 'oblivious'));
-  const suspects = findings && !findings.leak ? (findings.suspects ?? []) : [];
-  const tone = suspects.length > 0 ? 'suspect' : unproved && 'unproved';
+  const suspects = native ? lines : findings && !findings.leak ? (findings.suspects ?? []) : [];
+  const tone = suspects.length > 0 && kind === 'identical' ? 'suspect' : unproved && 'unproved';
   const text = h(
     'div',
     { class: 'message' },
@@ -94,7 +94,7 @@ function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[
         ...suspects.map((suspect, i) => lineItem(suspect, () => send(host.revealProblem(i)))),
       ),
   );
-  const live = sources[0].kind !== 'trace';
+  const live = sources[0].kind === 'graph';
   const checkable = live && (kind === 'expected' || (unproved && !setup.knownLeak));
   const banner = h(
     'div',
@@ -106,13 +106,22 @@ function verdict({ comparison, findings }: RunSummary, actions: Actions): Child[
   return [banner, live && nextSteps(kind === 'different', actions)];
 }
 
-function lineItem({ file = '', line, reason = '' }: Place & { reason?: string }, onclick: () => void): HTMLElement {
+function lineItem(
+  { file = '', line, reason = '', leaks }: Place & { reason?: string; leaks?: boolean },
+  onclick: () => void,
+): HTMLElement {
   const where = h(
     'button',
     { class: 'plain link', title: 'Go to this line.', onclick },
     `${file.replace(/.*[\\/]/, '')}:${line}`,
   );
-  return h('p', {}, where, ' ', ...reason.split('`').map((part, i) => (i % 2 ? h('code', {}, part) : part)));
+  return h(
+    'p',
+    {},
+    line > 0 && where,
+    leaks === false ? ' Suspect: ' : ' ',
+    ...reason.split('`').map((part, i) => (i % 2 ? h('code', {}, part) : part)),
+  );
 }
 
 function nextSteps(different: boolean, actions: Actions): HTMLElement {

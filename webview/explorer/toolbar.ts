@@ -20,6 +20,27 @@ const METHODS: [string, string][] = [
 ];
 const plain = (values: readonly string[]): [string, string][] => values.map((value) => [value, value]);
 
+const BLOCKS = [
+  ['1', 'bytes'],
+  ['64', 'cache lines'],
+  ['4096', 'pages'],
+] as const;
+
+/** A native program is always checked, and never just run. */
+function nativeControls(actions: Actions): Child[] {
+  const { options } = actions.setup.job;
+  const check = (block = options.block): void =>
+    actions.run({ options: { block }, checkSeed: Math.floor(Math.random() * 2 ** 31) });
+  return [
+    button('Check again', () => check(), { primary: true, title: 'Check the program as it is now, on new inputs.' }),
+    labelled(
+      'Bob sees',
+      explainTerm('granularity'),
+      dropdown('Bob sees', BLOCKS, String(options.block ?? 64), (block) => check(Number(block))),
+    ),
+  ];
+}
+
 /** The controls above the pictures. Choosing from a list runs at once; typed numbers wait for Enter or Run. */
 export class Toolbar {
   readonly element = h('div', { class: 'toolbar', role: 'group', 'aria-label': 'Run' });
@@ -41,6 +62,8 @@ export class Toolbar {
       });
       return refill(this.element, h('div', { class: 'row' }, compare, exporting));
     }
+
+    if (job.native) return refill(this.element, h('div', { class: 'row' }, ...nativeControls(actions), exporting));
 
     const run = (changes: Partial<Job> = {}): void =>
       actions.run({ ...changes, options: { ...job.options, ...this.typed, ...changes.options } });

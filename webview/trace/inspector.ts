@@ -6,7 +6,8 @@ import { h, type Child } from '../base/dom';
 const ADDRESS =
   'The plot stacks the arrays, so a block’s height is its number plus the address where its array begins.';
 
-export function describeAccess(time: number, { access }: Probe): string {
+export function describeAccess(time: number, { access, source }: Probe): string {
+  if (source) return `Access ${count(time)}: ${source.text}`;
   const what = access ? `${access.op} block ${count(access.block)} of “${access.arrayName}”` : 'this run has ended';
   return `Access ${count(time)}: ${what}`;
 }
@@ -18,9 +19,19 @@ export function inspect(time: number, probe: Probe, live: boolean): HTMLElement 
     { role: 'status', class: probe.differs && 'differs' },
     probe.differs && '✗ ',
     describeAccess(time, probe),
-    probe.access && h('span', { class: 'muted address', title: ADDRESS }, whereIs(probe.access.block, probe.address)),
+    probe.access &&
+      !probe.source &&
+      h('span', { class: 'muted address', title: ADDRESS }, whereIs(probe.access.block, probe.address)),
   );
+  if (probe.source) return h('div', { class: 'side' }, title, h('p', { class: 'muted' }, lineOf(probe)));
   return h('div', { class: 'side' }, title, probe.access && block(probe.contents, probe.access, live));
+}
+
+/** For a native run. */
+export function lineOf({ source }: Probe): string | undefined {
+  const { place, within } = source ?? {};
+  const own = place && `${place.file?.replace(/.*\//, '')}:${place.line}`;
+  return [own, within && `in ${within}`].filter(Boolean).join(', ') || undefined;
 }
 
 const whereIs = (block: number, address: number): string =>

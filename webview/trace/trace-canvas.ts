@@ -8,7 +8,7 @@ import { hideTooltip, showTooltip } from '../base/tooltip';
 import type { Model } from '../explorer/model';
 import { drawTrace, projectionOf, type Sheet, type TracePicture } from './draw-trace';
 import { flamesIn, Projection, regionsOf, type Regions } from './geometry';
-import { describeAccess } from './inspector';
+import { describeAccess, lineOf } from './inspector';
 
 const CLICK_SLOP = 4;
 
@@ -26,6 +26,7 @@ export class TraceCanvas {
     private readonly model: Model,
     private readonly side: number,
     onkeydown: (event: KeyboardEvent) => void,
+    private readonly clickedAccess: (time: number) => void,
   ) {
     const { name, totals } = model.summary.sides[side];
     const accesses = accessCount(totals);
@@ -130,8 +131,9 @@ export class TraceCanvas {
   }
 
   private click(point: Point, view: Projection): void {
-    if (contains(view.box, point)) this.model.selectAccess(view.timeAt(point[0]));
-    else this.model.selectRound(this.roundAt(point));
+    if (!contains(view.box, point)) return this.model.selectRound(this.roundAt(point));
+    this.model.selectAccess(view.timeAt(point[0]));
+    this.clickedAccess(this.model.view.access ?? 0);
   }
 
   private doubleClick(event: MouseEvent): void {
@@ -169,6 +171,7 @@ export class TraceCanvas {
       showTooltip(
         this.pointer,
         describeAccess(time, probe),
+        lineOf(probe),
         ...about,
         probe.differs && '✗ The other run differs here.',
       );

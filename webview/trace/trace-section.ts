@@ -25,6 +25,8 @@ const ZOOM_STEP = 2;
 const DIFFERENCE_CONTEXT = 30;
 const HINT = 'Each mark is one block that Alice reads or writes. Click a mark or a round, and scroll to zoom.';
 
+const NATIVE_HINT = 'Each mark is a load, a store or a branch, and the rounds are calls. Click a mark to see its line.';
+
 /** "What Bob sees": the traces side by side, their controls, the selected access and the table of rounds. */
 export class TraceSection {
   readonly element: HTMLElement;
@@ -43,7 +45,15 @@ export class TraceSection {
   ) {
     const { sides } = model.summary;
     const keys = this.keys();
-    this.canvases = sides.map((_, side) => new TraceCanvas(model, side, keys));
+    this.canvases = sides.map(
+      (_, side) =>
+        new TraceCanvas(
+          model,
+          side,
+          keys,
+          (time) => model.summary.native && send(actions.host.revealAccess(side, time)),
+        ),
+    );
     this.inspector = this.makeInspector();
     this.footer = footer(sides);
     const columns = sides.map((side, i) =>
@@ -100,7 +110,8 @@ export class TraceSection {
 
   private explainRound(): void {
     const { rounds, view } = this.model;
-    if (view.round === undefined) fill(this.explanation, h('span', { class: 'muted' }, HINT));
+    if (view.round === undefined)
+      fill(this.explanation, h('span', { class: 'muted' }, this.model.summary.native ? NATIVE_HINT : HINT));
     else fill(this.explanation, h('strong', {}, pathOf(rounds, view.round)), ` ${explain(rounds[view.round].name)}`);
   }
 
@@ -121,6 +132,7 @@ export class TraceSection {
       { class: 'row' },
       h('h2', { title: explainTerm('Bob') }, 'What Bob sees'),
       model.summary.sides.length === 1 &&
+        !model.summary.native &&
         toggle(workOut, explainTerm(workOut) ?? '', model.view.workOut, (open) =>
           model.update({ workOut: open, playhead: undefined }),
         ),
@@ -147,7 +159,7 @@ export class TraceSection {
     const figures = h(
       'span',
       { class: 'muted' },
-      `${count(accessCount(totals))} I/Os · `,
+      `${count(accessCount(totals))} ${this.model.summary.native ? 'accesses' : 'I/Os'} · `,
       facts.method && `${facts.method} · `,
       h('span', { class: 'digest' }, digest.slice(0, 12)),
     );

@@ -8,7 +8,7 @@ import { preflight } from '../../engine/runs/preflight';
 import { runOptions, wholeNumber } from '../arguments';
 import { about, findAlgorithm, readGraphFile } from '../files';
 import { announce } from '../run-on-store';
-import { sarifOf } from '../sarif';
+import { sarifOf, type Marks } from '../sarif';
 import { located, print, printJson, showProgress, warn } from '../terminal';
 import { expectWords, type Command } from './command';
 
@@ -35,9 +35,19 @@ export const checkCommand: Command = async (words, flags) => {
   for (const notice of notices) warn(located(`note: ${notice}`));
   if (flags.json) printJson({ algorithm: algorithm.name, ...checkReportOf(findings), inputs, runs, statistics });
   else print(...inWords(findings));
-  if (sarif !== undefined) await about(sarif, () => writeFile(sarif, sarifOf(findings)));
+  if (sarif !== undefined) await about(sarif, () => writeFile(sarif, sarifOf(marksOf(findings))));
   return leak || (flags.strict && suspects.length > 0) ? 1 : 0;
 };
+
+/** The suspect that is the cause has become the leak. */
+function marksOf(findings: Findings): Marks {
+  const { leak, suspects = [] } = findings;
+  const text = [...Object.values(describeFindings(findings)), leak?.cause?.reason ?? []].flat().join(' ');
+  return {
+    leaks: leak ? [{ ...leak, text }] : [],
+    suspects: suspects.filter(({ path }) => path !== leak?.cause?.path),
+  };
+}
 
 function inWords(findings: Findings): string[] {
   const { leak, suspects = [], seed } = findings;

@@ -1,6 +1,7 @@
 import { natureOf } from '../../engine/catalog/catalog';
 import { labelledGraph } from '../../engine/formats/labels';
 import { compareSaved, pairUp, type Comparison, type RunInput } from '../../engine/runs/compare';
+import { compareNative, describeNativeRun, isNative } from '../../engine/native/compare';
 import { freshSeed } from '../../engine/random/random';
 import { savedTraceOf } from '../../engine/runs/report';
 import { describeTotals } from '../../engine/runs/describe';
@@ -8,6 +9,7 @@ import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { decodeTrace, type SavedTrace } from '../../engine/trace/otrace';
 import { runOptions, wholeNumber, type Flags } from '../arguments';
 import { about, findAlgorithm, outputFile, readBytes, readGraphFile } from '../files';
+import { placeAsJson, placeInWords } from '../native-places';
 import { runOnStore } from '../run-on-store';
 import { located, print, printJson, warn } from '../terminal';
 import { expectWords, type Command } from './command';
@@ -25,23 +27,32 @@ export const diffCommand: Command = async (words, flags) => {
     words.length === 2 && /\.otrace$/i.test(words[0])
       ? await Promise.all([openSaved(words[0]), openSaved(words[1])])
       : await runBoth(words, flags);
+  return printComparison(sides, flags);
+};
+
+/** Returns the exit code. */
+export function printComparison(sides: readonly [Side, Side], flags: Flags): 0 | 1 {
   const [{ saved: left }, { saved: right }] = sides;
-  const comparison = compareSaved(left, right, natureOf(left.algorithm));
+  const native = isNative(left) || isNative(right) ? compareNative(left, right) : undefined;
+  const comparison = native ?? compareSaved(left, right, natureOf(left.algorithm));
   for (const note of comparison.notes) warn(located(`note: ${note}`));
-  if (flags.json) printJson(asJson(comparison, sides));
+  if (flags.json) printJson({ ...asJson(comparison, sides), leaks: native?.leaks.map(placeAsJson) });
   else {
-    print(`${comparison.verdict.title} ${comparison.verdict.detail}`);
+    print(
+      `${comparison.verdict.title} ${comparison.verdict.detail}`,
+      ...(native?.leaks.flatMap((leak) => placeInWords('differs', leak)) ?? []),
+    );
     for (const { name, saved, outcome } of sides) {
       print(
         '',
         outcome ? `${name}: ${outcome}` : name,
-        `  ${describeTotals(saved.trace.totals)}`,
+        `  ${isNative(saved) ? describeNativeRun(saved).cost : describeTotals(saved.trace.totals)}`,
         `  ${saved.trace.digest}`,
       );
     }
   }
   return comparison.diff.identical ? 0 : 1;
-};
+}
 
 function openSaved(name: string): Promise<Side> {
   return about(name, async () => ({ name, saved: decodeTrace(await readBytes(name)) }));

@@ -51,7 +51,7 @@ export function describeFindings(findings: Findings): { title: string; detail: s
     : { title: `No leak found: ${identical}`, detail: caveat };
 }
 
-function describeTest({ samples, threshold, features }: Statistics): string {
+export function describeTest({ samples, threshold, features }: Statistics): string {
   return `a rank test (${count(samples)} runs a side, threshold |z| > ${threshold.toFixed(1)}, corrected for ${counted(features, 'feature')})`;
 }
 

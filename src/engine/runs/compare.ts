@@ -3,6 +3,7 @@ import type { Graph } from '../base/graph';
 import { Random } from '../random/random';
 import { twinOf, twinShape } from './twin';
 import type { RunOptions } from './run';
+import type { Differences } from '../trace/differences';
 import { TraceDiff } from '../trace/diff';
 import type { SavedTrace } from '../trace/otrace';
 import { Timeline } from '../trace/timeline';
@@ -79,7 +80,8 @@ export interface Verdict {
 }
 
 export interface Comparison {
-  readonly diff: TraceDiff;
+  /** `length` is the time that the comparison spans. */
+  readonly diff: Differences & { readonly length: number };
   readonly verdict: Verdict;
   /** Each side's access at the first difference. */
   readonly first: readonly (Access | undefined)[];
@@ -92,14 +94,17 @@ export function compareSaved(left: SavedTrace, right: SavedTrace, nature: Algori
   const first = [left, right].map(({ trace }) =>
     diff.first === undefined ? undefined : new Timeline(trace).accessAt(diff.first),
   );
+  return { diff, first, notes: unequalParameters(left, right), verdict: verdictOf(diff, first, nature) };
+}
+
+export function unequalParameters(left: SavedTrace, right: SavedTrace): string[] {
   const [a, b] = [left, right].map(
     ({ algorithm, parameters }) => new Map(Object.entries({ algorithm, ...parameters })),
   );
   const unequal = [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key));
-  const notes = unequal.map(
+  return unequal.map(
     (key) => `The runs differ in a public parameter, which is no leak: ${key} is ${a.get(key)} and ${b.get(key)}.`,
   );
-  return { diff, first, notes, verdict: verdictOf(diff, first, nature) };
 }
 
 const ONE_PAIR = {
@@ -107,7 +112,11 @@ const ONE_PAIR = {
   other: 'That is only one pair; a check for leaks tries many.',
 };
 
-function verdictOf(diff: TraceDiff, first: readonly (Access | undefined)[], nature: Algorithm['nature']): Verdict {
+export function verdictOf(
+  diff: Comparison['diff'],
+  first: readonly (Access | undefined)[],
+  nature: Algorithm['nature'],
+): Verdict {
   if (diff.first === undefined) {
     const title = `Identical: all ${count(diff.length)} accesses match.`;
     return {

@@ -48,7 +48,7 @@ export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom
   };
 }
 
-function nest(rounds: readonly Round[]): RoundReport[] {
+export function nest(rounds: readonly Round[]): RoundReport[] {
   const top: RoundReport[] = [];
   const all: RoundReport[] = [];
   for (const { name, parent, start, reads, writes, bytes, roundTrips } of rounds) {

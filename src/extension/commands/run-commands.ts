@@ -101,7 +101,7 @@ export class RunCommands {
   private subject(target?: vscode.Uri): vscode.Uri | undefined {
     if (target instanceof vscode.Uri) return target;
     const panel = this.explorers.active;
-    if (panel) return vscode.Uri.parse(panel.uri);
+    if (panel && !panel.job.native) return vscode.Uri.parse(panel.uri);
     // A very large file has a tab, but no document that extensions can see.
     const tab = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
     return tab instanceof vscode.TabInputText ? tab.uri : vscode.window.activeTextEditor?.document.uri;

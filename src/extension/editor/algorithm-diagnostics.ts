@@ -43,7 +43,7 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
     const findings = status.kind === 'done' ? summary?.findings : undefined;
     const leak = findings?.leak;
     const message = status.kind === 'failed' ? status.message : leak && `This line leaks. ${findings.detail}`;
-    if (!isCustom(algorithm)) return;
+    if (!isCustom(algorithm) || explorer.job.native) return;
     if (summary?.findings && !message) unmark(algorithm);
     if (!problem?.file || !explorer.isCode(problem.file) || !message) return;
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));

@@ -102,7 +102,7 @@ export class Explorer {
   uriOf(file?: string): string {
     if (file !== undefined && this.reads(file)) return file;
     const { algorithm } = this.job;
-    return file === undefined || !isCustom(algorithm) || file === vscode.Uri.parse(algorithm).fsPath
+    return file === undefined || (isCustom(algorithm) && file === vscode.Uri.parse(algorithm).fsPath)
       ? algorithm
       : vscode.Uri.file(file).toString();
   }
@@ -131,7 +131,7 @@ export class Explorer {
       (summary) => {
         this.summary = summary;
         const { findings } = summary;
-        if (findings?.leak) this.leak = { algorithm: job.algorithm, files: this.code.uris, findings };
+        if (findings?.leak && !job.native) this.leak = { algorithm: job.algorithm, files: this.code.uris, findings };
         this.tell((page) => page.show(summary));
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
@@ -209,6 +209,7 @@ export class Explorer {
       exportAs: (pictures) => inBackground(this.exportAs(pictures)),
       revealItem: (side, item) => inBackground(this.revealItem(side, item)),
       revealProblem: (suspect) => inBackground(this.revealProblem(suspect)),
+      revealAccess: (side, time) => inBackground(this.revealAccess(side, time)),
       stageChanged: (stage) => {
         this.stage = stage;
         this.owner.changed(this);
@@ -271,8 +272,17 @@ export class Explorer {
     if (range && document) await reveal(document, (this.revealed = toRange(range)), true);
   }
 
+  private async revealAccess(side: number, time: number): Promise<void> {
+    const place = (await this.runner.engine.probe(side, time)).source?.place;
+    // A saved trace may come from another machine.
+    const document =
+      place?.file && (await Promise.resolve(vscode.workspace.openTextDocument(place.file)).catch(() => {}));
+    if (place && document) await reveal(document, rangeAt(document, place), true);
+  }
+
   private async revealProblem(suspect?: number): Promise<void> {
-    const chosen = this.summary?.findings?.suspects?.[suspect ?? -1];
+    const { native, lines, findings } = this.summary ?? {};
+    const chosen = (native ? lines : findings?.suspects)?.[suspect ?? -1];
     const problem = chosen ? { ...chosen, file: this.uriOf(chosen.file) } : this.problem;
     if (!problem?.file) return;
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
@@ -280,7 +290,8 @@ export class Explorer {
   }
 }
 
-function titleOf({ algorithm, sources, checkSeed }: Job): string {
+function titleOf({ algorithm, sources, checkSeed, native }: Job): string {
+  if (native) return `Leak check · ${native.function}`;
   const [first, second] = sources.map((source) => ('uri' in source ? baseName(source.uri) : 'twin'));
   if (second) return `${checkSeed === undefined ? 'Trace diff' : 'Leak check'} · ${first}`;
   const name = CATALOG.find((each) => each.name === algorithm)?.name.replace(/^(mst|lca|dfs)$/, (short) =>

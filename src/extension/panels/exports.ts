@@ -22,13 +22,14 @@ const TRACES = [
   ['csv', 'Trace as CSV', 'a row per access'],
   ['json', 'Trace as Chrome trace events', 'for Perfetto'],
 ] as const;
+const NATIVE_TRACE = 'opens here again; it names source files, and holds whatever leaks';
 
-export function dataExports({ sides }: RunSummary, engine: Remote<EngineApi>): Export[] {
+export function dataExports({ sides, native }: RunSummary, engine: Remote<EngineApi>): Export[] {
   return sides.flatMap(({ name, graph, failed }, side) => {
     const [of, number] = sides.length > 1 ? [` · ${inLabel(name)}`, `-${side + 1}`] : ['', ''];
     const traces = TRACES.map(([format, label, description]) => ({
       label: label + of,
-      description,
+      description: native && format === 'otrace' ? NATIVE_TRACE : description,
       suffix: `${number}${format === 'otrace' ? '' : '-trace'}.${format}`,
       make: () => engine.exportTrace(side, format),
       write: (path: string) => engine.writeTrace(side, format, path),

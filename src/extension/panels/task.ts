@@ -10,12 +10,28 @@ import { storeSpec } from '../settings';
 
 /** Gathers what a job names, as it is now: saved or not. */
 export async function taskFor(job: Job): Promise<Task> {
+  if (job.native) return nativeTask(job);
   return {
     job,
     contents: await Promise.all(job.sources.map(contentOf)),
     code: isCustom(job.algorithm) ? await codeOf(job.algorithm) : undefined,
     store: storeSpec(),
   };
+}
+
+function nativeTask(job: Job): Task {
+  requireTrust(baseName(job.algorithm));
+  const [source] = job.sources;
+  const [program, input] = [vscode.Uri.parse(job.algorithm), vscode.Uri.parse('uri' in source ? source.uri : '')];
+  const cwd = (vscode.workspace.getWorkspaceFolder(program)?.uri ?? vscode.Uri.joinPath(program, '..')).fsPath;
+  return { job, contents: [], store: 'memory', native: { program: program.fsPath, input: input.fsPath, cwd } };
+}
+
+export function requireTrust(what: string): void {
+  if (!vscode.workspace.isTrusted)
+    throw new UserError(
+      `${what} is code, so it runs only in a trusted workspace. The built-in algorithms work in any.`,
+    );
 }
 
 async function contentOf(source: Source): Promise<Content | undefined> {
@@ -36,11 +52,7 @@ async function contentOf(source: Source): Promise<Content | undefined> {
 }
 
 async function codeOf(uri: string): Promise<Task['code']> {
-  if (!vscode.workspace.isTrusted) {
-    throw new UserError(
-      `${baseName(uri)} is code, so it runs only in a trusted workspace. The built-in algorithms work in any.`,
-    );
-  }
+  requireTrust(baseName(uri));
   // Opening the file as a document would start the editor's TypeScript support, which holds up the extension host.
   const file = vscode.Uri.parse(uri);
   const text = openDocumentAt(uri)?.getText() ?? decodeText(await vscode.workspace.fs.readFile(file)).text;

@@ -251,7 +251,7 @@ describe('a saved trace', () => {
       ]);
     const cases: [Uint8Array, RegExp][] = [
       [Buffer.from('a b 1\n'), /not a saved trace/],
-      [Buffer.concat([Buffer.from('OTRACE\x02\0'), bytes.subarray(8)]), /format version 2.*Update/],
+      [Buffer.concat([Buffer.from('OTRACE\x03\0'), bytes.subarray(8)]), /format version 3.*Update/],
       [bytes.subarray(0, -9), /damaged: it is cut short/],
       [bytes.map((byte, i) => (i === 200 ? byte ^ 1 : byte)), /damaged/],
       [edited(/"digest":"./, '"digest":"x'), /do not match its digest/],

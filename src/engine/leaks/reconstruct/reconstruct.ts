@@ -29,7 +29,8 @@ const NOTHING = {
     'We have no way to read a graph off this algorithm’s trace. That does not show that there is none: check it for leaks.',
 };
 
-export function bobsViewOf({ algorithm, parameters, trace }: SavedTrace): BobsView {
+export function bobsViewOf({ algorithm, parameters, trace, recording }: SavedTrace): BobsView {
+  if (recording) throw new UserError('This is the trace of a native program, which has no graph to work out.');
   const [vertices, block] = [parameters.vertices, parameters.block].map(Number);
   if (![vertices, block].every((value) => Number.isInteger(value) && value > 0))
     throw new UserError('The saved trace is damaged: it lacks its public parameters.');

@@ -1,0 +1,125 @@
+/** Other secrets of the same length and kind as the user's. */
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { UserError } from '../base/errors';
+import { counted } from '../base/wording';
+import type { Random } from '../random/random';
+
+export interface Input {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Inputs {
+  readonly own: Input;
+  /** For an algorithm that has no coins. The first is the least random. */
+  readonly others: readonly Input[];
+  /** For sampling. */
+  another(): Input;
+  /** Where the others come from, which may be a guess. */
+  readonly origin: string;
+}
+
+/** `pick` chooses a number below its argument. */
+type Fill = (pick: (limit: number) => number) => Uint8Array;
+
+export async function readInput(path: string): Promise<Input> {
+  const bytes = await readFile(path);
+  if (bytes.length === 0) throw new UserError(`${basename(path)} is empty, so it holds no secret.`);
+  return { name: basename(path), bytes };
+}
+
+/** From a file and others like it, or from all the files of a folder. */
+export async function inputsAt(path: string, random: Random): Promise<Inputs> {
+  if (!(await stat(path)).isDirectory()) return inputsLike(await readInput(path), random);
+  const files = (await readdir(path, { withFileTypes: true })).filter(
+    (entry) => !entry.isDirectory() && !entry.name.startsWith('.'),
+  );
+  const [own, ...rest] = await Promise.all(
+    files
+      .map(({ name }) => join(path, name))
+      .sort()
+      .map(readInput),
+  );
+  const others = rest.filter(({ bytes }) => Buffer.compare(bytes, own.bytes) !== 0);
+  if (others.length === 0) throw new UserError(`The folder ${basename(path)} must hold at least two different inputs.`);
+  const odd = others.find(({ bytes }) => bytes.length !== own.bytes.length);
+  if (odd)
+    throw new UserError(
+      `An input’s length is public, so all must have the same. ${own.name} has ${counted(own.bytes.length, 'byte')}, and ${odd.name} ${odd.bytes.length}.`,
+    );
+  return { own, others, another: () => others[random.below(others.length)], origin: `the files of ${basename(path)}` };
+}
+
+export function inputsLike(own: Input, random: Random): Inputs {
+  const { kind, fill, units } = kindOf(own.bytes);
+  const another = (): Input => ({ name: 'a random input', bytes: fill((limit) => random.below(limit)) });
+  // A comparison that stops at the first difference behaves alike on all random inputs.
+  const near = [0, 0.5, 1].map((share): Input => {
+    const [start, end] = units[Math.floor(share * (units.length - 1))] ?? [0, 0];
+    const bytes = Uint8Array.from(own.bytes);
+    for (let tries = 0; tries < 8 && Buffer.compare(bytes, own.bytes) === 0; tries++)
+      bytes.set(another().bytes.subarray(start, end), start);
+    return { name: `a copy that differs at byte ${start}`, bytes };
+  });
+  const extremes = [
+    { name: 'the least input', bytes: fill(() => 0) },
+    { name: 'the greatest input', bytes: fill((limit) => limit - 1) },
+  ];
+  const others = [extremes[0], another(), ...near, extremes[1], another(), another(), another()];
+  return {
+    own,
+    another,
+    others: others.filter(({ bytes }) => Buffer.compare(bytes, own.bytes) !== 0),
+    origin: `made like ${own.name}, which was taken for ${kind}`,
+  };
+}
+
+const DIGITS = '0123456789';
+const LOWER = 'abcdefghijklmnopqrstuvwxyz';
+
+/** `units` are the stretches that can be changed one at a time. */
+function kindOf(bytes: Uint8Array): { kind: string; fill: Fill; units: [number, number][] } {
+  const text = Buffer.from(bytes).toString('latin1');
+  if (!/^[\t\n\r -~]*$/.test(text) || !/\w/.test(text)) {
+    const units = [0, bytes.length >> 1, bytes.length - 1].map((at): [number, number] => [at, at + 1]);
+    return { kind: 'bytes', fill: (pick) => Uint8Array.from(bytes, () => pick(256)), units };
+  }
+  const replacing = (
+    kind: string,
+    pattern: RegExp,
+    replace: (old: string, pick: (limit: number) => number) => string,
+  ): ReturnType<typeof kindOf> => ({
+    kind,
+    fill: (pick) =>
+      Buffer.from(
+        text.replace(pattern, (old) => replace(old, pick)),
+        'latin1',
+      ),
+    units: Array.from(text.matchAll(pattern), ({ index, 0: old }) => [index, index + old.length]),
+  });
+  const from = (alphabets: string[]) => (old: string, pick: (limit: number) => number) => {
+    const alphabet = alphabets.find((each) => each.includes(old)) ?? old;
+    return alphabet[pick(alphabet.length)];
+  };
+  if (/^[\s0-9a-f]*$/i.test(text) && /[a-f]/i.test(text)) {
+    const letters = /[a-f]/.test(text) ? 'abcdef' : 'ABCDEF';
+    return replacing('hexadecimal text', /\w/g, from([DIGITS + letters]));
+  }
+  if (/[^\s\d.,;+-]/.test(text)) return replacing('text', /[a-z\d]/gi, from([DIGITS, LOWER, LOWER.toUpperCase()]));
+
+  // A number keeps its length, and stays within the greatest, so that it still fits the program's type.
+  const numbers = text.match(/\d+/g) ?? [];
+  const greatest = numbers.reduce((most, each) => Math.max(most, Number(each)), 9);
+  const isCount =
+    numbers.length > 2 && [numbers.length - 1, text.trim().split('\n').length - 1].includes(Number(numbers[0]));
+  return replacing(
+    `decimal text${isCount ? ' that begins with a public count' : ''}`,
+    isCount ? /(?<=\d\D+)\d+/g : /\d+/g,
+    (old, pick) => {
+      if (old.length > 15) return old.replace(/(?<=.)./g, () => String(pick(10)));
+      const least = old.length > 1 && old[0] !== '0' ? 10 ** (old.length - 1) : 0;
+      return String(least + pick(Math.min(10 ** old.length, greatest + 1) - least)).padStart(old.length, '0');
+    },
+  );
+}

@@ -1,0 +1,71 @@
+/** From instructions to lines of source. */
+import { existsSync } from 'node:fs';
+import { basename, isAbsolute, join, normalize } from 'node:path';
+import type { Frame, Recording, Site } from '../trace/recording';
+import { outputOf } from './programs';
+import { demangled, plainName } from './symbols';
+
+const LIBRARY_SOURCE =
+  /^\/(usr\/(local\/)?(include|lib)|rustc|opt\/rh|nix\/store)|\/\.(cargo|rustup)\/|\/include\/c\+\+\/|\/lib\/(gcc|clang)\//;
+
+export const sourcePath = (folder: string, file: string): string => (isAbsolute(file) ? file : join(folder, file));
+
+export function frameAt(signature: string, path?: string, line?: number): Frame {
+  const name = plainName(signature);
+  if (!path || !line) return { function: name };
+  const file = normalize(path);
+  return { function: name, file, line, own: isAbsolute(file) && !LIBRARY_SOURCE.test(file) && existsSync(file) };
+}
+
+/** The innermost frame of the user's own source. If the program was built elsewhere, the innermost that is no library's. */
+export function ownFrame(frames: readonly Frame[]): Frame | undefined {
+  return (
+    frames.find(({ own }) => own) ?? frames.find(({ file }) => file && isAbsolute(file) && !LIBRARY_SOURCE.test(file))
+  );
+}
+
+export const describeFrame = ({ function: name, file, line }: Frame): string =>
+  file ? `${name} (${basename(file)}:${line})` : name;
+
+/** Fills in their frames. */
+export async function lookUpLines(sites: readonly Site[]): Promise<void> {
+  const wanted = sites.filter(({ frames }) => !frames);
+  const objects = new Set(wanted.filter(({ offset }) => offset > 0).map(({ object }) => object));
+  for (const site of wanted)
+    site.frames = [{ function: plainName(site.function) || `unnamed code of ${basename(site.object)}` }];
+  await Promise.all(
+    [...objects].map(async (object) => {
+      const within = wanted.filter((site) => site.object === object && site.offset > 0);
+      const addresses = within.map(({ offset }) => offset.toString(16)).join('\n');
+      const answers = await outputOf(
+        'addr2line',
+        ['--addresses', '--functions', '--inlines', '--demangle', '--exe', object],
+        addresses,
+      );
+      answers
+        .split(/^0x[0-9a-f]+\n/m)
+        .slice(1)
+        .forEach((answer, i) => {
+          // With DWARF 5, addr2line 2.40 can give a header's line with the name of the file that includes it.
+          const innermost = isAbsolute(within[i].file ?? '') ? within[i].file : undefined;
+          const frames = [...answer.matchAll(/^(.*)\n(.*):(\d+|\?).*$/gm)].map(([, name, file, line], depth) =>
+            frameAt(name, (depth === 0 && innermost) || file, Number(line)),
+          );
+          // Without debug information, addr2line names the nearest symbol, which in a stripped library is often another's.
+          if (frames.some(({ file }) => file)) within[i].frames = frames;
+        });
+    }),
+  );
+}
+
+/** Makes a recording ready to be shown or saved. */
+export async function describeRecording({ sites, regions }: Recording): Promise<void> {
+  const globals = regions.filter(({ origin }) => !origin);
+  const [names] = await Promise.all([demangled(globals.map(({ name }) => name)), lookUpLines(sites)]);
+  for (const site of sites) site.function = plainName(site.function);
+  globals.forEach((region, i) => (region.name = names[i]));
+  for (const region of regions) {
+    const frame = region.origin && ownFrame(region.origin.flatMap((site) => sites[site].frames ?? []));
+    if (frame) region.name = region.name.replace(/( from .*)?$/, ` from ${basename(frame.file ?? '')}:${frame.line}`);
+  }
+}

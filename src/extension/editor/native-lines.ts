@@ -1,0 +1,57 @@
+/** Ties a native check to the program's source: its leaks and suspects as problems, and a line's accesses on hover. */
+import * as vscode from 'vscode';
+import { counted } from '../../engine/base/wording';
+import { ignoreObsolete } from '../../protocol/rpc';
+import { spanOf } from '../documents';
+import { inMarkdown } from '../escape';
+import type { Explorer } from '../panels/explorer';
+import type { Explorers } from '../panels/explorers';
+import { related } from './graph-diagnostics';
+
+export function registerNativeLines(explorers: Explorers): vscode.Disposable {
+  const collection = vscode.languages.createDiagnosticCollection('oblivious-native');
+  const current = (): Explorer[] =>
+    explorers.all.filter(({ summary, runner }) => summary?.native && runner.status.kind === 'done');
+  let marked: unknown[] = [];
+
+  function mark(): void {
+    const summaries = current().map(({ summary }) => summary);
+    if (summaries.length === marked.length && summaries.every((each) => marked.includes(each))) return;
+    marked = summaries;
+    const lines = summaries.flatMap((summary) => summary?.lines.filter(({ line }) => line > 0) ?? []);
+    collection.clear();
+    collection.set(
+      lines.map((place) => {
+        const severity = vscode.DiagnosticSeverity[place.leaks ? 'Error' : 'Warning'];
+        const problem = new vscode.Diagnostic(
+          spanOf(place),
+          `${place.leaks ? 'This line leaks.' : 'A suspect.'} ${place.reason}`,
+          severity,
+        );
+        problem.source = 'oblivious';
+        problem.relatedInformation = place.path.map((step) => related(vscode.Uri.file(step.file), step, step.note));
+        return [vscode.Uri.file(place.file), [problem]];
+      }),
+    );
+  }
+
+  return vscode.Disposable.from(
+    collection,
+    explorers.onDidChange(mark),
+    vscode.languages.registerHoverProvider(
+      { scheme: 'file' },
+      {
+        async provideHover({ uri }, { line }) {
+          const explorer = current().at(-1);
+          const counts = await explorer?.runner.engine.countsAt(uri.fsPath, line + 1).catch(ignoreObsolete);
+          if (!counts) return undefined;
+          const figures = `${counted(counts.loads, 'read')}, ${counted(counts.stores, 'write')} and ${counted(counts.branches, 'branch', 'branches')}`;
+          const run = inMarkdown(explorer?.summary?.sides[0].name ?? '');
+          return new vscode.Hover(
+            new vscode.MarkdownString(`**${figures}** on ${run}, with what this line calls in libraries.`),
+          );
+        },
+      },
+    ),
+  );
+}

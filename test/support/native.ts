@@ -1,0 +1,16 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { Random } from '../../src/engine/random/random';
+import { ROOT } from './cli';
+
+export const CASES = join(ROOT, 'test/fixtures/native/cases.c');
+
+export function compile(source: string, program: string, ...flags: string[]): string {
+  execFileSync(source.endsWith('.cpp') ? 'c++' : 'cc', ['-O2', '-g', '-pthread', ...flags, source, '-o', program]);
+  return program;
+}
+
+export function secret(length: number, seed = 1): Uint8Array {
+  const random = new Random(seed);
+  return Uint8Array.from({ length }, () => random.below(256));
+}
