@@ -55,6 +55,11 @@ describe('the command line on a native program', () => {
     assert.deepEqual([first, second.length], [Buffer.from(secret(128)), 128]);
   });
 
+  it('does not blame the loop around an unrolled scan', () => {
+    const lines = linesOf(check('cases a --function scan').leaks);
+    assert.ok(lines.length > 1 && lines.every((line) => marked('scan').includes(line)), String(lines));
+  });
+
   it('lists every leaking line, with its kind and the coarsest size at which it shows', () => {
     const leaks: Place[] = check('cases a --function several --block 1 --runs 4 --sarif out.sarif').leaks;
     assert.deepEqual(linesOf(leaks), marked('several'));

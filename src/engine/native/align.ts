@@ -1,6 +1,16 @@
 /** Compares two recordings step by step. After a branch that goes two ways it finds its footing again, and so can find every leak. */
 import { Kind, RECORD_WORDS, type Recording, type Site } from '../trace/recording';
-import { advance, EXIT, nearMeetings, nodeAt, pastCall, postDominators, type Meeting, type Numbered } from './rejoin';
+import {
+  advance,
+  EXIT,
+  dominatorsIn,
+  nextTurn,
+  nodeAt,
+  pastCall,
+  type Dominators,
+  type Meeting,
+  type Numbered,
+} from './rejoin';
 
 export const GRANULARITIES = { byte: 1, 'cache line': 64, page: 4096 } as const;
 export type Granularity = keyof typeof GRANULARITIES;
@@ -24,9 +34,6 @@ export interface Alignment {
   readonly withinBlock: boolean;
 }
 
-/** How much further than the post-dominator a meeting is looked for, in records. */
-const SLACK = 16;
-
 export const coarser = (a: Granularity, b: Granularity): Granularity => (GRANULARITIES[b] > GRANULARITIES[a] ? b : a);
 
 const apart = (a: number, b: number, size: number): boolean => Math.floor(a / size) !== Math.floor(b / size);
@@ -43,7 +50,7 @@ export function align(first: Recording, second: Recording, block: number): Align
   const [calls, paths] = [[] as Site[], [0]];
   let [i, j, withinBlock] = [0, 0, false];
   const blamed = new Set<number>();
-  let rejoin: Map<number, number> | undefined;
+  let dominators: Dominators | undefined;
 
   function part(
     kind: Parting['kind'],
@@ -76,19 +83,19 @@ export function align(first: Recording, second: Recording, block: number): Align
 
   /**
    * A compiler may give each arm its own copy of a loop's test. The post-dominator can then lie turns apart in the two
-   * runs, and innocent lines would be blamed. So where it would blame a new one, a nearer meeting may do better.
+   * runs, and innocent lines would be blamed. So where it would blame a new one, the start of the next turn may do better.
    */
   function afterBranch(): Meeting {
-    const goal = (rejoin ??= postDominators([a, b])).get(nodeAt(a, i)) ?? EXIT;
+    const goal = (dominators ??= dominatorsIn([a, b])).after.get(nodeAt(a, i)) ?? EXIT;
     const sure: Meeting = [advance(a, i + RECORD_WORDS, goal), advance(b, j + RECORD_WORDS, goal)];
-    let [best, longest] = [sure, agreement(sure)];
+    const longest = agreement(sure);
     blamed.add(nodeAt(a, i));
     if (sure[0] + longest >= left.length || blamed.has(nodeAt(a, sure[0] + longest))) return sure;
-    for (const near of nearMeetings([a, b], [i, j], Math.max(sure[0] - i, sure[1] - j) / RECORD_WORDS + SLACK)) {
-      const length = agreement(near);
-      if (length > longest) [best, longest] = [near, length];
-    }
-    return best;
+    const [u, v] = [nextTurn(a, i, sure[0], dominators), nextTurn(b, j, sure[1], dominators)];
+    const start = u !== undefined ? nodeAt(a, u) : v !== undefined ? nodeAt(b, v) : undefined;
+    if (start === undefined) return sure;
+    const near: Meeting = [advance(a, i + RECORD_WORDS, start), advance(b, j + RECORD_WORDS, start)];
+    return agreement(near) > longest ? near : sure;
   }
 
   while (i < left.length && j < right.length) {

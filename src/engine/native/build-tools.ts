@@ -84,6 +84,7 @@ export async function buildTools(folder: string, warnings: readonly string[] = [
         '-u',
         '_start',
         `-Wl,-Ttext-segment=${LOAD_ADDRESS}`,
+        '-Wl,--wrap=vgPlain_open',
         ...archives,
         '-lgcc',
       ],

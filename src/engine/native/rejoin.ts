@@ -10,14 +10,22 @@ export interface Numbered {
 /** A position in the records of each run. */
 export type Meeting = readonly [number, number];
 
-/** The end of the call. */
+/** Outside the call: before its first node, and after its last. */
 export const EXIT = 0;
 
 /** A node of the control flow is a site and a kind of record. */
 export const nodeAt = ({ records, shared }: Numbered, at: number): number =>
   1 + 8 * shared[records[at] >>> 3] + (records[at] & 7);
 
-export function postDominators(runs: readonly Numbered[]): Map<number, number> {
+type Edges = ReadonlyMap<number, ReadonlySet<number>>;
+
+/** For each node, the nearest that every path passes before it, and after it. */
+export interface Dominators {
+  readonly before: ReadonlyMap<number, number>;
+  readonly after: ReadonlyMap<number, number>;
+}
+
+export function dominatorsIn(runs: readonly Numbered[]): Dominators {
   const [successors, predecessors] = [new Map<number, Set<number>>(), new Map<number, Set<number>>()];
   const link = (from: number, to: number): void => {
     if (successors.get(from)?.has(to)) return;
@@ -29,17 +37,19 @@ export function postDominators(runs: readonly Numbered[]): Map<number, number> {
     const last = [EXIT];
     for (let at = 0; at < run.records.length; at += RECORD_WORDS) {
       const [node, kind] = [nodeAt(run, at), run.records[at] & 7];
-      if (last.length > 1 && last[last.length - 1] !== EXIT)
-        link(last[last.length - 1], kind === Kind.return ? EXIT : node);
+      if (last.length > 1) link(last[last.length - 1], kind === Kind.return ? EXIT : node);
       last[last.length - 1] = node;
       if (kind === Kind.call) last.push(EXIT);
       else if (kind === Kind.return) last.pop();
     }
     for (const node of last.slice(1)) if (node !== EXIT) link(node, EXIT);
   }
+  return { before: dominatorTree(successors, predecessors), after: dominatorTree(predecessors, successors) };
+}
 
-  // After Cooper, Harvey and Kennedy, "A Simple, Fast Dominance Algorithm", on the reversed graph.
-  const order = postorderFrom(EXIT, predecessors);
+/** After Cooper, Harvey and Kennedy, "A Simple, Fast Dominance Algorithm". */
+function dominatorTree(outgoing: Edges, incoming: Edges): Map<number, number> {
+  const order = postorderFrom(EXIT, outgoing);
   const rank = new Map(order.map((node, i) => [node, i]));
   const dominators = new Map([[EXIT, EXIT]]);
   const meet = (a: number, b: number): number => {
@@ -52,7 +62,7 @@ export function postDominators(runs: readonly Numbered[]): Map<number, number> {
   for (let changed = true; changed;) {
     changed = false;
     for (const node of order.toReversed().slice(1)) {
-      const found = [...(successors.get(node) ?? [])].filter((next) => dominators.has(next)).reduce(meet);
+      const found = [...(incoming.get(node) ?? [])].filter((from) => dominators.has(from)).reduce(meet);
       changed ||= dominators.get(node) !== found;
       dominators.set(node, found);
     }
@@ -60,7 +70,7 @@ export function postDominators(runs: readonly Numbered[]): Map<number, number> {
   return dominators;
 }
 
-function postorderFrom(root: number, neighbours: ReadonlyMap<number, ReadonlySet<number>>): number[] {
+function postorderFrom(root: number, neighbours: Edges): number[] {
   const [order, seen] = [[] as number[], new Set([root])];
   const visit = (node: number): { node: number; left: number[] } => ({ node, left: [...(neighbours.get(node) ?? [])] });
   for (const path = [visit(root)]; path.length > 0;) {
@@ -87,22 +97,13 @@ export function advance(run: Numbered, from: number, goal: number): number {
 export const pastCall = (run: Numbered, at: number): number =>
   Math.min(run.records.length, advance(run, at + RECORD_WORDS, EXIT) + RECORD_WORDS);
 
-/** Nodes of this call that both runs reach within so many steps after `from`, such that none comes sooner in both. */
-export function nearMeetings(runs: readonly Numbered[], from: Meeting, steps: number): Meeting[] {
-  const [first, second] = runs.map((run, side) => {
-    const reached = new Map<number, number>();
-    for (let step = 0, at = from[side] + RECORD_WORDS; step < steps && at < run.records.length; step++) {
-      const kind = run.records[at] & 7;
-      if (kind === Kind.return) break;
-      if (!reached.has(nodeAt(run, at))) reached.set(nodeAt(run, at), at);
-      at = kind === Kind.call ? pastCall(run, at) : at + RECORD_WORDS;
-    }
-    return reached;
-  });
-  const meetings: Meeting[] = [];
-  for (const [node, at] of first) {
-    const other = second.get(node) ?? Infinity;
-    if (other < (meetings.at(-1)?.[1] ?? Infinity)) meetings.push([at, other]);
+/** Where this call next passes a node that it must pass before the one at `from`: in a loop, where the next turn begins. */
+export function nextTurn(run: Numbered, from: number, limit: number, { before }: Dominators): number | undefined {
+  const earlier = new Set<number>();
+  for (let node = nodeAt(run, from); node !== EXIT; node = before.get(node) ?? EXIT) earlier.add(node);
+  for (let at = from + RECORD_WORDS; at < limit;) {
+    if (earlier.has(nodeAt(run, at))) return at;
+    at = (run.records[at] & 7) === Kind.call ? pastCall(run, at) : at + RECORD_WORDS;
   }
-  return meetings;
+  return undefined;
 }

@@ -62,7 +62,8 @@ export async function lookUpLines(sites: readonly Site[]): Promise<void> {
 export async function describeRecording({ sites, regions }: Recording): Promise<void> {
   const globals = regions.filter(({ origin }) => !origin);
   const [names] = await Promise.all([demangled(globals.map(({ name }) => name)), lookUpLines(sites)]);
-  for (const site of sites) site.function = plainName(site.function);
+  for (const site of sites)
+    site.function = plainName(site.function) || (site.frames?.findLast(({ file }) => file)?.function ?? '');
   globals.forEach((region, i) => (region.name = names[i]));
   for (const region of regions) {
     const frame = region.origin && ownFrame(region.origin.flatMap((site) => sites[site].frames ?? []));

@@ -387,6 +387,12 @@ static Bool take_option(const HChar *option) {
 
 static void no_usage(void) {}
 
+/* Unpacking the system's debug files would be most of a run's time, and addr2line reads them later, once. */
+SysRes __real_vgPlain_open(const HChar *path, Int flags, Int mode);
+SysRes __wrap_vgPlain_open(const HChar *path, Int flags, Int mode) {
+  return __real_vgPlain_open(VG_(strstr)(path, "/usr/lib/debug/") == path ? "" : path, flags, mode);
+}
+
 static void start(void) {
   tl_assert(folder && object && entry_count <= MAX_ENTRIES);
   /* These would merge blocks across calls, and turn branches into selects. */
