@@ -1,6 +1,7 @@
 import type { Status } from '../../src/protocol/panel';
 import { fill, h } from './dom';
 import { button } from './toolkit';
+import { fileName } from './file-name';
 
 interface Actions {
   run(): void;
@@ -44,7 +45,7 @@ export class StatusBanner {
 
 /** An error in the graph or in the algorithm itself needs no file name. */
 function inHelper(file = ''): string {
-  return /(?<!\.oblivious)\.[cm]?[jt]s$/.test(file) ? ` of ${file.replace(/.*[\\/]/, '')}` : '';
+  return /(?<!\.oblivious)\.[cm]?[jt]s$/.test(file) ? ` of ${fileName(file)}` : '';
 }
 
 function messageFor(status: Status): string {

@@ -5,6 +5,8 @@ import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
 import { button } from '../base/toolkit';
 import type { Actions } from './actions';
+import { fileName } from '../base/file-name';
+import { freshSeed } from '../base/seed';
 
 const SIGNS = { identical: '✓', different: '✗', expected: '≈', unproved: '=', suspect: '?' };
 const WHY_IDENTICAL =
@@ -110,11 +112,7 @@ function lineItem(
   { file = '', line, reason = '', leaks }: Place & { reason?: string; leaks?: boolean },
   onclick: () => void,
 ): HTMLElement {
-  const where = h(
-    'button',
-    { class: 'plain link', title: 'Go to this line.', onclick },
-    `${file.replace(/.*[\\/]/, '')}:${line}`,
-  );
+  const where = h('button', { class: 'plain link', title: 'Go to this line.', onclick }, `${fileName(file)}:${line}`);
   return h(
     'p',
     {},
@@ -131,7 +129,7 @@ function nextSteps(different: boolean, actions: Actions): HTMLElement {
   const [text, algorithm] = leaks ? ['Try an oblivious algorithm', 'mst'] : ['Try a leaky algorithm', 'kruskal'];
   const anotherTwin = (): void =>
     actions.run({
-      sources: [actions.setup.job.sources[0], { kind: 'twin', seed: Math.floor(Math.random() * 2 ** 31) }],
+      sources: [actions.setup.job.sources[0], { kind: 'twin', seed: freshSeed() }],
     });
   return h(
     'div',

@@ -8,6 +8,7 @@ import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
 import { button, dropdown, labelled, textField, toggle, wholeNumberIn } from '../base/toolkit';
 import type { Actions } from './actions';
+import { freshSeed } from '../base/seed';
 
 const ROLES: Record<Role, string> = { root: 'Root', source: 's', sink: 't' };
 const CLASSES = ['any', 'tree', 'planar', 'minor-closed:2', 'minor-closed:4', 'minor-closed:8'] as const;
@@ -29,8 +30,7 @@ const BLOCKS = [
 /** A native program is always checked, and never just run. */
 function nativeControls(actions: Actions): Child[] {
   const { options } = actions.setup.job;
-  const check = (block = options.block): void =>
-    actions.run({ options: { block }, checkSeed: Math.floor(Math.random() * 2 ** 31) });
+  const check = (block = options.block): void => actions.run({ options: { block }, checkSeed: freshSeed() });
   return [
     button('Check again', () => check(), { primary: true, title: 'Check the program as it is now, on new inputs.' }),
     labelled(

@@ -2,6 +2,7 @@ import { byteSize, count } from '../../src/engine/base/wording';
 import type { Access } from '../../src/engine/trace/trace';
 import type { Probe } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
+import { fileName } from '../base/file-name';
 
 const ADDRESS =
   'The plot stacks the arrays, so a block’s height is its number plus the address where its array begins.';
@@ -30,7 +31,7 @@ export function inspect(time: number, probe: Probe, live: boolean): HTMLElement 
 /** For a native run. */
 export function lineOf({ source }: Probe): string | undefined {
   const { place, within } = source ?? {};
-  const own = place && `${place.file?.replace(/.*\//, '')}:${place.line}`;
+  const own = place && `${fileName(place.file ?? '')}:${place.line}`;
   return [own, within && `in ${within}`].filter(Boolean).join(', ') || undefined;
 }
 
