@@ -1,31 +1,18 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CATALOG } from '../../src/engine/catalog/catalog';
 import { readGraph } from '../../src/engine/formats/read';
 import { LABELLED } from '../support/labelled';
-import { CLI, oblivious, ROOT } from '../support/cli';
+import { CLI, oblivious, ROOT, useCommandLine } from '../support/cli';
 
 const ISLANDS = join(ROOT, 'examples/islands.edges');
 const CAMPUS = join(ROOT, 'examples/campus.dot');
 
 describe('the command line', () => {
-  let cwd: string;
-  before(() => (cwd = mkdtempSync(join(tmpdir(), 'cli-'))));
-  after(() => rmSync(cwd, { recursive: true }));
-
-  const call = (...args: string[]) => oblivious(args, { cwd });
-  const json = (...args: string[]) => JSON.parse(call(...args, '--json').stdout);
-  const file = (name: string, text: string) => (writeFileSync(join(cwd, name), text), name);
-
-  function fails(args: string[], message: RegExp) {
-    const { status, stdout, stderr } = call(...args);
-    assert.deepEqual([status, stdout, stderr.trimEnd().split('\n').length], [2, '', 1], stderr);
-    assert.match(stderr, message);
-  }
+  const { call, json, file, read, fails } = useCommandLine();
 
   it('shows labels, and exports them beside the ids', () => {
     const graph = file('labelled.json', LABELLED);
@@ -34,7 +21,7 @@ describe('the command line', () => {
     assert.deepEqual([result.edges[0].source, labels[0]], ['0', 'Myriel']);
     for (const name of ['out.csv', 'out.dot', 'out.json']) {
       call('run', 'mst', graph, '--export', name);
-      const text = readFileSync(join(cwd, name), 'utf8');
+      const text = read(name);
       assert.match(text, /Myriel/);
       assert.deepEqual(readGraph(text).graph, readGraph(LABELLED).graph, name);
     }
@@ -171,7 +158,7 @@ describe('the command line', () => {
     fails(['diff', 'a.otrace', file('d.otrace', 'OTRACE\x01\0junk')], /^d.otrace: The saved trace is damaged/);
 
     const { io } = json('run', 'sort', ISLANDS, '--trace', 'trace.csv');
-    assert.equal(readFileSync(join(cwd, 'trace.csv'), 'utf8').trimEnd().split('\n').length, 1 + io.reads + io.writes);
+    assert.equal(read('trace.csv').trimEnd().split('\n').length, 1 + io.reads + io.writes);
   });
 
   it('exports every result in a form that reads back as the same graph', () => {

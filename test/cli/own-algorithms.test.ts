@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { oblivious, ROOT } from '../support/cli';
+import { ROOT, useCommandLine } from '../support/cli';
 import { sourceWith } from '../support/programs';
 
 const ISLANDS = join(ROOT, 'examples/islands.edges');
@@ -10,12 +9,7 @@ const BFS = join(ROOT, 'examples/bfs.oblivious.ts');
 const NEGATIVE = 'let negative = false;\nawait edges.forEach((e) => { negative ||= e.weight < 0; });\n';
 
 describe('a user’s algorithm on the command line', () => {
-  let cwd: string;
-  before(() => (cwd = mkdtempSync(join(tmpdir(), 'own-'))));
-  after(() => rmSync(cwd, { recursive: true }));
-  const call = (...args: string[]) => oblivious(args, { cwd });
-  const json = (...args: string[]) => JSON.parse(call(...args, '--json').stdout);
-  const file = (name: string, text: string) => (writeFileSync(join(cwd, name), text), name);
+  const { path, call, json, file, read } = useCommandLine();
 
   it('is green, amber or red, in the exit code, the JSON and SARIF', () => {
     const outcome = (body: string) => {
@@ -31,7 +25,7 @@ describe('a user’s algorithm on the command line', () => {
         '21',
       ];
       const [plain, strict] = [call(...args, '--json'), call(...args, '--strict', '--sarif', 'out.sarif')];
-      const { version, runs } = JSON.parse(readFileSync(join(cwd, 'out.sarif'), 'utf8'));
+      const { version, runs } = JSON.parse(read('out.sarif'));
       assert.equal(version, '2.1.0');
       const sarif = runs[0].results.map(
         ({ level, locations: [{ physicalLocation: at }] }: never) =>
@@ -109,7 +103,7 @@ describe('a user’s algorithm on the command line', () => {
     assert.equal(call('run', main('-1'), ISLANDS).stderr, 'typed.ts:3: none\n');
     file('typed.ts', '\nexport const = 1;');
     assert.match(call('run', main('1'), ISLANDS).stderr, /^typed.ts:2: Syntax error/);
-    rmSync(join(cwd, 'typed.ts'));
+    rmSync(path('typed.ts'));
     assert.equal(call('run', main('1'), ISLANDS).stderr, "main.oblivious.ts:1: Cannot find module './typed'\n");
   });
 

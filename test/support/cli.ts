@@ -1,4 +1,7 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
@@ -16,4 +19,29 @@ export function oblivious(
     ...options,
   });
   return { status, stdout, stderr };
+}
+
+/** The command line in a temporary folder, which the tests of the enclosing suite share. */
+export function useCommandLine() {
+  let cwd = '';
+  before(() => (cwd = mkdtempSync(join(tmpdir(), 'cli-'))));
+  after(() => cwd && rmSync(cwd, { recursive: true }));
+
+  const path = (name = '') => join(cwd, name);
+  const call = (...args: string[]) => oblivious(args, { cwd });
+  return {
+    /** Of a file in the folder, or of the folder itself. */
+    path,
+    call,
+    json: (...args: string[]) => JSON.parse(call(...args, '--json').stdout),
+    /** Writes a file, and returns its name. */
+    file: (name: string, content: string | Uint8Array) => (writeFileSync(path(name), content), name),
+    read: (name: string) => readFileSync(path(name), 'utf8'),
+    /** Asserts that the command ends in an error of one line. */
+    fails(args: string[], message: RegExp) {
+      const { status, stdout, stderr } = call(...args);
+      assert.deepEqual([status, stdout, stderr.trimEnd().split('\n').length], [2, '', 1], stderr);
+      assert.match(stderr, message);
+    },
+  };
 }
