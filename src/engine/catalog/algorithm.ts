@@ -17,6 +17,12 @@ export interface Input {
   readonly usage: Usage;
 }
 
+/** The same for code that needs no graph in the client. */
+export interface InputWithoutGraph extends Omit<Input, 'graph' | 'chosen'> {
+  readonly chosen: Omit<ChosenVertices, 'pairs'>;
+  readonly realVertices: number;
+}
+
 /** What a user's algorithm turns out to use. */
 export interface Usage {
   readonly roles: Set<Role>;
@@ -57,6 +63,14 @@ export interface Algorithm {
   roughCost?(parameters: Parameters, graph: Graph): RoughCost;
   /** For a user's file: the innermost of its lines on the call stack. */
   callerNow?(): Place | undefined;
+  /** For a user's algorithm: runs it, and hands the rows that it returns, if any, to `take`. */
+  withRows?<T>(
+    uploaded: ServerGraph<'weight'>,
+    input: InputWithoutGraph,
+    take: (rows?: Rows<string>) => Promise<T>,
+  ): Promise<T>;
+  /** Set if the graph is a stored one: makes the requests of a whole run in a session that moves no data. */
+  rehearse?(session: Session, parameters: Parameters): Promise<unknown>;
   /** Works on the server and downloads the result. What it returns is called only if the private flag stayed down. */
   run(uploaded: ServerGraph<'weight'>, input: Input): Promise<() => Answer>;
 }

@@ -32,47 +32,74 @@ export interface ChosenVertices {
 /** Looks up the options that the algorithm needs, and ignores the others. */
 export function findChosenVertices(graph: Graph, needs: readonly Need[], options: PrivateOptions): ChosenVertices {
   let numbers: Map<string, number> | undefined;
-  const find = (name: string, place?: Place): number => {
+  const { root, source, sink, pairs } = numberChosen(graph.names.length, needs, options, (name, place) => {
     // A name comes later in the list, and so wins over another vertex's label.
     numbers ??= new Map(
       [graph.labels ?? [], graph.names].flatMap((list) => list.map((each, vertex) => [each, vertex] as const)),
     );
     const vertex = numbers.get(name);
-    if (vertex === undefined) throw new UserError(`The graph has no vertex named "${name}".`, place);
+    if (vertex === undefined) throw noSuchVertex(name, place);
     return vertex;
-  };
+  });
+  const ends = needs.includes('ends')
+    ? firstEdge(graph, source, sink)
+    : { source: source ?? 0, sink: sink ?? 0, edge: 0 };
+  return { root, ends, pairs: pairs ?? graph };
+}
+
+/** The options that the algorithm needs, by the numbers that `find` gives. Ends that are left open stay so. */
+export function numberChosen(
+  vertices: number,
+  needs: readonly Need[],
+  options: PrivateOptions,
+  find: (name: string, place?: Place) => number,
+): { root: number; source?: number; sink?: number; pairs?: ChosenVertices['pairs'] } {
   const optional = (name?: string): number | undefined => (name === undefined ? undefined : find(name));
   if (needs.includes('vertices')) {
     const [root, source] = [optional(options.root), optional(options.source)];
-    const sink = optional(options.sink) ?? graph.names.length - 1;
-    return { root: root ?? source ?? 0, ends: { source: source ?? root ?? 0, sink, edge: 0 }, pairs: graph };
+    return { root: root ?? source ?? 0, source: source ?? root ?? 0, sink: optional(options.sink) ?? vertices - 1 };
   }
   const pairs = needs.includes('pairs') ? options.pairs : undefined;
   return {
     root: needs.includes('root') ? (optional(options.root) ?? 0) : 0,
-    ends: needs.includes('ends')
-      ? firstEdge(graph, optional(options.source), optional(options.sink))
-      : { source: 0, sink: 0, edge: 0 },
-    pairs: pairs
-      ? {
-          sources: Int32Array.from(pairs, ({ u, place }) => find(u, place)),
-          targets: Int32Array.from(pairs, ({ v, place }) => find(v, place)),
-        }
-      : graph,
+    ...(needs.includes('ends') && { source: optional(options.source), sink: optional(options.sink) }),
+    pairs: pairs && {
+      sources: Int32Array.from(pairs, ({ u, place }) => find(u, place)),
+      targets: Int32Array.from(pairs, ({ v, place }) => find(v, place)),
+    },
   };
+}
+
+export function noSuchVertex(name: string, place?: Place): UserError {
+  return new UserError(`The graph has no vertex named "${name}".`, place);
 }
 
 /** The first edge that has whichever of its ends were chosen. */
 function firstEdge(graph: Graph, source?: number, sink?: number): ChosenVertices['ends'] {
   const { sources, targets } = graph;
-  const fits = (s: number, t: number): boolean => s === (source ?? s) && t === (sink ?? t);
   for (let edge = 0; edge < sources.length; edge++) {
-    if (fits(sources[edge], targets[edge])) return { source: sources[edge], sink: targets[edge], edge };
-    if (fits(targets[edge], sources[edge])) return { source: targets[edge], sink: sources[edge], edge };
+    const ends = asEnds(edge, sources[edge], targets[edge], source, sink);
+    if (ends) return ends;
   }
-  const named = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${labelsOf(graph)[vertex]}"`]));
+  throw noSuchEdge((vertex) => labelsOf(graph)[vertex], source, sink);
+}
+
+/** The edge between `u` and `v`, if it has whichever of its ends were chosen. */
+export function asEnds(
+  edge: number,
+  u: number,
+  v: number,
+  source?: number,
+  sink?: number,
+): ChosenVertices['ends'] | undefined {
+  if (u === (source ?? u) && v === (sink ?? v)) return { source: u, sink: v, edge };
+  return v === (source ?? v) && u === (sink ?? u) ? { source: v, sink: u, edge } : undefined;
+}
+
+export function noSuchEdge(labelOf: (vertex: number) => string, source?: number, sink?: number): UserError {
+  const named = [source, sink].flatMap((vertex) => (vertex === undefined ? [] : [`"${labelOf(vertex)}"`]));
   const lack = ['the graph has no edges', `${named[0]} has no edge`, `no edge joins ${named.join(' and ')}`];
-  throw new UserError(`The source and the sink must be the ends of an edge, and ${lack[named.length]}.`);
+  return new UserError(`The source and the sink must be the ends of an edge, and ${lack[named.length]}.`);
 }
 
 /** Reads two names a line. A name with a space or a comma in it is quoted, or the two are separated by a tab. */

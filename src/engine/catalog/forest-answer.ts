@@ -1,4 +1,5 @@
 import { edgeAt, type Graph } from '../base/graph';
+import { PreciseSum } from '../base/precise-sum';
 import { NONE } from '../primitives/layout';
 import { counted, decimal } from '../base/wording';
 import { byKey } from './algorithm';
@@ -14,7 +15,9 @@ export interface TakenEdges {
 /** The answer of every algorithm that finds a minimum spanning forest. */
 export function forestAnswer(graph: Graph, { id: ids, round }: TakenEdges): Answer {
   const roundOf = byKey(graph.sources.length, ids, round);
-  const weight = preciseSum(Array.from(ids, (edge) => graph.weights[edge]));
+  const sum = new PreciseSum();
+  for (const edge of ids) sum.add(graph.weights[edge]);
+  const weight = sum.value;
   const components = graph.names.length - ids.length;
   const degree = new Int32Array(graph.names.length);
   for (const edge of ids) for (const end of [graph.sources, graph.targets]) degree[end[edge]]++;
@@ -30,15 +33,4 @@ export function forestAnswer(graph: Graph, { id: ids, round }: TakenEdges): Answ
     aboutVertex: (vertex) => ({ text: `On ${counted(degree[vertex], 'tree edge')}.` }),
     picture: (history) => forestPicture(graph, roundOf, history),
   };
-}
-
-/** Neumaier's summation, so that the total does not depend on the order in which the edges were found. */
-function preciseSum(values: readonly number[]): number {
-  let [sum, lost] = [0, 0];
-  for (const value of values) {
-    const next = sum + value;
-    lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
-    sum = next;
-  }
-  return Number.isFinite(sum) ? sum + lost : sum;
 }

@@ -22,10 +22,13 @@ export interface PublicOptions {
   settings?: Settings;
 }
 
-/** All that Bob may know. Two runs of one oblivious algorithm with equal parameters have identical traces. */
-export interface Parameters extends Machine {
+export interface Size {
   readonly vertices: number;
   readonly edges: number;
+}
+
+/** All that Bob may know. Two runs of one oblivious algorithm with equal parameters have identical traces. */
+export interface Parameters extends Machine, Size {
   readonly class: GraphClass;
   readonly trim: ServerGraph['trim'];
   /** The number of pairs, for an algorithm that takes any. */
@@ -43,9 +46,24 @@ export function resolveParameters(
   options: PublicOptions,
   largestTable?: (vertices: number) => number,
 ): Parameters {
-  if (graph.names.length === 0) throw new UserError('The graph has no vertices.');
-  const vertices = bound('vertices', graph.names.length, options.padVertices);
-  const edges = bound('edges', graph.sources.length, options.padEdges);
+  const size = { vertices: graph.names.length, edges: graph.sources.length };
+  return parametersWithin(boundsOn(size, options), options, largestTable);
+}
+
+/** The public bounds on a graph of this size. */
+export function boundsOn(size: Size, { padVertices, padEdges }: PublicOptions, most = MAX_BOUND): Size {
+  if (size.vertices === 0) throw new UserError('The graph has no vertices.');
+  return {
+    vertices: bound('vertices', most, size.vertices, padVertices),
+    edges: bound('edges', most, size.edges, padEdges),
+  };
+}
+
+export function parametersWithin(
+  { vertices, edges }: Size,
+  options: PublicOptions,
+  largestTable?: (vertices: number) => number,
+): Parameters {
   const { shortcuts = 'auto', trim = 'auto', graphClass = 'any' } = options;
   const useShortcuts = shortcuts === 'always' || (shortcuts === 'auto' && Math.max(edges, vertices) > SHORTCUTS_ABOVE);
   return {
@@ -70,9 +88,9 @@ export function parseSettings(texts: readonly string[]): Settings {
   );
 }
 
-function bound(what: string, size: number, padding = size): number {
-  if (!Number.isInteger(padding) || padding > MAX_BOUND) {
-    throw new UserError(`The bound on ${what} must be a whole number up to ${MAX_BOUND}, not ${padding}.`);
+function bound(what: string, most: number, size: number, padding = size): number {
+  if (!Number.isInteger(padding) || padding > most) {
+    throw new UserError(`The bound on ${what} must be a whole number up to ${most}, not ${padding}.`);
   }
   if (padding < size) throw new UserError(`Cannot pad to ${padding} ${what}: the graph has ${size}.`);
   return padding;

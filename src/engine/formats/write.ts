@@ -13,37 +13,68 @@ export interface Attributes {
   labels?: GraphFile['labels'];
 }
 
-type Columns = [name: string, values: ArrayLike<Cell>][];
+/** The names of the columns of results, and whether the graph has labels. */
+export interface Heading {
+  readonly vertices: readonly string[];
+  readonly edges: readonly string[];
+  readonly labelled: boolean;
+}
 
-/** Edge columns begin with the weight. */
-type Writer = (graph: Graph, vertexColumns: Columns, edgeColumns: Columns) => string[];
+export interface NamedVertex {
+  readonly name: string;
+  readonly label?: string;
+}
+
+/** The text of a graph, a piece at a time: `start`, all of the first kind, `middle`, all of the other, and `end`. */
+export interface GraphWriter {
+  readonly first: 'edges' | 'vertices';
+  readonly start: string;
+  readonly middle: string;
+  readonly end: string;
+  edge(source: NamedVertex, target: NamedVertex, weight: number, cells: readonly Cell[]): string;
+  vertex(vertex: NamedVertex, cells: readonly Cell[], isOnEdge: boolean): string;
+}
 
 /** Names that the readers give a meaning to. An attribute with such a name is written with a prefix. */
 const RESERVED = /^(?:source|target|weight|id)$/i;
 
 /** Writes a graph so that `readGraph` gives back the same names, edges and weights. */
 export function writeGraph(format: ExportFormat, graph: Graph, attributes: Attributes = {}): string {
-  const edgeColumns = columnsOf('edge', attributes.edges, new Set());
-  const taken = new Set(format === 'csv' ? edgeColumns.map(([name]) => name.toLowerCase()) : []);
-  const vertexColumns = columnsOf('vertex', attributes.vertices, taken);
-  const written = withoutMirrors(graph);
-  const labels = attributes.labels && graph.names.map((name, vertex) => attributes.labels?.[vertex] ?? name);
-  if (labels && format === 'csv') {
-    const at = (ends: Int32Array): string[] => Array.from(ends, (vertex) => labels[vertex]);
-    edgeColumns.push(['source_label', at(written.sources)], ['target_label', at(written.targets)]);
-  }
-  // In CSV a column by vertex costs a row for each, so labels alone do not bring one.
-  if (labels && (format !== 'csv' || vertexColumns.length > 0))
-    vertexColumns.push([attributes.vertices?.label ? 'vertex_label' : 'label', labels]);
-  const lines = WRITERS[format](written, vertexColumns, [['weight', graph.weights], ...edgeColumns]);
-  return `${lines.join('\n')}\n`;
+  const { vertices = {}, edges = {}, labels } = attributes;
+  const heading = { vertices: Object.keys(vertices), edges: Object.keys(edges), labelled: labels !== undefined };
+  const writer = graphWriter(format, heading);
+  const { names, sources, targets, weights } = withoutMirrors(graph);
+  const named = names.map((name, vertex) => ({ name, label: labels?.[vertex] }));
+  const cellsOf = (columns: ArrayLike<Cell>[]) => (at: number) => columns.map((values) => values[at] ?? null);
+  const [edgeCells, vertexCells] = [cellsOf(Object.values(edges)), cellsOf(Object.values(vertices))];
+  const isOnEdge = new Uint8Array(names.length);
+  const edgeTexts = Array.from(sources, (u, edge) => {
+    isOnEdge[u] = isOnEdge[targets[edge]] = 1;
+    return writer.edge(named[u], named[targets[edge]], weights[edge], edgeCells(edge));
+  });
+  const vertexTexts = named.map((each, vertex) => writer.vertex(each, vertexCells(vertex), isOnEdge[vertex] === 1));
+  const [first, second] = writer.first === 'edges' ? [edgeTexts, vertexTexts] : [vertexTexts, edgeTexts];
+  return writer.start + first.join('') + writer.middle + second.join('') + writer.end;
 }
 
-function columnsOf(kind: string, columns: Attributes['edges'] = {}, taken: Set<string>): Columns {
-  return Object.entries(columns).map(([name, values]) => {
-    return [RESERVED.test(name) || taken.has(name.toLowerCase()) ? `${kind}_${name}` : name, values];
-  });
+export function graphWriter(format: ExportFormat, { vertices, edges, labelled }: Heading): GraphWriter {
+  const edgeColumns = edges.map((name) => (RESERVED.test(name) ? `edge_${name}` : name));
+  const taken = new Set(format === 'csv' ? edgeColumns.map((name) => name.toLowerCase()) : []);
+  const vertexColumns = vertices.map((name) =>
+    RESERVED.test(name) || taken.has(name.toLowerCase()) ? `vertex_${name}` : name,
+  );
+  // In CSV a column by vertex costs a row for each, so labels alone do not bring one.
+  const withLabel = labelled && (format !== 'csv' || vertices.length > 0);
+  if (withLabel) vertexColumns.push(vertices.includes('label') ? 'vertex_label' : 'label');
+  const writer = WRITERS[format]({ vertices: vertexColumns, edges: edgeColumns, labelled });
+  if (!withLabel) return writer;
+  return {
+    ...writer,
+    vertex: (vertex, cells, isOnEdge) => writer.vertex(vertex, [...cells, labelOf(vertex)], isOnEdge),
+  };
 }
+
+const labelOf = ({ name, label }: NamedVertex): string => label ?? name;
 
 /** Parallel edges that happened to pair off in opposite directions would be read back as listed both ways. */
 function withoutMirrors(graph: Graph): Graph {
@@ -57,67 +88,71 @@ function withoutMirrors(graph: Graph): Graph {
 }
 
 /** A row for each edge; then a row with no target for each vertex that has attributes or is on no edge. */
-const writeCsv: Writer = ({ names, sources, targets }, vertexColumns, edgeColumns) => {
-  const cells = (columns: Columns, at: number): Cell[] => columns.map(([, values]) => values[at] ?? null);
-  const rowOf = (row: Cell[]): string => row.map(csvCell).join(',');
-  const lines = [rowOf(['source', 'target', ...[...edgeColumns, ...vertexColumns].map(([name]) => name)])];
-  const isOnEdge = new Uint8Array(names.length);
-  sources.forEach((u, edge) => {
-    isOnEdge[u] = isOnEdge[targets[edge]] = 1;
-    lines.push(rowOf([names[u], names[targets[edge]], ...cells(edgeColumns, edge)]) + ','.repeat(vertexColumns.length));
-  });
-  names.forEach((name, vertex) => {
-    if (isOnEdge[vertex] && vertexColumns.length === 0) return;
-    lines.push(rowOf([name, null, ...edgeColumns.map(() => null), ...cells(vertexColumns, vertex)]));
-  });
-  return lines;
-};
+function csvWriter({ vertices, edges, labelled }: Heading): GraphWriter {
+  const edgeColumns = ['weight', ...edges, ...(labelled ? ['source_label', 'target_label'] : [])];
+  const more = (cells: readonly Cell[]): string => cells.reduce<string>((text, cell) => `${text},${csvCell(cell)}`, '');
+  const [edgeEnd, noEdge] = [`${','.repeat(vertices.length)}\n`, ','.repeat(1 + edgeColumns.length)];
+  return {
+    first: 'edges',
+    start: `source,target${more([...edgeColumns, ...vertices])}\n`,
+    middle: '',
+    end: '',
+    edge(source, target, weight, cells) {
+      const labels = labelled ? more([labelOf(source), labelOf(target)]) : '';
+      return `${csvCell(source.name)},${csvCell(target.name)},${csvCell(weight)}${more(cells)}${labels}${edgeEnd}`;
+    },
+    vertex: ({ name }, cells, isOnEdge) =>
+      isOnEdge && vertices.length === 0 ? '' : `${csvCell(name)}${noEdge}${more(cells)}\n`,
+  };
+}
 
-const writeDot: Writer = ({ names, sources, targets }, vertexColumns, edgeColumns) => {
-  const ids = names.map(dotId);
-  const listOf = (columns: Columns, at: number): string => {
-    const pairs = valuesAt(columns, at).map(
+function dotWriter({ vertices, edges }: Heading): GraphWriter {
+  const listOf = (values: [string, Cell][]): string => {
+    const pairs = values.map(
       ([name, value]) => `${dotId(name)}=${dotId(typeof value === 'string' ? value : csvCell(value))}`,
     );
     return pairs.length > 0 ? ` [${pairs.join(', ')}]` : '';
   };
-  return [
-    'graph {',
-    ...ids.map((id, vertex) => `  ${id}${listOf(vertexColumns, vertex)};`),
-    ...Array.from(sources, (u, edge) => `  ${ids[u]} -- ${ids[targets[edge]]}${listOf(edgeColumns, edge)};`),
-    '}',
-  ];
-};
+  return {
+    first: 'vertices',
+    start: 'graph {\n',
+    middle: '',
+    end: '}\n',
+    edge: (source, target, weight, cells) =>
+      `  ${dotId(source.name)} -- ${dotId(target.name)}${listOf([['weight', weight], ...valuesOf(edges, cells)])};\n`,
+    vertex: ({ name }, cells) => `  ${dotId(name)}${listOf(valuesOf(vertices, cells))};\n`,
+  };
+}
 
 /** The node-link form, which d3 and networkx read. */
-const writeJson: Writer = ({ names, sources, targets }, vertexColumns, edgeColumns) => {
-  const objectOf = (fields: [string, Cell][]): string => {
+function jsonWriter({ vertices, edges }: Heading): GraphWriter {
+  const written = { nodes: 0, edges: 0 };
+  const itemOf = (list: keyof typeof written, fields: [string, Cell][]): string => {
     const pairs = fields.map(
       ([name, value]) => `${JSON.stringify(name)}: ${Object.is(value, -0) ? '-0' : JSON.stringify(value)}`,
     );
-    return `\n    { ${pairs.join(', ')} }`;
+    return `${written[list]++ > 0 ? ',' : ''}\n    { ${pairs.join(', ')} }`;
   };
-  const nodes = names.map((name, vertex) => objectOf([['id', name], ...valuesAt(vertexColumns, vertex)]));
-  const edges = Array.from(sources, (u, edge) =>
-    objectOf([['source', names[u]], ['target', names[targets[edge]]], ...valuesAt(edgeColumns, edge)]),
-  );
-  return [
-    '{',
-    '  "directed": false,',
-    '  "multigraph": true,',
-    '  "graph": {},',
-    `  "nodes": [${nodes.join(',')}\n  ],`,
-    `  "edges": [${edges.join(',')}\n  ]`,
-    '}',
-  ];
-};
+  return {
+    first: 'vertices',
+    start: '{\n  "directed": false,\n  "multigraph": true,\n  "graph": {},\n  "nodes": [',
+    middle: '\n  ],\n  "edges": [',
+    end: '\n  ]\n}\n',
+    edge: (source, target, weight, cells) =>
+      itemOf('edges', [
+        ['source', source.name],
+        ['target', target.name],
+        ['weight', weight],
+        ...valuesOf(edges, cells),
+      ]),
+    vertex: ({ name }, cells) => itemOf('nodes', [['id', name], ...valuesOf(vertices, cells)]),
+  };
+}
 
-const WRITERS: Record<ExportFormat, Writer> = { csv: writeCsv, dot: writeDot, json: writeJson };
+const WRITERS = { csv: csvWriter, dot: dotWriter, json: jsonWriter };
 
-function valuesAt(columns: Columns, at: number): [string, Cell][] {
-  return columns
-    .map(([name, values]): [string, Cell] => [name, values[at] ?? null])
-    .filter(([, value]) => value !== null);
+function valuesOf(columns: readonly string[], cells: readonly Cell[]): [string, Cell][] {
+  return columns.map((name, i): [string, Cell] => [name, cells[i]]).filter(([, value]) => value !== null);
 }
 
 function dotId(text: string): string {

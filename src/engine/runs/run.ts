@@ -126,13 +126,9 @@ export async function dryRun(
   onRequest?: SessionOptions['onRequest'],
 ): Promise<Trace> {
   const session = new Session(parameters, { dryRun: true, onRequest });
-  await execute(algorithm, {
-    graph: ANY_GRAPH,
-    parameters,
-    chosen: findChosenVertices(ANY_GRAPH, [], {}),
-    session,
-    usage: nothingUsed(),
-  });
+  const chosen = findChosenVertices(ANY_GRAPH, [], {});
+  await (algorithm.rehearse?.(session, parameters) ??
+    execute(algorithm, { graph: ANY_GRAPH, parameters, chosen, session, usage: nothingUsed() }));
   return session.recorder.finish();
 }
 

@@ -52,6 +52,14 @@ export class EncryptedArrays {
     return array;
   }
 
+  /** Gives a number in the trace to an array that the server holds already, under another key. It is never freed. */
+  async adopt(name: string, blocks: number, blockBytes: number): Promise<number> {
+    const array = this.allocated++;
+    this.recorder.name(array, name);
+    await this.store.allocate(array, blocks, blockBytes);
+    return array;
+  }
+
   async free(array: number): Promise<void> {
     if (this.arrays.delete(array)) await this.store.free(array);
   }

@@ -4,6 +4,10 @@ import type { Round } from './trace';
 const EXPLANATIONS = {
   upload: 'Alice encrypts her input, padded to its public size, and sends it to Bob.',
   download: 'Alice reads the result at its padded length, so its true size stays private.',
+  load: 'Alice copies the stored edges into a table of this run, under its own key.',
+  'look up': 'Alice reads all the stored names, so Bob cannot tell which ones she wants, or whether she wants any.',
+  arrange: 'The result is put in the order and the form in which it will be written, still on the server.',
+  'name vertices': 'Requests for names are sorted in among the stored names, and then back into their own order.',
   scan: 'Alice reads a table from end to end and writes one row, real or dummy, for each row that she reads.',
   sort: 'An oblivious sort: the blocks that it touches depend on the length of the table alone.',
   'deal runs': 'Each memory-load is sorted in private and dealt round-robin into equal parts.',

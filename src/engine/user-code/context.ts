@@ -1,6 +1,6 @@
 /** What a user's algorithm is given. Whatever is added here needs its model in leaks/flow/api.ts, or it is a suspect. */
 import { UserError } from '../base/errors';
-import type { Input } from '../catalog/algorithm';
+import type { InputWithoutGraph } from '../catalog/algorithm';
 import type { Role } from '../catalog/chosen-vertices';
 import type { ServerGraph } from '../graphs/edge-table';
 import { BlockArray } from '../primitives/block-array';
@@ -11,7 +11,7 @@ import { graphTools } from './graph-tools';
 
 export function contextFor(
   uploaded: ServerGraph<'weight'>,
-  { session, graph, chosen, parameters, usage }: Input,
+  { session, realVertices, chosen, parameters, usage }: InputWithoutGraph,
 ): Api.Context {
   const vertex = (role: Role, number: number): number => (usage.roles.add(role), number);
   session.watchUserCode((field, value, stored) => {
@@ -23,7 +23,7 @@ export function contextFor(
     vertices: uploaded.vertices,
     block: session.block,
     memory: session.memory,
-    realVertices: graph.names.length,
+    realVertices,
     get root() {
       return vertex('root', chosen.root);
     },

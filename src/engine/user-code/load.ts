@@ -37,22 +37,19 @@ export function loadAlgorithm(file: string, source: string, { unsaved, ownProces
   const program = new Program(file, source, unsaved);
   const rewritten: FileAlgorithm['rewritten'] = (rewrite, watcher) => {
     const evaluate = evaluator(program, rewrite, watcher);
-    const algorithm = customAlgorithm(basename(file), () => {
+    const load = (): Api.Algorithm => {
       const exports = evaluate();
       const exported = exports?.default ?? exports;
       if (typeof exported !== 'function')
         throw new UserError('The file must export an async function as its default.', { file, line: 1 });
       return exported as Api.Algorithm;
-    });
-    return {
-      ...algorithm,
-      callerNow: () => placeIn(program, new Error().stack),
-      run: (uploaded, input) =>
-        (ownProcess
-          ? withStrays(() => algorithm.run(uploaded, input), input.session)
-          : algorithm.run(uploaded, input)
-        ).catch((error: unknown) => Promise.reject(located(program, error))),
     };
+    const algorithm = customAlgorithm(basename(file), load, (work, session) =>
+      (ownProcess ? withStrays(work, session) : work()).catch((error: unknown) =>
+        Promise.reject(located(program, error)),
+      ),
+    );
+    return { ...algorithm, callerNow: () => placeIn(program, new Error().stack) };
   };
   return { ...rewritten(({ code }) => code, {}), program, rewritten };
 }
