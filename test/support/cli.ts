@@ -4,6 +4,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+// Mocha's hooks. The benchmarks use this file too, and their types are checked.
+declare function before(hook: () => unknown): void;
+declare function after(hook: () => unknown): void;
+
 export const ROOT = join(__dirname, '../..');
 /** `npm test` builds it first. */
 export const CLI = join(ROOT, 'dist/cli.js');
