@@ -7,48 +7,12 @@
 #
 # Needs: apt-get install --no-install-recommends radosgw ceph-mon ceph-osd curl
 set -euo pipefail
+# shellcheck source=scripts/s3-server.sh
+source "$(dirname "$0")/s3-server.sh"
 
-fail() {
-  echo "with-ceph: $1" >&2
-  exit 2
-}
-
-(($#)) || fail 'name a command to run, as in: scripts/with-ceph.sh npm test'
-for tool in ceph ceph-mon ceph-osd monmaptool radosgw radosgw-admin curl node setpriv setsid; do
-  command -v "$tool" >/dev/null ||
-    fail "$tool is missing. On Debian: apt-get install --no-install-recommends radosgw ceph-mon ceph-osd curl"
-done
-
-# Not under TMPDIR: the daemons' sockets go here, and a socket's path is limited to 107 bytes.
-dir=$(mktemp -d /tmp/oblivious-ceph.XXXXXX)
-daemons=()
-
-stop() {
-  { kill -KILL "${daemons[@]}" || true; wait "${daemons[@]}" || true; } 2>/dev/null
-  rm -rf "$dir"
-}
-trap stop EXIT
-
-# A daemon is out of reach of Ctrl-C, so that the command can still clean up, and dies with this script even if the
-# script is killed outright.
-daemon() {
-  setsid setpriv --pdeathsig KILL "$@" -f </dev/null >>"$dir/start.log" 2>&1 &
-  daemons+=($!)
-}
-
-step() {
-  timeout --foreground 120 "$@" </dev/null >>"$dir/start.log" 2>&1 && return
-  tail -n 20 "$dir"/*.log >&2
-  fail "Ceph did not start: $1 failed."
-}
-
-# Both ports are held until both are known, so that they differ.
-read -r monitor_port gateway_port < <(node -e '
-  const listen = () => new Promise((done) => { const s = net.createServer().listen(0, "127.0.0.1", () => done(s)); });
-  Promise.all([listen(), listen()]).then((servers) => {
-    console.log(servers.map((s) => s.address().port).join(" "));
-    servers.forEach((s) => s.close());
-  });')
+prepare ceph "$#" 'On Debian: apt-get install --no-install-recommends radosgw ceph-mon ceph-osd curl' \
+  ceph ceph-mon ceph-osd monmaptool radosgw radosgw-admin
+read -r monitor_port gateway_port < <(free_ports 2)
 gateway=http://127.0.0.1:$gateway_port
 fsid=$(cat /proc/sys/kernel/random/uuid)
 
@@ -88,25 +52,16 @@ CONF
 
 step monmaptool --create --fsid "$fsid" --addv a "[v2:127.0.0.1:$monitor_port]" "$dir/monmap"
 step ceph-mon -i a --mkfs --monmap "$dir/monmap"
-daemon ceph-mon -i a
+daemon ceph-mon -i a -f
 step ceph osd create
 step ceph-osd -i 0 --mkfs
-daemon ceph-osd -i 0
-daemon radosgw
-request=(curl --disable --silent --show-error --fail --noproxy '*')
-step "${request[@]}" --retry 110 --retry-delay 1 --retry-all-errors "$gateway"
+daemon ceph-osd -i 0 -f
+daemon radosgw -f
+step curl --disable --silent --show-error --fail --noproxy '*' --retry 110 --retry-delay 1 --retry-all-errors "$gateway"
 
 # The tests sign in as these two. The second has room for three objects, and stands for a server that is full.
 step radosgw-admin user create --uid test --display-name test --access-key test --secret testsecret
 step radosgw-admin user create --uid cramped --display-name cramped --access-key cramped --secret crampedsecret \
   --rgw-user-default-quota-max-objects=3
-step "${request[@]}" --request PUT --aws-sigv4 aws:amz:us-east-1:s3 --user test:testsecret \
-  --header 'x-amz-content-sha256: UNSIGNED-PAYLOAD' "$gateway/oblivious"
-echo "with-ceph: the S3 gateway is at $gateway" >&2
 
-# The user's own AWS settings must not lead the command to a real account.
-unset "${!AWS_@}"
-export OBLIVIOUS_TEST_S3=$gateway AWS_ENDPOINT_URL=$gateway AWS_REGION=us-east-1 \
-  AWS_ACCESS_KEY_ID=test AWS_SECRET_ACCESS_KEY=testsecret \
-  AWS_CONFIG_FILE=/dev/null AWS_SHARED_CREDENTIALS_FILE=/dev/null AWS_EC2_METADATA_DISABLED=true
-setpriv --pdeathsig TERM -- "$@"
+serve "$gateway" "$@"
