@@ -35,7 +35,7 @@ export const run = (async (
   const watch = onProgress && watchRun(expected, onProgress);
   const done = await unlessAborted(signal, async () =>
     runOnStore(algorithm, graph, options, {
-      store: await openStore(spec, { signal }),
+      store: await openStore(spec, { signal, onWait: (message) => onProgress?.({ message }) }),
       onRequest: (recorder) => (signal?.throwIfAborted(), watch?.(recorder)),
     }),
   );

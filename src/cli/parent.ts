@@ -4,6 +4,7 @@ import { Socket } from 'node:net';
 import { Writable } from 'node:stream';
 import { isatty, WriteStream } from 'node:tty';
 import { Parent } from '../subprocess/child';
+import { located, warn } from './terminal';
 
 export interface CommandListener {
   finished(exitCode: number): void;
@@ -23,4 +24,4 @@ function streamTo(fd: number): Writable {
 // Nobody may be reading any more, and there is nowhere else to say so.
 Object.defineProperty(process, 'stderr', { value: streamTo(STDERR).on('error', () => {}) });
 
-export const parent = new Parent<CommandListener>({});
+export const parent = new Parent<CommandListener>({}, (message) => warn(located(message)));

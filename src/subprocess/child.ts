@@ -14,8 +14,14 @@ export class Parent<Listener> {
   private readonly stop = new AbortController();
   private readonly stores: Promise<BlockStore | undefined>[] = [];
 
-  /** @param api the methods that the host may call. */
-  constructor(api: object) {
+  /**
+   * @param api the methods that the host may call.
+   * @param onWait tells the user that a server keeps a run waiting.
+   */
+  constructor(
+    api: object,
+    readonly onWait: (message: string) => void,
+  ) {
     const send = process.send?.bind(process);
     // Libraries that a user's algorithm loads would take it for a process manager's.
     process.send = undefined;
@@ -50,7 +56,7 @@ export class Parent<Listener> {
     const closed = (): Promise<void> => this.notify.storeClosed(runId);
     await this.notify.storeOpening({ store: spec, runId });
     try {
-      const store = await openStore(spec, { runId, signal: this.stop.signal });
+      const store = await openStore(spec, { runId, signal: this.stop.signal, onWait: this.onWait });
       const close = store.close.bind(store);
       // The run and `closeStores` may both ask.
       let closing: Promise<void> | undefined;

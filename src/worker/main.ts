@@ -127,4 +127,4 @@ const api: Served = {
   removeRun: ({ store, runId }) => removeRun(store, runId),
 };
 
-const parent: Parent<EngineListener> = new Parent(api);
+const parent: Parent<EngineListener> = new Parent(api, (message) => void parent.notify.progress({ message }));

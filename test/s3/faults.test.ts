@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mock } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { openStore, removeRun } from '../../src/engine/storage/open-store';
-import { CONCURRENCY } from '../../src/engine/storage/s3-store';
+import { CONCURRENCY, DELETE_BATCH } from '../../src/engine/storage/s3-requests';
 import { useFolder } from '../engine/storage/places';
 import { ALL, refused, runOn, singleBlocks, withData } from '../engine/storage/runs';
 import { oblivious } from '../support/cli';
 import { BUCKET, describeWithGateway, GATEWAY, usePrefix } from './gateway';
-import { errorReply, useProxy, type Conduct, type Reply } from './proxy';
+import { emptyBucket, errorReply, useProxy, type Conduct, type Reply } from './proxy';
 
 const altering =
   (change: (body: Buffer) => Buffer): Conduct =>
@@ -74,20 +75,21 @@ describeWithGateway('an S3 server that misbehaves', () => {
       await refused(runOn(await open(), 'sort'), /could not read: the server has lost an object \(NoSuchKey/);
     });
 
-    it('errors that do not pass, after six attempts', async () => {
+    it('errors that do not pass in the time allowed', async () => {
+      process.env.OBLIVIOUS_S3_RETRY = '0.2';
       proxy().on('PUT', () => errorReply(500, 'InternalError'));
-      await refused(runOn(await open(), 'sort'), /could not write: .*InternalError, HTTP 500, 6 attempts/);
-      assert.equal(proxy().sent('PUT').length, 6);
+      await refused(runOn(await open(), 'sort'), /could not write: .*InternalError, HTTP 500/);
+      assert.ok(proxy().sent('PUT').length > 1);
     });
 
     it('a missing bucket', () => refused(openStore('s3://no-such-bucket/runs'), /the bucket does not exist/));
 
-    it('a bucket in another region', async () => {
+    it('a redirect that leads nowhere', async () => {
       proxy().conduct = () => ({
         ...errorReply(301, 'PermanentRedirect'),
         headers: { 'x-amz-bucket-region': 'eu-west-2' },
       });
-      await refused(open(), /set AWS_REGION .*region eu-west-2/);
+      await refused(open(), /set AWS_REGION.*region eu-west-2/);
     });
   });
 
@@ -114,11 +116,68 @@ describeWithGateway('an S3 server that misbehaves', () => {
     }
   });
 
+  describe('is waited for', () => {
+    afterEach(() => mock.restoreAll());
+
+    for (const [fault, conduct, cause] of [
+      ['503s', () => errorReply(503, 'SlowDown'), 'is overloaded'],
+      ['resets', (_, __, response) => void response.destroy(), 'broke the connection'],
+    ] as [string, Conduct, string][]) {
+      it(`through a minute of ${fault}, in a run and again in its clean-up`, async () => {
+        delete process.env.OBLIVIOUS_S3_TIMEOUT;
+        // Each failure takes 20 seconds by the clock, so the first and the fourth are a minute apart.
+        const [now, left] = [performance.now.bind(performance), { PUT: 4, POST: 4 } as Record<string, number>];
+        let skipped = 0;
+        mock.method(performance, 'now', () => now() + skipped);
+        proxy().conduct = (received, forward, response) => {
+          if (!(left[received.method]-- > 0)) return forward();
+          skipped += 20_000;
+          return conduct(received, forward, response);
+        };
+        const said: string[] = [];
+        const store = await withData(openStore(place.spec, { onWait: (message) => said.push(message) }), 9);
+        assert.deepEqual(await store.read([ALL]), [new Uint8Array(32).fill(9)]);
+        await store.close();
+        await keptNothing();
+        const outage = `(Waiting up to \\d+ (s|min) more for S3: the server ${cause} .* is s3://.*\n){4}S3 answers again.\n`;
+        assert.match(`${said.join('\n')}\n`, new RegExp(`^(${outage}){2}$`));
+      });
+    }
+  });
+
+  describe('that refuses DeleteObjects gets single deletes, and is not asked again:', () => {
+    for (const [status, code] of [
+      [501, 'NotImplemented'],
+      [400, 'InvalidArgument'],
+      [405, ''],
+    ] as const) {
+      it(`${status} ${code}`, async () => {
+        proxy().on('POST', () => (code ? errorReply(status, code) : { status, body: '' }));
+        const blocks = status === 501 ? DELETE_BATCH + 1 : 3;
+        const store = await open();
+        await store.allocate(0, blocks, 1);
+        await store.write(...singleBlocks(blocks));
+        await store.close();
+        assert.deepEqual([proxy().sent('POST').length, proxy().sent('DELETE').length], [1, blocks]);
+        await keptNothing();
+      });
+    }
+
+    it('where a missing object is no failure, and a refusal is', async () => {
+      const stores = [await withData(open()), await withData(openStore(place.spec))];
+      proxy().conduct = ({ method }) =>
+        errorReply(...(method === 'POST' ? [501, 'NotImplemented'] : [404, 'NoSuchKey']));
+      await stores[0].close();
+      proxy().conduct = () => errorReply(403, 'AccessDenied');
+      await refused(stores[1].close(), /may be left under .*the credentials do not permit it/);
+    });
+  });
+
   describe('cannot make us wait for ever', () => {
     /** The proxy answers for the gateway, whose speed then does not matter under so short a limit. */
     async function impatient(conduct: Conduct) {
-      process.env.OBLIVIOUS_S3_TIMEOUT = '0.5';
-      proxy().conduct = ({ method }) => ({ status: 200, body: method === 'GET' ? '<ListBucketResult/>' : '' });
+      Object.assign(process.env, { OBLIVIOUS_S3_TIMEOUT: '0.3', OBLIVIOUS_S3_RETRY: '0.1' });
+      proxy().conduct = emptyBucket;
       // A busy machine can miss the limit even so, which is not what is being tested.
       for (let tries = 1; ; tries++) {
         try {
@@ -149,7 +208,8 @@ describeWithGateway('an S3 server that misbehaves', () => {
     }
 
     it('by going away, and we say where the data is', async () => {
-      const store = await withData(open());
+      // The clean-up is then cut short too, to the time limit.
+      const store = await impatient(emptyBucket);
       proxy().stop();
       await Promise.all([
         refused(open(), /could not be opened: the server cannot be reached \(ECONNREFUSED/),
@@ -248,7 +308,8 @@ describeWithGateway('an S3 server that refuses', () => {
     assert.deepEqual({ status, stdout }, { status: 2, stdout: '' });
   });
 
-  describe('more data', () => {
+  // Only Ceph is set up with a quota.
+  (process.env.OBLIVIOUS_TEST_S3_SERVER === 'seaweedfs' ? describe.skip : describe)('more data', () => {
     beforeEach(() =>
       Object.assign(process.env, { AWS_ACCESS_KEY_ID: 'cramped', AWS_SECRET_ACCESS_KEY: 'crampedsecret' }),
     );

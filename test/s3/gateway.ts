@@ -8,37 +8,42 @@ import type { Place } from '../engine/storage/places';
 export const GATEWAY = process.env.OBLIVIOUS_TEST_S3 ?? '';
 export const BUCKET = 'oblivious';
 
-/** A suite that needs the gateway of scripts/with-ceph.sh. Its tests may change `process.env` freely. */
+/** A suite that needs the server of scripts/with-ceph.sh or with-seaweedfs.sh. Its tests may change `process.env`. */
 export function describeWithGateway(title: string, suite: () => void) {
   if (!GATEWAY) {
     console.log(`Skipped "${title}": OBLIVIOUS_TEST_S3 names no gateway. Run scripts/with-ceph.sh npm test.`);
     return describe.skip(title, suite);
   }
   return describe(title, () => {
-    const original = { ...process.env };
-    // Mocha's tsx/cjs serves `require` alone, and the S3 store is loaded by `import()`.
-    before(() => import('tsx/esm'));
-    beforeEach(() => {
-      assert.equal(new URL(GATEWAY).hostname, '127.0.0.1', 'The gateway must be on loopback.');
-      setAwsVariables({
-        AWS_ENDPOINT_URL: GATEWAY,
-        AWS_REGION: 'us-east-1',
-        AWS_ACCESS_KEY_ID: 'test',
-        AWS_SECRET_ACCESS_KEY: 'testsecret',
-        AWS_CONFIG_FILE: devNull,
-        AWS_SHARED_CREDENTIALS_FILE: devNull,
-        AWS_EC2_METADATA_DISABLED: 'true',
-        // A busy machine must not pass for a stalled server.
-        OBLIVIOUS_S3_TIMEOUT: '60',
-      });
-    });
-    after(() => setAwsVariables(original));
+    useAwsVariables(GATEWAY);
     suite();
   });
 }
 
+/** Each test of the enclosing suite begins with these variables, and none of the user's. */
+export function useAwsVariables(endpoint = 'http://127.0.0.1:1') {
+  const original = { ...process.env };
+  // Mocha's tsx/cjs serves `require` alone, and the S3 store is loaded by `import()`.
+  before(() => import('tsx/esm'));
+  beforeEach(() => {
+    assert.equal(new URL(endpoint).hostname, '127.0.0.1', 'The gateway must be on loopback.');
+    setAwsVariables({
+      AWS_ENDPOINT_URL: endpoint,
+      AWS_REGION: 'us-east-1',
+      AWS_ACCESS_KEY_ID: 'test',
+      AWS_SECRET_ACCESS_KEY: 'testsecret',
+      AWS_CONFIG_FILE: devNull,
+      AWS_SHARED_CREDENTIALS_FILE: devNull,
+      AWS_EC2_METADATA_DISABLED: 'true',
+      // A busy machine must not pass for a stalled server.
+      OBLIVIOUS_S3_TIMEOUT: '60',
+    });
+  });
+  after(() => setAwsVariables(original));
+}
+
 function setAwsVariables(variables: NodeJS.ProcessEnv) {
-  const ours = (name: string) => /^(AWS|OBLIVIOUS_S3)_/.test(name);
+  const ours = (name: string) => /^(AWS_|OBLIVIOUS_S3_|(https?|no)_proxy$)/i.test(name);
   for (const name of Object.keys(process.env).filter(ours)) Reflect.deleteProperty(process.env, name);
   for (const name of Object.keys(variables).filter(ours)) process.env[name] = variables[name];
 }
@@ -52,7 +57,9 @@ export function usePrefix(bucket = BUCKET): Place & { readonly client: S3Client;
     prefix = `tests & é+${newRunId()}/`;
     client = await connect(60_000);
     // The first request also fixes the client's endpoint and credentials, before a test changes them.
-    await client.send(new CreateBucketCommand({ Bucket: bucket }));
+    await client.send(new CreateBucketCommand({ Bucket: bucket })).catch((error) => {
+      if (!/^BucketAlready/.test(error.name)) throw error;
+    });
   });
   afterEach(() => client.destroy());
   return {

@@ -36,6 +36,12 @@ export type Conduct = (
 
 const honest: Conduct = (_, forward) => forward();
 
+/** Answers in the gateway's place, as an empty bucket that takes everything. */
+export const emptyBucket: Conduct = ({ method }) => ({
+  status: 200,
+  body: method === 'GET' ? '<ListBucketResult/>' : '',
+});
+
 export const errorReply = (status: number, code: string, message = ''): Reply => ({
   status,
   body: `<Error><Code>${code}</Code><Message>${message}</Message></Error>`,
@@ -45,15 +51,16 @@ export const errorReply = (status: number, code: string, message = ''): Reply =>
 export class RecordingProxy {
   readonly received: Received[] = [];
   conduct = honest;
+  url = '';
   private readonly agent = new Agent({ keepAlive: true });
-  private readonly server = createServer({ keepAliveTimeout: 0 }, (incoming, response) => {
+  readonly server = createServer({ keepAliveTimeout: 0 }, (incoming, response) => {
     this.serve(incoming, response).catch(() => response.destroy());
   });
 
   /** Points the AWS variables at the proxy. */
   async start() {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    process.env.AWS_ENDPOINT_URL = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+    process.env.AWS_ENDPOINT_URL = this.url = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
   }
 
   stop() {
@@ -63,7 +70,7 @@ export class RecordingProxy {
   }
 
   /** Misbehaves in the next so many requests for an object or a batch delete that use this method. */
-  on(method: 'GET' | 'PUT' | 'POST', conduct: Conduct, times = Infinity) {
+  on(method: 'GET' | 'PUT' | 'POST' | 'DELETE', conduct: Conduct, times = Infinity) {
     this.conduct = (received, ...rest) => {
       const chosen = received.method === method && !received.url.includes('list-type') && times-- > 0;
       return (chosen ? conduct : honest)(received, ...rest);
@@ -87,7 +94,9 @@ export class RecordingProxy {
 
   /** The headers go on unchanged, since the signature covers them. */
   private async forward({ method, url, headers, body }: Received): Promise<Reply> {
-    const outgoing = request(GATEWAY, { method, path: url, headers, agent: this.agent }).end(body);
+    // A client that takes this for an HTTP proxy sends the whole URL.
+    const path = url.replace(/^http:\/\/[^/]+/, '');
+    const outgoing = request(GATEWAY, { method, path, headers, agent: this.agent }).end(body);
     const [answer] = (await once(outgoing, 'response')) as [IncomingMessage];
     delete answer.headers['transfer-encoding'];
     return { status: answer.statusCode ?? 0, headers: answer.headers, body: await buffer(answer) };

@@ -13,6 +13,8 @@ export interface StoreOptions {
   readonly runId?: string;
   /** Once it aborts, pending and later requests reject with its reason. `close` still cleans up. */
   readonly signal?: AbortSignal;
+  /** Is told in a sentence when the server keeps us waiting, now and then while it does, and when it is back. */
+  readonly onWait?: (message: string) => void;
 }
 
 export function newRunId(): string {
@@ -20,9 +22,10 @@ export function newRunId(): string {
 }
 
 /** Opens `memory`, `file:DIR` or `s3://BUCKET/PREFIX` for one run. */
-export async function openStore(spec: string, { runId = newRunId(), signal }: StoreOptions = {}): Promise<BlockStore> {
+export async function openStore(spec: string, options: StoreOptions = {}): Promise<BlockStore> {
+  const { runId = newRunId(), signal } = options;
   signal?.throwIfAborted();
-  const store = await open(parseStoreSpec(spec), runName(runId), signal);
+  const store = await open(parseStoreSpec(spec), runName(runId), options);
   return signal ? new InterruptibleStore(store, signal) : store;
 }
 
@@ -33,14 +36,14 @@ export async function removeRun(spec: string, runId: string): Promise<void> {
   if (place.kind === 's3') await (await loadS3()).removeS3Run(s3Run(place, name));
 }
 
-async function open(place: StoreSpec, name: string, signal?: AbortSignal): Promise<BlockStore> {
+async function open(place: StoreSpec, name: string, { signal, onWait }: StoreOptions): Promise<BlockStore> {
   switch (place.kind) {
     case 'memory':
       return new MemoryStore();
     case 'file':
       return new FileStore(join(place.folder, name));
     case 's3':
-      return (await loadS3()).openS3Store({ ...s3Run(place, name), signal });
+      return (await loadS3()).openS3Store({ ...s3Run(place, name), signal, onWait });
   }
 }
 
