@@ -15,24 +15,34 @@ export interface ServerGraph<F extends string = never> {
   readonly trim: 'auto' | 'always' | 'never';
 }
 
-/** Of the arcs from one vertex to another only the first stays, and loops go. One sort. */
-export function distinctArcs(arcs: Rows<EdgeField>): Rows<EdgeField> {
+/** Of the arcs from one vertex to another only the first stays, and loops go. One sort, of at most `real` real rows. */
+export function distinctArcs(arcs: Rows<EdgeField>, real = arcs.length): Rows<EdgeField> {
   let [u, v] = [NONE, NONE];
-  return arcs.sort('u', 'v', 'id').filter((arc) => {
-    const repeated = arc.u === u && arc.v === v;
-    u = arc.u;
-    v = arc.v;
-    return !repeated && u !== v;
-  });
+  return arcs
+    .sort('u', 'v', 'id')
+    .truncate(real)
+    .filter((arc) => {
+      const repeated = arc.u === u && arc.v === v;
+      u = arc.u;
+      v = arc.v;
+      return !repeated && u !== v;
+    });
 }
 
 /** Of the edges between two vertices only the first stays, and loops go. One sort. */
-export function withoutParallels(edges: Rows<EdgeField>): Rows<EdgeField> {
+export function withoutParallels(edges: Rows<EdgeField>, real = edges.length): Rows<EdgeField> {
   return distinctArcs(
     edges.update((edge) => {
       if (edge.u > edge.v) flip(edge);
     }),
+    real,
   );
+}
+
+/** Each edge as two arcs. */
+export function bothWays(edges: Table<EdgeField>): Rows<EdgeField> {
+  const forwards = edges.map(['u', 'v', 'id']);
+  return forwards.concat(forwards.update(flip));
 }
 
 export function flip(edge: { u: number; v: number }): void {

@@ -1,19 +1,14 @@
 /** Chooses the steps of the spanning forest from public sizes, by the least estimated number of I/Os. */
 import { groupCost } from '../primitives/group';
-import { joinCost } from '../primitives/join';
+import { joinAndSortsCost, joinCost } from '../primitives/join';
 import { privateTableRows } from '../primitives/private-table';
 import type { Machine } from '../primitives/session';
-import { sortCost } from '../primitives/sort-plan';
+import { sortCost, sortsCost, type SortSize } from '../primitives/sort-plan';
 import { rootLabelsCost } from '../trees/pointer-forest';
+import type { Bounds } from './boruvka';
 import type { ServerGraph } from './edge-table';
 import { maxEdges } from './graph-class';
 import { sweepsCost } from './sweeps';
-
-/** Public bounds on what is left: unfinished nodes, and rows of the edge table. */
-export interface Bounds {
-  readonly nodes: number;
-  readonly edges: number;
-}
 
 /** `after` is absent from the last step, which leaves no edges to clean up. */
 export type ForestStep = { readonly before: Bounds; readonly after?: Bounds } & (
@@ -36,7 +31,7 @@ export function planForest(
   const known = new Map<string, Plan>();
 
   function cheapest(before: Bounds): Plan {
-    const key = `${before.nodes} ${before.edges}`;
+    const key = `${before.nodes} ${before.edges} ${before.simple}`;
     const plan = known.get(key) ?? candidates(before).reduce((a, b) => (b.cost < a.cost ? b : a));
     known.set(key, plan);
     return plan;
@@ -47,7 +42,7 @@ export function planForest(
     const finish: Plan = { steps: [{ kind: 'finish', before }], cost: sweepsCost(machine, nodes, edges) };
     // No round costs less than a single sweep.
     if (machine.shortcuts && nodes <= privateTableRows(machine)) return [finish];
-    const round = (): Plan[] => continued({ kind: 'round', before }, 1, roundCost(machine, nodes, edges, 2));
+    const round = (): Plan[] => continued({ kind: 'round', before }, 1, roundCost(machine, before));
     const phase = (rounds: number): Plan[] =>
       continued({ kind: 'phase', before, rounds }, rounds, phaseCost(machine, before, rounds));
     // The trimmed arcs should be about as many as the edges, which makes α square from phase to phase.
@@ -67,11 +62,12 @@ export function planForest(
     if (nodes < 2) return [{ steps: [step], cost }];
     const lengths = new Set([before.edges, Math.min(before.edges, maxEdges(graphClass, nodes))]);
     return [...lengths].map((edges) => {
-      const rest = cheapest({ nodes, edges });
-      const shortening = edges < before.edges ? 2 * sortCost(machine, before.edges) : 0;
+      // Dropping parallel edges takes no more sorts than restoring the order, but sweeps need the order.
+      const after = { nodes, edges, simple: edges < before.edges || !machine.shortcuts };
+      const rest = cheapest(after);
       return {
-        steps: [{ ...step, after: { nodes, edges } }, ...rest.steps],
-        cost: cost + joinCost(machine, before.edges, before.nodes, 2) + shortening + rest.cost,
+        steps: [{ ...step, after }, ...rest.steps],
+        cost: cost + cleanupCost(machine, before, after) + rest.cost,
       };
     });
   }
@@ -79,19 +75,34 @@ export function planForest(
   return start.nodes < 2 || start.edges === 0 ? [] : cheapest(start).steps;
 }
 
-/** Select and contract. */
-function roundCost(machine: Machine, nodes: number, rows: number, keys: number): number {
-  return groupCost(machine, rows, nodes, keys) + joinCost(machine, nodes, nodes) + rootLabelsCost(machine, nodes);
+function roundCost(machine: Machine, { nodes, edges }: Bounds): number {
+  const select = sortsCost(machine, [{ rows: 2 * edges }, { rows: 2 * edges, kept: nodes }]);
+  return select + contractCost(machine, nodes);
+}
+
+function contractCost(machine: Machine, nodes: number): number {
+  return groupCost(machine, nodes, nodes) + rootLabelsCost(machine, nodes);
+}
+
+function cleanupCost(machine: Machine, { nodes, edges }: Bounds, after: Bounds): number {
+  if (!after.simple) return joinCost(machine, edges, nodes, 2);
+  const shortening = after.edges < edges ? [{ rows: edges, kept: after.edges }] : [];
+  return joinAndSortsCost(machine, edges, nodes, 2, [{ rows: edges }, ...shortening]);
 }
 
 function phaseCost(machine: Machine, bounds: Bounds, rounds: number): number {
-  let cost = 0;
+  let cost = bounds.simple ? 0 : sortCost(machine, bounds.edges);
   let arcs = 2 * bounds.edges;
   for (let round = 0; round < rounds; round++) {
     const nodes = bounds.nodes >> round;
     const kept = Math.min(arcs, nodes * 2 ** rounds);
-    cost += (kept < arcs ? 3 : 2) * sortCost(machine, arcs) + roundCost(machine, nodes, kept, 1);
-    if (round + 1 < rounds) cost += joinCost(machine, kept, nodes, 2) + joinCost(machine, nodes, nodes >> 1);
+    const trim: SortSize[] = [{ rows: arcs }, ...(kept < arcs ? [{ rows: arcs, kept }] : [])];
+    if (round === 0) cost += sortsCost(machine, trim);
+    else {
+      const before = bounds.nodes >> (round - 1);
+      cost += joinAndSortsCost(machine, arcs, before, 2, [{ rows: arcs }, ...trim]) + joinCost(machine, before, nodes);
+    }
+    cost += sortCost(machine, kept, nodes) + contractCost(machine, nodes);
     arcs = kept;
   }
   return cost;

@@ -2,8 +2,8 @@ import { NONE, type Field, type Row } from '../primitives/layout';
 import { register } from '../primitives/monoid';
 import { dummies, type Rows, type Table } from '../primitives/table';
 import type { RoundName } from '../trace/round-names';
-import { cleanup, contract, relabel, select, trim, type Picked } from './boruvka';
-import { flip, type EdgeField, type ServerGraph } from './edge-table';
+import { byNode, cleanArcs, cleanup, contract, select, trim, type Bounds, type Picked } from './boruvka';
+import { bothWays, withoutParallels, type EdgeField, type ServerGraph } from './edge-table';
 import { planForest, type ForestStep } from './forest-plan';
 import { tooDense } from './graph-class';
 import { sweepAll } from './sweeps';
@@ -60,7 +60,7 @@ export function spanningForest<F extends string>(graph: ServerGraph<F>): Promise
         const { picked, labels } = await mergeNodes();
         return {
           picked,
-          rest: after && (await cleanup(relabel(edges, labels), after.edges, tooDense(graph.graphClass))),
+          rest: after && (await cleanup(edges, labels, after, tooDense(graph.graphClass))),
         };
       });
 
@@ -71,8 +71,8 @@ export function spanningForest<F extends string>(graph: ServerGraph<F>): Promise
         break;
       }
       const done = await (step.kind === 'phase'
-        ? advance(`phase ${++phases}`, step, () => trimmedPhase(edges, nodes, step.rounds, picked.length))
-        : advance(`round ${picked.length + 1}`, step, () => merge(edges, nodes, 'edges')));
+        ? advance(`phase ${++phases}`, step, () => trimmedPhase(edges, step.before, step.rounds, picked.length))
+        : advance(`round ${picked.length + 1}`, step, () => merge(byNode(bothWays(edges)), nodes)));
       picked.push(...done.picked);
       if (edges !== graph.edges) await edges.free();
       edges = done.rest ?? edges;
@@ -82,8 +82,8 @@ export function spanningForest<F extends string>(graph: ServerGraph<F>): Promise
 }
 
 /** The heart of a Borůvka round: every unfinished node merges with at least one other. */
-async function merge(rows: Table<EdgeField>, nodes: number, kind: 'edges' | 'arcs'): Promise<Merged> {
-  const { labels, picked } = await contract(await select(rows, nodes, kind));
+async function merge(arcs: Rows<EdgeField>, nodes: number): Promise<Merged> {
+  const { labels, picked } = await contract(await select(arcs, nodes), nodes);
   return { labels, picked: [picked] };
 }
 
@@ -91,18 +91,23 @@ async function merge(rows: Table<EdgeField>, nodes: number, kind: 'edges' | 'arc
  * So many rounds on the α = 2^rounds - 1 lightest arcs of each node. A node that runs out of arcs below its threshold
  * rests, but by then it holds more than α of the phase's nodes. So each round still halves the bound.
  */
-async function trimmedPhase(edges: Table<EdgeField>, nodes: number, rounds: number, earlier: number): Promise<Merged> {
+async function trimmedPhase(
+  edges: Table<EdgeField>,
+  { nodes, simple }: Bounds,
+  rounds: number,
+  earlier: number,
+): Promise<Merged> {
   const { session } = edges;
   const merges: Merged[] = [];
-  const forwards = edges.map(['u', 'v', 'id']);
-  let arcs = forwards.concat(forwards.update(flip));
+  const distinct = (): Promise<Table<EdgeField>> => withoutParallels(edges.map(['u', 'v', 'id'])).save('edges');
+  let arcs = bothWays(simple ? edges : await session.round('cleanup', distinct));
   for (let i = 0; i < rounds; i++) {
     const round = await session.round(`round ${earlier + i + 1}`, async () => {
       const trimmed = await trim(arcs, nodes >> i, 2 ** rounds - 1);
-      return { trimmed, ...(await merge(trimmed, nodes >> i, 'arcs')) };
+      return { trimmed, ...(await merge(trimmed, nodes >> i)) };
     });
     merges.push(round);
-    arcs = relabel(round.trimmed, round.labels);
+    arcs = cleanArcs(round.trimmed, round.labels);
   }
   let [{ labels }] = merges.slice(-1);
   for (const earlierMerge of merges.slice(0, -1).reverse()) {

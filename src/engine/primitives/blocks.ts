@@ -1,7 +1,7 @@
 /** Buffered reading and writing of rows. Every request here follows from lengths alone. */
 import type { Lease } from '../storage/private-memory';
 import { DUMMY, type Layout } from './layout';
-import { ARRAYS, blocksFor, bufferRows, type Session } from './session';
+import { ARRAYS, blocksFor, bufferRows, type Machine, type Session } from './session';
 
 /** Consecutive rows of an array on the server. */
 export class Span {
@@ -29,6 +29,19 @@ export class Span {
     }
     return new Span(this.array, this.layout, this.start + start, end - start);
   }
+}
+
+/** A request gains little from being longer than this many blocks. */
+const AMPLE_BLOCKS = 16;
+
+export function ampleRows(machine: Machine): number {
+  return Math.max(bufferRows(machine), AMPLE_BLOCKS * machine.block);
+}
+
+/** A scan buffer that may take up to `spare` rows more than the least. It grows by whole buffers, as stripes need. */
+export function grownBuffer(machine: Machine, spare: number): number {
+  const least = bufferRows(machine);
+  return least * Math.floor(Math.min(ampleRows(machine), least + Math.max(0, spare)) / least);
 }
 
 /** A place in a buffer of rows. `stride` is the distance in words to the next row, and is negative going backwards. */

@@ -6,11 +6,11 @@ import type { Cursor } from './blocks';
 import { DUMMY, type Layout, type Row } from './layout';
 import { blankRow, loader, storer } from './row-code';
 import { emitting, Pipeline } from './scan';
-import { roomBeside, type Machine, type Session } from './session';
+import { bufferRows, roomBeside, type Machine, type Session } from './session';
 
-/** Rows of a table held at once, beside the buffers of a scan that has so many inputs. */
-export function chunkRows(machine: Machine, readers = 1): number {
-  return roomBeside(machine, readers + 2);
+/** Rows of a table held at once, beside a scan whose input needs `inputRoom` rows, and two more buffers. */
+export function chunkRows(machine: Machine, inputRoom = bufferRows(machine)): number {
+  return roomBeside(machine, inputRoom / bufferRows(machine) + 2);
 }
 
 export function chunkCount(machine: Machine, tableRows: number): number {

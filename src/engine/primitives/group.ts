@@ -1,10 +1,10 @@
 import { chunkCount, chunkRows, matcher, type Matchers } from './chunks';
 import { Layout, type Row } from './layout';
 import { blankRow, copier, storer } from './row-code';
-import { emitting, Pipeline, type Then } from './scan';
+import { emitting, Pipeline, type Step, type Then } from './scan';
 import { blocksFor, type Machine } from './session';
-import { sorted } from './sort';
-import { sortCost } from './sort-plan';
+import { sorted, sortedForNext } from './sort';
+import { sortsCost } from './sort-plan';
 
 export interface Grouping {
   /** Keys run from 0 to `size - 1`; rows with any other key are ignored. */
@@ -16,28 +16,27 @@ export interface Grouping {
   readonly by: Matchers;
 }
 
-/** Block I/Os of the cheaper way to group, for choosing between plans. */
+/** How to group, from public sizes. */
+export interface GroupPlan {
+  /** The length of the sort that takes the rows as they come, if one does. */
+  readonly firstSort?: number;
+  /** Block I/Os, for choosing between plans. */
+  readonly cost: number;
+  /** One real row per key, in order of key. The rows of a group reach it in no particular order. */
+  group<T>(rows: Pipeline, grouping: Grouping, then: Then<T>): Promise<T>;
+}
+
+export function planGroup(machine: Machine, rows: number, size: number, keys: number): GroupPlan {
+  const all = keys * rows + size;
+  const bySorting = sortsCost(machine, [{ rows: all }, { rows: all, kept: size }]);
+  const byChunks = chunkCount(machine, size) * blocksFor(machine, rows) + blocksFor(machine, size);
+  if (machine.shortcuts && byChunks <= bySorting) return { cost: byChunks, group: groupByChunks };
+  return { cost: bySorting, group: groupBySorting, firstSort: keys === 1 ? all : undefined };
+}
+
+/** Block I/Os, for choosing between plans. */
 export function groupCost(machine: Machine, rows: number, size: number, keys = 1): number {
-  return Math.min(costByChunks(machine, rows, size), costBySorting(machine, rows, size, keys));
-}
-
-function costByChunks(machine: Machine, rows: number, size: number): number {
-  return machine.shortcuts ? chunkCount(machine, size) * blocksFor(machine, rows) + blocksFor(machine, size) : Infinity;
-}
-
-function costBySorting(machine: Machine, rows: number, size: number, keys: number): number {
-  return 2 * sortCost(machine, keys * rows + size);
-}
-
-/** One real row per key, in order of key. The rows of a group reach it in no particular order. */
-export function grouped<T>(rows: Pipeline, grouping: Grouping, then: Then<T>): Promise<T> {
-  const { session, length } = rows;
-  const bySorting = costBySorting(session, length, grouping.size, Object.keys(grouping.by).length);
-  return (costByChunks(session, length, grouping.size) <= bySorting ? groupByChunks : groupBySorting)(
-    rows,
-    grouping,
-    then,
-  );
+  return planGroup(machine, rows, size, keys).cost;
 }
 
 /** A pipeline's callbacks may keep state, so rows that are needed more than once are stored first. */
@@ -47,8 +46,8 @@ async function repeatable(rows: Pipeline): Promise<Pipeline> {
 
 async function groupByChunks<T>(input: Pipeline, { size, layout, initial, by }: Grouping, then: Then<T>): Promise<T> {
   const { session } = input;
-  const rows = size > chunkRows(session, input.readers) ? await repeatable(input) : input;
-  const room = Math.min(size, chunkRows(session, rows.readers));
+  const rows = size > chunkRows(session, input.room) ? await repeatable(input) : input;
+  const room = Math.min(size, chunkRows(session, rows.room));
   const start = Object.assign(blankRow(layout), initial);
   const store = storer(layout, layout, session.onChanged);
   return then(
@@ -102,15 +101,22 @@ async function groupBySorting<T>(input: Pipeline, { size, layout, initial, by }:
   const group = Object.assign(blankRow(layout), initial);
   const [publish, reset] = [copier(layout.fields, carried.fields), copier(layout.fields)];
   const all = [...copies, closing].reduce((a, b) => a.concat(b));
-  const results = sorted(all, [KEY, ROLE]).map(carried.plus([KEY]), (row) => {
+  const gather: Step = (row) => {
     if (row[ROLE] < keys.length) {
       gatherers[row[ROLE]](row, group);
       return false;
     }
     publish(group, row);
     reset(start, group);
-  });
-  const saved = await session.round('sort', () => results.saveForScans('grouping'));
-  const named = Pipeline.read(session, [saved.as(layout.plus([KEY]))]);
-  return session.round('sort', () => then(sorted(named, [KEY]).truncate(size).map(layout)));
+  };
+  const results = await sortedForNext(
+    all,
+    [KEY, ROLE],
+    (met) => met.map(carried.plus([KEY]), gather),
+    'grouping',
+    all.length,
+  );
+  const unpack = copier(carried.fields, layout.fields);
+  const named: Then<T> = (groups) => then(groups.map(layout, (row) => unpack(row, row)));
+  return session.round('sort', () => sorted(results, [KEY], named, { length: size }));
 }

@@ -1,35 +1,62 @@
 import { Reader, type Span } from './blocks';
 import { chunkCount, chunkRows, PENDING, probed, type Matchers } from './chunks';
-import { DUMMY, NONE, type Row } from './layout';
+import { DUMMY, NONE, type Layout } from './layout';
 import { sortedOffsets } from './private-sort';
 import { blankRow, copier, loader, storer } from './row-code';
-import { emitting, Pipeline, type Emit, type Then } from './scan';
-import { blocksFor, type Machine } from './session';
-import { sorted } from './sort';
-import { sortCost } from './sort-plan';
+import { emitting, Pipeline, type Emit, type Step, type Then } from './scan';
+import { blocksFor, bufferRows, type Machine } from './session';
+import { sorted, sortedForNext } from './sort';
+import { sortsCost, type SortSize } from './sort-plan';
 
-type Way = <T>(rows: Pipeline, table: Span, on: Matchers, then: Then<T>) => Promise<T>;
+/** How to join, from public sizes. */
+export interface JoinPlan {
+  /** The sorts that it consists of, if it does. */
+  readonly sorts: readonly SortSize[];
+  /** Block I/Os, for choosing between plans. */
+  readonly cost: number;
+  /** Lets each row meet the rows of `table` that its keys number. */
+  join<T>(rows: Pipeline, table: Span, on: Matchers, then: Then<T>): Promise<T>;
+}
 
-/** The cheapest way to join so many rows with a table, and its block I/Os. */
-function cheapest(machine: Machine, rows: number, tableRows: number, keys: number): { way: Way; cost: number } {
+/**
+ * The cheapest way to join so many rows with a table. Real rows keep their order, unless a sort is to follow: then a
+ * join by sorting spares its own last sort, and leaves a dummy among the rows for each row of the table.
+ */
+export function planJoin(
+  machine: Machine,
+  rows: number,
+  tableRows: number,
+  keys: number,
+  sortFollows = false,
+): JoinPlan {
+  if (tableRows === 0) return { sorts: [], cost: 0, join: (input, _table, _on, then) => then(input) };
   const [rowBlocks, tableBlocks] = [blocksFor(machine, rows), blocksFor(machine, tableRows)];
-  const ways = [{ way: joinBySorting, cost: (keys + 1) * sortCost(machine, rows + tableRows) }];
+  const sorts: SortSize[] = Array.from({ length: keys }, () => ({ rows: rows + tableRows }));
+  if (!sortFollows) sorts.push({ rows: rows + tableRows, kept: rows });
+  const plans = [{ sorts, cost: sortsCost(machine, sorts), join: sortFollows ? joinInAnyOrder : joinBySorting }];
   if (machine.shortcuts)
-    ways.push({ way: joinByChunks, cost: 2 * chunkCount(machine, tableRows) * rowBlocks + tableBlocks });
+    plans.push({ sorts: [], cost: 2 * chunkCount(machine, tableRows) * rowBlocks + tableBlocks, join: joinByChunks });
   if (machine.shortcuts && keys === 1)
-    ways.push({ way: joinByHolding, cost: chunkCount(machine, rows) * tableBlocks + 2 * rowBlocks });
-  return ways.reduce((a, b) => (b.cost < a.cost ? b : a));
+    plans.push({ sorts: [], cost: chunkCount(machine, rows) * tableBlocks + 2 * rowBlocks, join: joinByHolding });
+  return plans.reduce((a, b) => (b.cost < a.cost ? b : a));
 }
 
 /** Block I/Os, for choosing between plans. */
 export function joinCost(machine: Machine, rows: number, tableRows: number, keys = 1): number {
-  return cheapest(machine, rows, tableRows, keys).cost;
+  return planJoin(machine, rows, tableRows, keys).cost;
 }
 
-/** Lets each row meet the rows of `table` that its keys number. Real rows keep their order. */
-export function joined<T>(rows: Pipeline, table: Span, on: Matchers, then: Then<T>): Promise<T> {
-  if (table.length === 0) return then(rows);
-  return cheapest(rows.session, rows.length, table.length, Object.keys(on).length).way(rows, table, on, then);
+/** Block I/Os of a join and of the sorts that take its rows at once, the first of which may have to take more. */
+export function joinAndSortsCost(
+  machine: Machine,
+  rows: number,
+  tableRows: number,
+  keys: number,
+  [first, ...others]: readonly SortSize[],
+): number {
+  const { sorts, cost } = planJoin(machine, rows, tableRows, keys, true);
+  if (sorts.length === 0) return cost + sortsCost(machine, [first, ...others]);
+  return sortsCost(machine, [...sorts, { rows: sorts[0].rows, kept: first.kept ?? rows }, ...others]);
 }
 
 /** For few rows and a long table: holds a memory-load of the rows, and scans the table past them. */
@@ -58,7 +85,7 @@ function joinByHolding<T>(input: Pipeline, table: Span, on: Matchers, then: Then
     }
   }
 
-  const room = Math.min(length, chunkRows(session, input.readers));
+  const room = Math.min(length, chunkRows(session, input.room));
   const pump = (emit: Emit): Promise<void> =>
     input.run(async (words, count) => {
       await scanPast(words, count);
@@ -70,7 +97,7 @@ function joinByHolding<T>(input: Pipeline, table: Span, on: Matchers, then: Then
 /** Holds a memory-load of the table, and scans the rows past it. */
 async function joinByChunks<T>(input: Pipeline, table: Span, on: Matchers, then: Then<T>): Promise<T> {
   const { session, layout } = input;
-  const room = chunkRows(session, Math.max(1, input.readers));
+  const room = chunkRows(session, Math.max(bufferRows(session), input.room));
   using reader = new Reader(session, table, false, room);
   let rows = table.length + (table.start % session.block) > room ? input.map(layout.plus([PENDING])) : input;
   let saved: Span | undefined;
@@ -88,40 +115,56 @@ const KEY = '#key';
 /** A row's place in the input, or NONE for a row of the table, which thus sorts before the rows that ask for it. */
 const PLACE = '#place';
 
+/** One sort for each key, and one that restores the order. */
 async function joinBySorting<T>(input: Pipeline, table: Span, on: Matchers, then: Then<T>): Promise<T> {
+  const { session, layout, length } = input;
+  const met = await meetBySorting(input, table, on, layout.plus([PLACE]), (rows) =>
+    rows.handOver('joining', rows.length),
+  );
+  return session.round('sort', () => sorted(met, [PLACE], (rows) => then(rows.map(layout)), { length }));
+}
+
+function joinInAnyOrder<T>(input: Pipeline, table: Span, on: Matchers, then: Then<T>): Promise<T> {
+  return meetBySorting(input, table, on, input.layout, then);
+}
+
+/** Sorts the table's rows among the others by each key in turn. They end as dummies, and the others with `fields`. */
+async function meetBySorting<T>(input: Pipeline, table: Span, on: Matchers, fields: Layout, then: Then<T>): Promise<T> {
   const { session, layout } = input;
   const keys = Object.keys(on);
   const carried = table.layout.renamed((name) => `#table.${name}`);
-  const takeKey = (key: string, row: Row): void => {
-    if (row[PLACE] !== NONE) row[KEY] = row[key];
-  };
   keys.forEach((key) => layout.offsetOf(key));
 
   let place = 0;
+  const takeFirstKey = copier([keys[0]], [KEY]);
   const asking = input.map(layout.plus([KEY, PLACE]), (row) => {
     row[PLACE] = place++;
-    takeKey(keys[0], row);
+    takeFirstKey(row, row);
   });
   const offered = Pipeline.read(session, [table.as(carried)], { index: KEY });
 
-  let rows = asking.concat(offered);
-  let saved: Span | undefined;
-  for (const [k, key] of keys.entries()) {
+  const meeting = (key: string, nextKey?: string): Step => {
     const match = blankRow(table.layout);
     const remember = copier(carried.fields, table.layout.fields);
-    const last = k === keys.length - 1;
+    const takeNextKey = nextKey === undefined ? undefined : copier([nextKey], [KEY]);
+    const meet = on[key];
     let matchKey = NaN;
-    const pass = sorted(rows, [KEY, PLACE]).map(last ? layout.plus([PLACE]) : rows.layout, (row) => {
+    return (row) => {
       if (row[PLACE] === NONE) {
         matchKey = row[KEY];
         remember(row, match);
-        return !last;
+        return takeNextKey !== undefined;
       }
-      if (row[KEY] === matchKey) on[key](row, match);
-      if (!last) takeKey(keys[k + 1], row);
-    });
-    saved = await session.round('sort', () => pass.saveForScans('joining', saved));
-    rows = Pipeline.read(session, [saved]);
+      if (row[KEY] === matchKey) meet(row, match);
+      takeNextKey?.(row, row);
+    };
+  };
+
+  let rows = asking.concat(offered);
+  for (let k = 0; k + 1 < keys.length; k++) {
+    const step = meeting(keys[k], keys[k + 1]);
+    rows = await sortedForNext(rows, [KEY, PLACE], (met) => met.map(met.layout, step), 'joining', rows.length);
   }
-  return session.round('sort', () => then(sorted(rows, [PLACE]).truncate(input.length).map(layout)));
+  const last = meeting(keys[keys.length - 1]);
+  return session.round('sort', () => sorted(rows, [KEY, PLACE], (met) => then(met.map(fields, last))));
 }

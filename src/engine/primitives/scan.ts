@@ -2,10 +2,11 @@
  * The scan. A pipeline is a public number of rows on their way from the server, through callbacks, to somewhere else.
  * A callback can change a row or turn it into a dummy, but it cannot change how many rows there are.
  */
-import { Reader, Span, RowWriter, writerTo, type Cursor, type Drain } from './blocks';
+import { grownBuffer, Reader, Span, RowWriter, writerTo, type Cursor, type Drain } from './blocks';
 import { DUMMY, Layout, type Row } from './layout';
 import { blankRow, loader, setter, storer } from './row-code';
-import { blocksFor, bufferRows, type Session } from './session';
+import { ARRAYS, blocksFor, bufferRows, type Session } from './session';
+import { canShareMemory } from './sort-plan';
 
 /** Sees each real row in order. Returning false turns it into a dummy. */
 export type Step = (row: Row) => unknown;
@@ -23,22 +24,41 @@ export interface Source {
   readonly index?: string;
   /** Set if the source only reads this span from start to end. */
   readonly span?: Span;
-  pump(emit: Emit): Promise<void>;
+  /** The rows of private memory that it needs while it runs. Without a figure it takes all but one scan buffer. */
+  readonly room?: number;
+  /** Set if the source is the last pass of a sort, and all that it needs until then is this array on the server. */
+  readonly waitsIn?: number;
+  /** It may take `spare` rows of memory beyond its `room`, to make fewer and longer requests. */
+  pump(emit: Emit, spare: number): Promise<void>;
 }
 
-export type ReadOptions = Partial<Pick<Source, 'length' | 'dense' | 'index'>> & { readonly backwards?: boolean };
+export type ReadOptions = Partial<Pick<Source, 'length' | 'dense' | 'index'>> & {
+  readonly backwards?: boolean;
+  /** Frees the spans' arrays once they are read. */
+  readonly once?: boolean;
+};
 
 /** What happens to the rows that a step of several passes gives, so that it can ride on the last pass. */
 export type Then<T> = (rows: Pipeline) => Promise<T>;
+
+export const TRUNCATED = 'A real row was truncated.';
 
 interface Segment {
   readonly source: Source;
   readonly steps: readonly Step[];
   /** Every field that a source or a step of the segment knows. */
   readonly shape: Layout;
-  /** The rows after the first `keep` are dropped, and `overflow` is the failure if one of them is real. */
+  /** The rows that are left after all cuts. */
   readonly keep: number;
-  readonly overflow?: string;
+  /** The latest first. */
+  readonly cuts: readonly SegmentCut[];
+}
+
+/** After so many `steps`, the rows before `end` that are not kept are dropped. If one is real, `overflow` is the failure. */
+interface SegmentCut {
+  readonly end: number;
+  readonly steps: number;
+  readonly overflow: string;
 }
 
 export class Pipeline {
@@ -54,14 +74,14 @@ export class Pipeline {
     const shape = alone
       ? layouts[0]
       : new Layout([...layouts.flatMap(({ fields }) => fields), ...(index ? [index] : [])]);
-    return new Pipeline(session, shape, [{ source, steps: [], shape, keep: source.length }]);
+    return new Pipeline(session, shape, [{ source, steps: [], shape, keep: source.length, cuts: [] }]);
   }
 
   /** Reads spans of equal length side by side. With none, it makes `length` rows out of nothing. */
   static read(
     session: Session,
     spans: readonly Span[],
-    { length = spans[0].length, backwards = false, dense = spans.length === 0, index }: ReadOptions = {},
+    { length = spans[0].length, backwards = false, once = false, dense = spans.length === 0, index }: ReadOptions = {},
   ): Pipeline {
     return Pipeline.from(session, {
       length,
@@ -69,10 +89,12 @@ export class Pipeline {
       index,
       layouts: spans.map((span) => span.layout),
       span: spans.length === 1 && !backwards ? spans[0] : undefined,
-      async pump(emit) {
+      room: spans.length * bufferRows(session),
+      async pump(emit, spare) {
+        const capacity = grownBuffer(session, spare / spans.length);
         const readers: Reader[] = [];
         try {
-          for (const span of spans) readers.push(new Reader(session, span, backwards));
+          for (const span of spans) readers.push(new Reader(session, span, backwards, capacity));
           for (let left = length; left > 0;) {
             for (const reader of readers) if (reader.ready === 0) await reader.refill();
             const count = Math.min(left, ...readers.map((reader) => reader.ready));
@@ -83,6 +105,7 @@ export class Pipeline {
         } finally {
           for (const reader of readers) reader[Symbol.dispose]();
         }
+        if (once) for (const span of spans) await session.arrays.free(span.array);
       },
     });
   }
@@ -91,9 +114,18 @@ export class Pipeline {
     return this.segments.reduce((sum, segment) => sum + segment.keep, 0);
   }
 
-  /** How many scan buffers it needs to run. */
-  get readers(): number {
-    return Math.max(...this.segments.map((segment) => segment.source.layouts.length));
+  /** The rows of private memory that it needs to run, beside the buffer that takes its output. */
+  get room(): number {
+    return Math.max(...this.segments.map(({ source }) => source.room ?? Infinity));
+  }
+
+  /** Whether the rows are those of a sort's last pass, which can be put off. */
+  get waiting(): boolean {
+    return this.segments.every(({ source }) => source.waitsIn !== undefined);
+  }
+
+  get [ARRAYS](): number[] {
+    return this.segments.flatMap(({ source }) => source.waitsIn ?? source.span?.array ?? []);
   }
 
   /** The span that already holds exactly these rows, if one does. */
@@ -118,25 +150,43 @@ export class Pipeline {
   }
 
   /** Keeps the first `length` rows, and checks in private that the others are dummies. */
-  truncate(length: number, overflow?: string): Pipeline {
+  truncate(length: number, overflow = TRUNCATED): Pipeline {
     const segments = this.segments.map((segment) => {
       const keep = Math.min(segment.keep, length);
       length -= keep;
-      return keep < segment.keep ? { ...segment, keep, overflow } : segment;
+      const cut = { end: segment.keep, steps: segment.steps.length, overflow };
+      return keep < segment.keep ? { ...segment, keep, cuts: [cut, ...segment.cuts] } : segment;
     });
     return new Pipeline(this.session, this.layout, segments);
   }
 
   /** Runs the pipeline, and hands its rows to `drain` a buffer at a time. */
-  async run(drain: Drain, capacity?: number): Promise<void> {
+  async run(drain: Drain, capacity?: number, spare = 0): Promise<void> {
     using writer = new RowWriter(this.session, this.layout, this.length, drain, capacity);
-    for (const segment of this.segments) await segment.source.pump(this.emitter(segment, writer));
+    await this.fill(writer, spare);
+  }
+
+  async fill(writer: RowWriter, spare: number): Promise<void> {
+    for (const segment of this.segments) await segment.source.pump(this.emitter(segment, writer), spare);
+  }
+
+  /** Like `run`, for a drain that needs no memory of its own: the buffers grow into what is free. */
+  runAmply(drain: Drain): Promise<void> {
+    const { session, room } = this;
+    const free = session.privateMemory.available - room - bufferRows(session);
+    // A plain scan leaves half of it, since a user's algorithm may start another meanwhile.
+    const share = Math.min(room > 0 ? free / 2 : free, session.memory / 4);
+    return this.run(
+      drain,
+      Math.min(grownBuffer(session, share), blocksFor(session, this.length) * session.block),
+      share,
+    );
   }
 
   async save(name: string, stripe = 1): Promise<Span> {
     const { session, layout, length } = this;
     const array = await session.allocate(name, layout, blocksFor(session, length));
-    await this.run(writerTo(session, array, 0, stripe));
+    await this.runAmply(writerTo(session, array, 0, stripe));
     return new Span(array, layout, 0, length, stripe);
   }
 
@@ -148,22 +198,35 @@ export class Pipeline {
     return saved;
   }
 
+  /**
+   * The rows in a form that outlasts the step that gives them. If the next step starts with a sort of `nextSort` rows,
+   * a last pass is left to run within the first pass of that. Otherwise they are written to the server.
+   */
+  async handOver(name: string, nextSort?: number): Promise<Pipeline> {
+    const { session } = this;
+    if (nextSort !== undefined && this.waiting && canShareMemory(session, nextSort, this.room)) return this;
+    return Pipeline.read(session, [await this.saveForScans(name)], { once: nextSort !== undefined });
+  }
+
   private emitter(segment: Segment, writer: RowWriter): Emit {
     const { session } = this;
     const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(session, segment, this.layout);
     const dropped = new Int32Array(this.layout.width);
     let wanted = segment.keep;
+    let [place, cut] = [segment.keep, 0];
     return async (cursors, count) => {
       while (count > 0 && wanted > 0) {
         const rows = Math.min(count, wanted, writer.room);
-        move?.(cursors, rows, writer.words, writer.at);
+        move?.(cursors, rows, writer.words, writer.at, segment.steps.length);
         count -= rows;
         wanted -= rows;
         await writer.advance(rows);
       }
       for (; move && count > 0; count--) {
-        move(cursors, 1, dropped, 0);
-        if (dropped[0] !== DUMMY) session.fail(segment.overflow ?? 'A real row was truncated.');
+        if (place++ === segment.cuts[cut].end) cut++;
+        const { steps, overflow } = segment.cuts[cut];
+        move(cursors, 1, dropped, 0, steps);
+        if (dropped[0] !== DUMMY) session.fail(overflow);
       }
     };
   }
@@ -175,7 +238,8 @@ export class Pipeline {
   }
 }
 
-type Kernel = (cursors: readonly Cursor[], count: number, out: Int32Array, at: number) => void;
+/** Takes `count` rows through the first `stepCount` steps, and stores them. */
+type Kernel = (cursors: readonly Cursor[], count: number, out: Int32Array, at: number, stepCount: number) => void;
 
 const copyRows: Kernel = ([cursor], count, out, at) => {
   const { words, stride } = cursor;
@@ -200,7 +264,7 @@ function kernel({ onChanged }: Session, { source, steps, shape }: Segment, layou
   const dense = source.dense === true;
   const setIndex = source.index === undefined ? undefined : setter(source.index, shape);
   let index = 0;
-  return (cursors, count, out, at) => {
+  return (cursors, count, out, at, stepCount) => {
     const { words, stride, at: first } = cursors[0] ?? NOTHING;
     for (let i = 0; i < count; i++, index++, at += width) {
       let real = dense || words[first + i * stride] !== DUMMY;
@@ -211,7 +275,7 @@ function kernel({ onChanged }: Session, { source, steps, shape }: Segment, layou
           loadOthers[k](other.words, other.at + i * other.stride, row);
         }
         setIndex?.(row, index);
-        for (let k = 0; real && k < steps.length; k++) real = steps[k](row) !== false;
+        for (let k = 0; real && k < stepCount; k++) real = steps[k](row) !== false;
       }
       if (real) store(row, out, at);
       else for (let word = 0; word < width; word++) out[at + word] = DUMMY;

@@ -5,33 +5,60 @@
  * by side. No row is then more than (l - 1)·m places from home, so a sliding window finishes. That is three passes
  * while the window and one merged part fit in memory. Beyond that the merges recurse, for O((N/B) log²(N/B)) I/Os with
  * logarithms to the base M/B. Rows are compared in private memory only, so no request depends on a key.
+ *
+ * Two things make it cheaper in use. The window is small, so the last pass can run within the first pass of the next
+ * sort. And if only the first rows are wanted, the second pass writes only the start of each part: a compaction.
  */
 import type { Extent } from '../storage/block-store';
 import { Span, RowWriter, writerTo, type Drain } from './blocks';
 import { DUMMY, type Layout } from './layout';
 import { PrivateSorter } from './private-sort';
-import { emitting, Pipeline } from './scan';
-import { blocksFor, type Session } from './session';
-import { mergeRoom, planSort, type SortPlan } from './sort-plan';
+import { emitting, Pipeline, TRUNCATED, type Then } from './scan';
+import { blocksFor, roomBeside, type Session } from './session';
+import { fitsInMemory, keptBlocks, lagOf, planSort, windowRows, type SortPlan } from './sort-plan';
+
+/** Only so many rows are wanted, and `overflow` is the failure if more are real. */
+export interface Cut {
+  readonly length: number;
+  readonly overflow?: string;
+}
 
 /** The rows in ascending order of `keys`, dummies last. Ties fall in no particular order. */
-export function sorted(input: Pipeline, keys: readonly string[]): Pipeline {
+export async function sorted<T>(input: Pipeline, keys: readonly string[], then: Then<T>, cut: Cut = input): Promise<T> {
   const { session, layout, length } = input;
   const keyWords = layout.keyWords(keys);
-  return Pipeline.from(session, {
-    length,
-    layouts: [layout],
-    async pump(emit) {
-      const plan = planSort(session, length, input.readers);
-      const sorter = session.dryRun
-        ? { sort: (words: Int32Array) => words }
-        : new PrivateSorter(plan ? session.memory : length, layout.width, keyWords);
-      const output = emitting(emit, layout);
-      if (plan) await new MergeSort(session, layout, plan, sorter).sort(input, output);
-      else await input.run((words) => output(sorter.sort(words, length), length), length);
-    },
-  });
+  const sorterFor = (rows: number): Sorter =>
+    session.dryRun ? { sort: (words) => words } : new PrivateSorter(rows, layout.width, keyWords);
+  const finish: Then<T> = (rows) => then(rows.truncate(cut.length, cut.overflow));
+  if (!fitsInMemory(session, length, input.room)) {
+    const plan = planSort(session, length, input.room);
+    return await finish(await new MergeSort(session, layout, plan, sorterFor).sort(input, cut));
+  }
+  using all = new RowWriter(session, layout, length, () => {}, length);
+  await input.fill(all, session.privateMemory.available - input.room);
+  const inOrder = sorterFor(length).sort(all.words, length);
+  return await finish(
+    Pipeline.from(session, {
+      length,
+      layouts: [layout],
+      room: 0,
+      pump: async (emit) => emitting(emit, layout)(inOrder, length),
+    }),
+  );
 }
+
+/** Sorts in a round of its own, passes the rows through `change`, and hands them over to a sort of `nextSort` rows. */
+export function sortedForNext(
+  input: Pipeline,
+  keys: readonly string[],
+  change: (rows: Pipeline) => Pipeline,
+  name: string,
+  nextSort: number,
+): Promise<Pipeline> {
+  return input.session.round('sort', () => sorted(input, keys, (rows) => change(rows).handOver(name, nextSort)));
+}
+
+type Sorter = Pick<PrivateSorter, 'sort'>;
 
 /** A sorted sequence dealt into parts of equal length, or the merges of such parts. Each part is sorted. */
 type Parts = readonly Extent[];
@@ -41,14 +68,19 @@ class MergeSort {
     private readonly session: Session,
     private readonly layout: Layout,
     private readonly plan: SortPlan,
-    private readonly sorter: Pick<PrivateSorter, 'sort'>,
+    /** Each pass takes a scratch copy of its own size, so two passes that share memory take no more than one would. */
+    private readonly sorterFor: (rows: number) => Sorter,
   ) {}
 
-  async sort(input: Pipeline, output: Drain): Promise<void> {
-    const { session, plan } = this;
-    session.recorder.enter('deal runs');
+  /** Makes all passes but the last, which is made when the result is run. */
+  async sort(input: Pipeline, cut: Cut): Promise<Pipeline> {
+    const { session, layout, plan } = this;
+    const { recorder } = session;
+    recorder.enter('deal runs');
     let runs = await this.dealRuns(input);
-    this.next('merge parts');
+    recorder.leave();
+
+    recorder.enter('merge parts');
     while (runs.length > plan.fanIn) {
       const longer: Parts[] = [];
       for (let i = 0; i < runs.length; i += plan.fanIn)
@@ -56,16 +88,22 @@ class MergeSort {
       await this.free(runs);
       runs = longer;
     }
-    const merged = await this.mergeParts(runs);
+    const merged = await this.mergeParts(runs, cut);
     await this.free(runs);
-    this.next('interleave');
-    await this.interleave(merged, runs.length, input.length, output);
-    session.recorder.leave();
-  }
+    recorder.leave();
 
-  private next(pass: 'merge parts' | 'interleave'): void {
-    this.session.recorder.leave();
-    this.session.recorder.enter(pass);
+    const length = Math.min(input.length, totalBlocks(merged) * session.block);
+    return Pipeline.from(session, {
+      length,
+      layouts: [layout],
+      room: windowRows(session, plan),
+      waitsIn: plan.stripe && merged[0].array,
+      pump: async (emit) => {
+        recorder.enter('interleave');
+        await this.interleave(merged, runs.length, length, emitting(emit, layout));
+        recorder.leave();
+      },
+    });
   }
 
   /** Pass 1. */
@@ -73,25 +111,29 @@ class MergeSort {
     const { session, plan } = this;
     const array = await session.allocate('runs', this.layout, plan.parts * this.partBlocks(input.length));
     const runs: Parts[] = [];
-    await input.run((words, rows) => {
+    const sorter = this.sorterFor(plan.runRows);
+    const deal: Drain = (words, rows) => {
       const count = this.partBlocks(rows);
       const padded = count * plan.parts * session.block;
       const start = (runs.length * plan.runRows) / session.block;
       runs.push(this.split(array, start, count));
-      const dealt = this.sorter.sort(words, padded, plan.parts);
-      return session.arrays.write([{ array, start, count: count * plan.parts }], dealt, plan.step && count);
-    }, plan.runRows);
+      const dealt = sorter.sort(words, padded, plan.parts);
+      return session.arrays.write([{ array, start, count: count * plan.parts }], dealt, plan.stripe && count);
+    };
+    await input.run(deal, plan.runRows, session.privateMemory.available - plan.runRows - input.room);
     return runs;
   }
 
   /** Pass 2. */
-  private async mergeParts(runs: readonly Parts[]): Promise<Parts> {
-    const count = totalBlocks(runs.map((run) => run[0]));
+  private async mergeParts(runs: readonly Parts[], cut?: Cut): Promise<Parts> {
+    const whole = totalBlocks(runs.map((run) => run[0]));
+    const count = cut ? Math.min(whole, keptBlocks(this.session, this.plan, cut.length)) : whole;
     const merged = await this.allocateParts('merged parts', count);
     for (const [p, target] of merged.entries()) {
       await this.merge(
         runs.map((run) => run[p]),
         target,
+        cut?.overflow,
       );
     }
     return merged;
@@ -100,16 +142,19 @@ class MergeSort {
   /** Pass 3: passes on the first `rows` rows in order, and frees `merged`. */
   private async interleave(merged: Parts, runs: number, rows: number, output: Drain): Promise<void> {
     const { session, layout, plan } = this;
-    const lag = (runs - 1) * merged.length;
+    const lag = lagOf(merged.length, runs);
     const rowsPerStep = merged.length * session.block;
     const length = merged[0].count;
-    const step = Math.min(length, plan.step ?? Math.floor((session.privateMemory.available - lag) / rowsPerStep));
+    const { stripe = 1 } = plan;
+    const stripes = Math.floor((session.privateMemory.available - lag) / rowsPerStep / stripe);
+    const step = Math.min(length, Math.max(1, stripes) * stripe);
     using window = session.privateMemory.lease(lag + step * rowsPerStep, layout.width);
+    const sorter = this.sorterFor(lag + step * rowsPerStep);
     for (let done = 0, held = 0; done < length; done += step) {
       const count = Math.min(step, length - done);
-      await session.arrays.read(slices(merged, done, count), window.words.subarray(held * layout.width), plan.step);
+      await session.arrays.read(slices(merged, done, count), window.words.subarray(held * layout.width), stripe);
       held += count * rowsPerStep;
-      const inOrder = this.sorter.sort(window.words, held);
+      const inOrder = sorter.sort(window.words, held);
       const settled = done + count === length ? held : Math.max(0, held - lag);
       window.words.set(inOrder.subarray(settled * layout.width, held * layout.width));
       held -= settled;
@@ -120,14 +165,19 @@ class MergeSort {
     await this.free([merged]);
   }
 
-  /** Merges sorted sequences into `target`: in private memory if they fit, else by the same three steps. */
-  private async merge(sequences: readonly Extent[], target: Extent): Promise<void> {
+  /**
+   * Merges sorted sequences into `target`: in private memory if they fit, else by the same three steps. What a short
+   * target has no room for must be dummies.
+   */
+  private async merge(sequences: readonly Extent[], target: Extent, overflow = TRUNCATED): Promise<void> {
     const { session, layout, plan } = this;
-    const rows = target.count * session.block;
-    if (rows <= mergeRoom(session)) {
+    const [rows, kept] = [totalBlocks(sequences) * session.block, target.count * session.block];
+    if (rows <= roomBeside(session, plan.stripe ? 0 : 1)) {
       using buffer = session.privateMemory.lease(rows, layout.width);
-      await session.arrays.read(sequences, buffer.words, plan.step && sequences[0].count);
-      return await session.arrays.write([target], this.sorter.sort(buffer.words, rows), plan.step);
+      await session.arrays.read(sequences, buffer.words, plan.stripe && sequences[0].count);
+      const inOrder = this.sorterFor(rows).sort(buffer.words, rows);
+      if (kept < rows && !session.dryRun && inOrder[kept * layout.width] !== DUMMY) session.fail(overflow);
+      return await session.arrays.write([target], inOrder, plan.stripe);
     }
     const runs: Parts[] = [];
     for (const sequence of sequences)

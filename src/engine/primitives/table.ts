@@ -7,13 +7,13 @@ import type { Span } from './blocks';
 import type { Matchers } from './chunks';
 import { followPaths } from './follow-paths';
 import { gatherUp } from './gather-up';
-import { grouped } from './group';
-import { joined } from './join';
+import { planGroup } from './group';
+import { planJoin } from './join';
 import { Layout, type Field, type Row } from './layout';
 import type { Monoid } from './monoid';
 import { Pipeline, type ReadOptions, type Step, type Then } from './scan';
 import { ARRAYS, type Session } from './session';
-import { sorted } from './sort';
+import { sorted, type Cut } from './sort';
 
 type Open = <T>(then: Then<T>) => Promise<T>;
 
@@ -86,10 +86,14 @@ export class Rows<in F extends string> {
 
   /** Ascending by each key in turn, dummies last. Ties fall in no particular order. */
   sort(...keys: F[]): Rows<F> {
-    return this.stage('sort', this.layout, this.length, (rows, then) => then(sorted(rows, keys)));
+    const first = (cut: Cut): Open => this.stage('sort', this.length, (rows, then) => sorted(rows, keys, then, cut));
+    return new Sorted(this.session, this.layout, this.length, first);
   }
 
-  /** At most `length` rows. If a real row is cut off, the run ends in the error `overflow`. */
+  /**
+   * At most `length` rows. If a real row is cut off, the run ends in the error `overflow`. Right after a sort it makes
+   * the sort cheaper.
+   */
   truncate(length: number, overflow?: string): Rows<F> {
     return this.pipe(this.layout, Math.min(length, this.length), (rows) => rows.truncate(length, overflow));
   }
@@ -99,7 +103,12 @@ export class Rows<in F extends string> {
    * in no particular order and must not change one another's keys. Real rows keep their order; dummies may move last.
    */
   join<K extends F, G extends string>(table: Table<G>, on: ByKey<K, F, NoInfer<G>>): Rows<F> {
-    return this.stage('join', this.layout, this.length, (rows, then) => joined(rows, table.span, on as Matchers, then));
+    return this.joined(table.span, on as Matchers, false);
+  }
+
+  /** Like `join`, for rows that are sorted next. They come in any order, and may have more dummies among them. */
+  joinUnordered<K extends F, G extends string>(table: Table<G>, on: ByKey<K, F, NoInfer<G>>): Rows<F> {
+    return this.joined(table.span, on as Matchers, true);
   }
 
   /**
@@ -114,7 +123,9 @@ export class Rows<in F extends string> {
   }): Rows<G> {
     const layout = this.layout.select(spec.fields);
     const grouping = { size: spec.size, layout, initial: spec.initial as Row, by: spec.by as Matchers };
-    return this.stage('group', layout, spec.size, (rows, then) => grouped(rows, grouping, then));
+    const { firstSort, group } = planGroup(this.session, this.length, spec.size, Object.keys(spec.by).length);
+    const open = this.stage('group', firstSort, (rows, then) => group(rows, grouping, then));
+    return new Rows(this.session, layout, spec.size, open, true);
   }
 
   /** Writes the rows to the server. The name labels the table in pictures of the trace. */
@@ -122,9 +133,15 @@ export class Rows<in F extends string> {
     return new Table(this.session, await this.run((rows) => rows.save(name)));
   }
 
+  /** Like `save`, for rows that a sort of `sortLength` rows will use once. A sort's last pass can then wait for that one. */
+  async saveForSort(name: string, sortLength: number): Promise<Rows<F>> {
+    const rows = await this.run((made) => made.handOver(name, sortLength));
+    return Object.assign(Rows.of<F>(rows), { [ARRAYS]: rows[ARRAYS] });
+  }
+
   /** Shows each real row to `visit`, and writes nothing. */
   forEach(visit: (row: Row<F>) => void): Promise<void> {
-    return this.run((rows) => rows.map(new Layout(['#visited']), visit as Step).run(() => {}));
+    return this.run((rows) => rows.map(new Layout(['#visited']), visit as Step).runAmply(() => {}));
   }
 
   /** For primitives: runs the rows into `then`, and frees the tables made on the way. */
@@ -138,23 +155,46 @@ export class Rows<in F extends string> {
     return new Rows(this.session, layout, length, (then) => this.open((rows) => then(change(rows))), this.staged);
   }
 
-  private stage<G extends string>(
-    name: 'sort' | 'join' | 'group',
-    layout: Layout,
-    length: number,
-    work: <T>(rows: Pipeline, then: Then<T>) => Promise<T>,
-  ): Rows<G> {
-    const open: Open = async (then) => {
-      const rows = await this.settle();
-      return this.session.round(name, () => work(rows, then));
-    };
-    return new Rows(this.session, layout, length, open, true);
+  private joined(table: Span, on: Matchers, sortFollows: boolean): Rows<F> {
+    const { sorts, join } = planJoin(this.session, this.length, table.length, Object.keys(on).length, sortFollows);
+    const open = this.stage('join', sorts[0]?.rows, (rows, then) => join(rows, table, on, then));
+    const last = sorts.at(-1);
+    return new Rows(this.session, this.layout, last?.kept ?? last?.rows ?? this.length, open, true);
   }
 
-  /** The rows as a pipeline that needs no more memory than its scan buffers. */
-  private async settle(): Promise<Pipeline> {
+  /** A step of several passes. `firstSort` is the length of the sort that it begins with, if it does. */
+  private stage(
+    name: 'sort' | 'join' | 'group',
+    firstSort: number | undefined,
+    work: <T>(rows: Pipeline, then: Then<T>) => Promise<T>,
+  ): Open {
+    return async (then) => {
+      const rows = await this.settle(firstSort);
+      return this.session.round(name, () => work(rows, then));
+    };
+  }
+
+  /** The rows as a pipeline that leaves the next step the memory that it needs. */
+  private async settle(nextSort?: number): Promise<Pipeline> {
     if (!this.staged) return this.open(async (rows) => rows);
-    return Pipeline.read(this.session, [await this.run((rows) => rows.saveForScans('between steps'))]);
+    return this.run((rows) => rows.handOver('between steps', nextSort));
+  }
+}
+
+/** The rows of a sort, which does less if only the first of them are wanted. */
+class Sorted<in F extends string> extends Rows<F> {
+  constructor(
+    session: Session,
+    layout: Layout,
+    length: number,
+    private readonly first: (cut: Cut) => Open,
+  ) {
+    super(session, layout, length, first({ length }), true);
+  }
+
+  override truncate(length: number, overflow?: string): Rows<F> {
+    const cut = { length: Math.min(length, this.length), overflow };
+    return new Rows(this.session, this.layout, cut.length, this.first(cut), true);
   }
 }
 

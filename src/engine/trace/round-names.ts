@@ -12,7 +12,8 @@ const EXPLANATIONS = {
   sort: 'An oblivious sort: the blocks that it touches depend on the length of the table alone.',
   'deal runs': 'Each memory-load is sorted in private and dealt round-robin into equal parts.',
   'merge parts': 'The same part of every run is merged in private memory.',
-  interleave: 'The merged parts are read side by side, and a sliding window puts the last rows in place.',
+  interleave:
+    'The merged parts are read side by side, and a sliding window puts the last rows in place. It can run within the next sort.',
   join: 'Every row looks up another table, in such a way that Bob cannot tell which rows matched.',
   group: 'Rows are gathered by key into a table that has one row for every possible key.',
   'follow paths': 'Pointers are followed to their ends, one memory-load of targets at a time.',
@@ -39,7 +40,7 @@ const EXPLANATIONS = {
   trim: 'Each group keeps its α lightest edges, and remembers the lightest one that it dropped.',
   select: 'Each group picks the lightest edge that leaves it.',
   contract: 'Groups that picked edges to one another merge, and take a common label.',
-  cleanup: 'Edges take the labels of the merged groups; loops, and parallel edges where it pays, become dummies.',
+  cleanup: 'Edges take the labels of the merged groups; loops and parallel edges are dropped where it pays.',
   finish: 'The remaining groups fill only a few memory-loads, so a few scans with a union-find complete the forest.',
   sweep: 'One scan of the edges, lightest first, merges away as many groups as private memory holds.',
   collect: 'The edges picked in all rounds are gathered into one table.',

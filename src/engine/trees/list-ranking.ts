@@ -1,5 +1,5 @@
 import { followCost } from '../primitives/follow-paths';
-import { NONE, type Row } from '../primitives/layout';
+import { INFINITE, NONE, type Row } from '../primitives/layout';
 import { register, type Monoid } from '../primitives/monoid';
 import type { Machine } from '../primitives/session';
 import { sortCost } from '../primitives/sort-plan';
@@ -53,11 +53,12 @@ export function rankCost(machine: Machine, length: number): number {
 }
 
 /**
- * How many of so many nodes can be spliced out except with a chance below 2⁻⁵². A quarter find a mate on average, and
- * one coin changes their number by at most one, so McDiarmid's inequality applies. A run has fewer than 2¹² levels.
+ * How many of so many nodes can be spliced out except with a chance below 2⁻⁵². A quarter find a mate on average. Their
+ * number varies most on cycles of two, where it is a sum of N/2 fair coins, so Hoeffding's bound for those covers all
+ * lists. A run has fewer than 2¹² levels.
  */
 function quota(length: number): number {
-  return Math.floor(length / 4 - Math.sqrt((52 * Math.LN2 * length) / 2));
+  return Math.floor(length / 4 - Math.sqrt((52 * Math.LN2 * length) / 4));
 }
 
 const jumps = (length: number): number => Math.ceil(Math.log2(Math.max(1, length)));
@@ -65,120 +66,122 @@ const jumpCost = (machine: Machine, length: number): number => (jumps(length) + 
 
 function spliceCost(machine: Machine, length: number): number {
   if (quota(length) <= length / 16) return Infinity;
-  return 3 * sortCost(machine, length) + solveCost(machine, length - quota(length));
+  return 2 * sortCost(machine, length) + solveCost(machine, length - quota(length));
 }
 
 function solveCost(machine: Machine, length: number): number {
   return Math.min(jumpCost(machine, length), spliceCost(machine, length));
 }
 
-async function solve(nodes: Rows<Node>): Promise<Rows<Node>> {
-  const { session } = nodes;
-  const removed: Table<Node>[] = [];
-  while (spliceCost(session, nodes.length) < jumpCost(session, nodes.length)) {
-    const kept = nodes.length - quota(nodes.length);
-    const level = await session.round(`splice ${removed.length + 1}`, () => splice(nodes));
-    removed.push(level.slice(kept));
-    nodes = level.slice(0, kept);
+/** Where two rows meet in a sort: at a node's id, and `second` says which of them comes after the other. */
+const meetingAt = (id: number, second: number): number => 2 * id + second;
+/** Where the nodes that were spliced out meet, which is after all others. */
+const SPLICED = INFINITE;
+
+/** Splices while that pays, jumps on the list that is left, and undoes the splices. The nodes come in any order. */
+async function solve(all: Rows<Node>): Promise<Rows<Node>> {
+  const { session } = all;
+  const spliced: Table<Node>[] = [];
+  // One sort serves two levels: it sets aside the nodes that the last one removed, and mates the `length` others.
+  let nodes = all.with(['meets']);
+  let { length } = all;
+  const setAside = (level: Table<Node>): unknown => length < level.length && spliced.push(level.slice(length));
+  for (let i = 1; spliceCost(session, length) < jumpCost(session, length); i++) {
+    const mated = await session.round(`splice ${i}`, () => mate(nodes, quota(length)));
+    setAside(mated);
+    nodes = absorbMates(mated.slice(0, length));
+    length -= quota(length);
   }
-  let solved = await session.round('pointer jumping', () => jump(nodes));
-  for (const [level, spliced] of [...removed.entries()].reverse()) {
-    const survivors = solved;
-    solved = await session.round(`unsplice ${level + 1}`, () => unsplice(survivors, spliced));
-    await survivors.free();
-    await spliced.free();
+  const rest = await (length < nodes.length ? nodes.sort('meets') : nodes).map(NODE).save('list');
+  setAside(rest);
+
+  let solved: Rows<Node> = await session.round('pointer jumping', () => jump(rest.slice(0, length)));
+  for (const [i, level] of [...spliced.entries()].reverse()) {
+    const nextSort = solved.length + level.length + (spliced[i - 1]?.length ?? 0);
+    const whole = unsplice(solved, level);
+    solved = await session.round(`unsplice ${i + 1}`, () => whole.saveForSort('list', nextSort));
+    await level.free();
   }
   return solved;
 }
 
 /**
- * Random mating: a node either asks for its successor or offers itself, and a sort brings each pair together.
- * Returns the nodes with exactly `quota` of them, spliced out, at the end.
+ * Random mating: a node either asks for its successor or offers itself, and a sort brings each pair together. Exactly
+ * `wanted` of the offers that are asked for are marked as spliced.
  */
-async function splice(nodes: Rows<Node>): Promise<Table<Node>> {
+async function mate(nodes: Rows<Node | 'meets'>, wanted: number): Promise<Table<Node | 'meets'>> {
   const { session } = nodes;
-  let wanted = quota(nodes.length);
   let askedFor = NONE;
   const mated = await nodes
-    .with(['meets', 'offers'], (node) => {
-      node.offers = session.coins() & 1;
-      node.meets = node.offers ? node.id : node.next;
+    .update((node) => {
+      if (node.meets !== SPLICED) node.meets = session.coins() & 1 ? meetingAt(node.id, 1) : meetingAt(node.next, 0);
     })
-    .sort('meets', 'offers')
-    .map([...NODE, 'removed'], (node) => {
-      const alone = node.next === node.id;
-      node.removed = Number(wanted > 0 && (alone || (node.offers === 1 && node.id === askedFor)));
-      wanted -= node.removed;
-      if (!node.offers) askedFor = node.next;
+    .sort('meets')
+    .update((node) => {
+      if (node.meets === SPLICED) return;
+      const offers = node.meets & 1;
+      if (!offers) askedFor = node.next;
+      if (wanted > 0 && (node.next === node.id || (offers && node.id === askedFor))) {
+        node.meets = SPLICED;
+        wanted--;
+      }
     })
     .save('mated nodes');
   if (wanted > 0) session.fail('The coins of list ranking were unlucky, which has a chance below 2⁻⁴⁰. Run again.');
-
-  const { held: mate, copy } = register(NODE);
-  return mated
-    .reversed()
-    .update((node) => {
-      if (node.removed) copy(node, mate);
-      else if (node.next === mate.id) {
-        STRETCH.compose(node, mate);
-        node.next = mate.next;
-      }
-    })
-    .sort('removed')
-    .map(NODE)
-    .save('list');
+  return mated;
 }
 
-function unsplice(survivors: Table<Node>, spliced: Table<Node>): Promise<Table<Node>> {
+/** Going backwards, each node that asked comes right after its mate, and takes over its stretch. */
+function absorbMates(mated: Table<Node | 'meets'>): Rows<Node | 'meets'> {
+  const { held: taken, copy } = register(NODE);
+  return mated.reversed().update((node) => {
+    if (node.meets === SPLICED) copy(node, taken);
+    else if (node.next === taken.id) {
+      STRETCH.compose(node, taken);
+      node.next = taken.next;
+    }
+  });
+}
+
+function unsplice(survivors: Rows<Node>, spliced: Table<Node>): Rows<Node> {
   const { held: offer, copy } = register(NODE);
   return offering(survivors)
     .concat(asking(spliced))
-    .sort('meets', 'asks')
+    .sort('meets')
     .map(NODE, (node) => {
-      if (!node.asks) copy(node, offer);
+      if (!asks(node)) copy(node, offer);
       else if (node.next === offer.id) STRETCH.compose(node, offer);
-    })
-    .save('list');
+    });
 }
 
 /** Each node has two rows, and each sort puts the one that asks right after the one that its successor offers. */
-async function jump(nodes: Rows<Node>): Promise<Table<Node>> {
-  const stored = await nodes.save('list');
+async function jump(nodes: Table<Node>): Promise<Table<Node>> {
   const { held, copy } = register(NODE);
-  let rows = offering(stored).concat(asking(stored));
-  let previous: Table<Node> = stored;
+  let rows = offering(nodes).concat(asking(nodes));
+  let previous: Table<Node> | undefined;
   for (let i = 0; i < jumps(nodes.length); i++) {
     const pairs = await rows
-      .sort('meets', 'asks')
+      .sort('meets')
       .update((node) => {
-        if (!node.asks) return copy(node, held);
+        if (!asks(node)) return copy(node, held);
         STRETCH.compose(node, held);
         node.next = held.next;
       })
       .save('jumping');
-    await previous.free();
+    await previous?.free();
     previous = pairs;
     // The offer has served, so its row becomes the fresh offer of the node that asked for it.
     rows = pairs.reversed().update((node) => {
-      if (node.asks) copy(node, held);
+      if (asks(node)) copy(node, held);
       else copy(held, node);
-      node.meets = node.asks ? node.next : node.id;
+      node.meets = asks(node) ? meetingAt(node.next, 1) : meetingAt(node.id, 0);
     });
   }
-  return rows
-    .filter((node) => node.asks === 1)
-    .sort('id')
-    .truncate(nodes.length)
-    .map(NODE)
-    .save('list');
+  return rows.filter(asks).sort('id').truncate(nodes.length).map(NODE).save('list');
 }
 
-const offering = (nodes: Table<Node>): Rows<Node | 'meets' | 'asks'> => meeting(nodes, 0);
-const asking = (nodes: Table<Node>): Rows<Node | 'meets' | 'asks'> => meeting(nodes, 1);
-
-function meeting(nodes: Table<Node>, asks: number): Rows<Node | 'meets' | 'asks'> {
-  return nodes.with(['meets', 'asks'], (node) => {
-    node.meets = asks ? node.next : node.id;
-    node.asks = asks;
-  });
-}
+const offering = (nodes: Rows<Node>): Rows<Node | 'meets'> =>
+  nodes.with(['meets'], (node) => (node.meets = meetingAt(node.id, 0)));
+const asking = (nodes: Rows<Node>): Rows<Node | 'meets'> =>
+  nodes.with(['meets'], (node) => (node.meets = meetingAt(node.next, 1)));
+const asks = (node: Row<'meets'>): boolean => (node.meets & 1) === 1;

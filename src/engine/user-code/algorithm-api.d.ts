@@ -27,7 +27,7 @@ export interface Rows<in F extends string> {
   concat<G extends string>(other: Rows<G>): Rows<F | G>;
   /** Ascending by each key in turn, dummies last. */
   sort(...keys: F[]): Rows<F>;
-  /** At most `length` rows. If a real row is cut off, the run ends in the error `overflow`. */
+  /** At most `length` rows. If a real row is cut off, the run ends in the error `overflow`. Cheapest right after `sort`. */
   truncate(length: number, overflow?: string): Rows<F>;
   /** For each key field in `on`, shows each row the row of `table` that the key numbers. Real rows keep their order. */
   join<K extends F, G extends string>(

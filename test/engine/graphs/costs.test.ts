@@ -6,12 +6,13 @@ import { dryRun, parametersFor, run, type RunOptions } from '../../../src/engine
 import { accessCount } from '../../../src/engine/trace/trace';
 import { generate, graphOf } from '../../support/graphs';
 
-async function cost(name: string, padVertices: number, padEdges: number, options: RunOptions = {}) {
+async function totalsOf(name: string, padVertices: number, padEdges: number, options: RunOptions = {}) {
   const algorithm = algorithmNamed(name);
   const parameters = parametersFor(algorithm, graphOf('a-b'), { padVertices, padEdges, ...options });
-  const { totals } = await dryRun(algorithm, parameters);
-  return accessCount(totals);
+  return (await dryRun(algorithm, parameters)).totals;
 }
+
+const cost = async (...args: Parameters<typeof totalsOf>) => accessCount(await totalsOf(...args));
 
 /** The cost in sorts of the same edges, without shortcuts, with a memory in proportion so that a sort is always three passes. */
 async function inSorts(name: string, vertices: number, edges: number, options: RunOptions = {}) {
@@ -82,12 +83,21 @@ describe('the cost of', () => {
   });
 
   it('mst on 2^20 edges is within 150·E/B', async () => {
-    assert.equal(await cost('mst', 2 ** 18, 2 ** 20, { block: 256, memory: 2 ** 16 }), 96_292);
+    assert.equal(await cost('mst', 2 ** 18, 2 ** 20, { block: 256, memory: 2 ** 16 }), 96_256);
+  });
+
+  it('mst by the paper’s rounds is within 240·E/B', async () => {
+    const accesses = await cost('mst', 2 ** 18, 2 ** 20, { block: 256, memory: 2 ** 16, shortcuts: 'never' });
+    assert.ok(accesses <= 240 * 2 ** 12, `${accesses / 2 ** 12} E/B`);
+  });
+
+  it('mst on 3,000 edges is a few thousand round trips', async () => {
+    assert.equal((await totalsOf('mst', 1000, 3000)).roundTrips, 2252);
   });
 
   it('mst on 2^14 edges, where the benchmark sets it against ORAM', async () => {
-    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, {}), 1348);
-    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, { shortcuts: 'never' }), 37_301);
+    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, {}), 1344);
+    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, { shortcuts: 'never' }), 23_351);
   });
 
   it('Kruskal over ORAM is many times that of mst', async () => {

@@ -29,6 +29,46 @@ describe('tables', () => {
       }),
     ));
 
+  it('join in any order, for a sort to put right', () =>
+    check(
+      80,
+      fc.asyncProperty(machines, pairs, values, async (machine, rows, lookup) => {
+        const session = new Session(machine);
+        const joined = (await tableOf(session, ['u', 'v'], rows))
+          .counted('i')
+          .joinUnordered(await tableOf(session, ['value'], lookup), {
+            u: (row, match) => (row.u = match.value),
+            v: (row, match) => (row.v = match.value),
+          });
+        const expected = rows
+          .filter((row) => row !== null)
+          .map(({ u, v }, i) => ({ u: lookup[u]?.value ?? u, v: lookup[v]?.value ?? v, i }));
+        const saved = await joined.save('joined');
+        assert.equal(saved.length, joined.length);
+        assert.deepEqual(await contents(saved.sort('i').truncate(rows.length)), expected);
+        assert.equal(session.failure, undefined);
+      }),
+    ));
+
+  it('finish the callbacks of one step before those of the next begin', async () => {
+    for (const shortcuts of [false, true]) {
+      const session = new Session({ block: 2, memory: 200, shortcuts });
+      const table = await range(session, 500, 'a').save('numbers');
+      let seen = 0;
+      const counted = table.sort('a').update(() => ++seen);
+      await counted.join(table, { a: () => assert.equal(seen, 500) }).save('joined');
+    }
+  });
+
+  it('can be scanned side by side', async () => {
+    const table = await range(small(), 100, 'a').save('numbers');
+    const copies = await Promise.all([contents(table), contents(table)]);
+    assert.deepEqual(
+      copies.map(({ length }) => length),
+      [100, 100],
+    );
+  });
+
   it('group rows by either key', () =>
     check(
       120,
@@ -98,6 +138,17 @@ describe('tables', () => {
     const [fits, overflows] = [await run(null), await run({ a: 2 })];
     assert.equal(fits.failure, undefined);
     assert.deepEqual(overflows, { failure: 'too many', digest: fits.digest });
+  });
+
+  it('hide a row that is cut off from later steps, which cannot undo the failure', async () => {
+    const session = small();
+    const seen: number[] = [];
+    const rows = range(session, 9, 'a')
+      .truncate(6, 'first')
+      .filter(({ a }) => seen.push(a) <= 2);
+    assert.deepEqual(await contents(rows.truncate(2, 'second')), [{ a: 0 }, { a: 1 }]);
+    assert.deepEqual(seen, [0, 1, 2, 3, 4, 5]);
+    assert.equal(session.failure, 'first');
   });
 
   it('are freed by the round that does not return them', async () => {

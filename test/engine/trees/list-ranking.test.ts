@@ -38,6 +38,16 @@ describe('list ranking', () => {
       }),
     ));
 
+  it('ranks lists that are just long enough to splice', () =>
+    check(
+      10,
+      fc.asyncProperty(machines, fc.integer({ min: 250, max: 450 }), fc.nat(9), fc.nat(), async (machine, ...shape) => {
+        const session = new Session({ ...machine, memory: 4 * machine.memory, shortcuts: false });
+        assert.deepEqual(await rank(session, links(...shape)), walked(links(...shape)));
+        assert.equal(session.failure, undefined);
+      }),
+    ));
+
   it('splices long lists, with one trace whatever their cycles and the coins', async () => {
     const digests = new Set<string>();
     for (const cycle of [0, 1, 2, 3, 100, 3000]) {
