@@ -49,6 +49,8 @@ export interface EditorOptions {
   folderless?: boolean;
   /** The files of other extensions to install. */
   extensions?: Record<string, string>;
+  /** Variables for the extension, which gets none of ours. */
+  env?: NodeJS.ProcessEnv;
   /** Runs first in every frame. */
   initScript?: string;
 }
@@ -93,7 +95,13 @@ export class Editor {
     for (const [name, content] of Object.entries(extensions))
       write(join(this.home, 'profile/extensions', name), content);
     const flags = ['--auth', 'none', ...(untrusted ? [] : ['--disable-workspace-trust'])];
-    const env = { PATH: process.env.PATH, HOME: this.home, TMPDIR: this.home, AWS_EC2_METADATA_DISABLED: 'true' };
+    const env = {
+      PATH: process.env.PATH,
+      HOME: this.home,
+      TMPDIR: this.home,
+      AWS_EC2_METADATA_DISABLED: 'true',
+      ...options.env,
+    };
     this.server = await startServer({ version, profile: join(this.home, 'profile'), flags, env });
     this.browser = await chromium.launch({
       executablePath: findBrowser(),

@@ -13,11 +13,13 @@ import * as layout from '../engine/primitives/layout';
 import { preflight } from '../engine/runs/preflight';
 import { reportOf } from '../engine/runs/report';
 import { run as runOnStore } from '../engine/runs/run';
+import { announceRequests } from '../engine/runs/s3-cost';
 import { watchRun } from '../engine/runs/watch-run';
+import { clean as cleanStore } from '../engine/storage/clean';
 import { openStore } from '../engine/storage/open-store';
 import { isAlgorithmPath, loadAlgorithm } from '../engine/user-code/load';
 import type * as Api from './oblivious';
-import { runOptions } from './options';
+import { checkOptions, runOptions } from './options';
 
 export const NONE: typeof Api.NONE = layout.NONE;
 export const float: typeof Api.float = layout.float;
@@ -32,6 +34,8 @@ export const run = (async (
   const { store: spec = 'memory', signal, onProgress } = chosen;
   const [algorithm, options] = [await algorithmFor(given), runOptions(chosen)];
   const expected = await preflight(algorithm, { graph, options }, spec);
+  const requests = announceRequests(expected, "shortcuts: 'always'");
+  if (requests) onProgress?.({ message: requests, done: 0 });
   const watch = onProgress && watchRun(expected, onProgress);
   const done = await unlessAborted(signal, async () =>
     runOnStore(algorithm, graph, options, {
@@ -53,6 +57,13 @@ export const check: typeof Api.check = async (given, graph, chosen = {}) => {
   return checkReportOf(
     await unlessAborted(signal, () => checkForLeaks(algorithm, graph, options, { seed, onProgress: tell })),
   );
+};
+
+export const clean: typeof Api.clean = async (store, chosen = {}) => {
+  checkOptions({ ...chosen, store });
+  const { remove, names, signal, onProgress } = chosen;
+  const onWait = (message: string): void => onProgress?.({ message });
+  return unlessAborted(signal, () => cleanStore(store ?? '', { remove, names, signal, onWait }));
 };
 
 async function algorithmFor(given: Api.Algorithm | string): Promise<Algorithm> {

@@ -115,3 +115,31 @@ export function check(
   graph: Graph,
   options?: Options & { seed?: number },
 ): Promise<CheckReport>;
+
+export interface CleanOptions extends Pick<Options, 'signal' | 'onProgress'> {
+  /** Whether to remove the leftovers. Without it nothing is changed. */
+  remove?: boolean;
+  /** Only these runs count, and you vouch that those of them whose state is `unknown` have ended. */
+  names?: readonly string[];
+}
+
+export interface FoundRun {
+  /** Its folder or prefix within the store. */
+  name: string;
+  /** Whether its process is gone, is there, or cannot be seen from this machine. */
+  state: 'leftover' | 'running' | 'unknown';
+  /** Of a run that is running. */
+  pid?: number;
+  files: number;
+  bytes: number;
+  /** How many files in it no run has made. They stay. */
+  strangers: number;
+  /** As ISO 8601. */
+  lastWritten: string;
+  removed: boolean;
+  /** Why it could not be removed. */
+  error?: string;
+}
+
+/** Lists the runs that have data on `file:DIR` or `s3://BUCKET/PREFIX`, and removes the leftovers when told to. */
+export function clean(store: string, options?: CleanOptions): Promise<FoundRun[]>;

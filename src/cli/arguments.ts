@@ -15,6 +15,7 @@ export const USAGE = `Usage:
                                                 the same for a function of a C, C++ or Rust program
   oblivious reconstruct <run.otrace>            the edges that the server can work out from a trace
   oblivious cost  <algorithm>...                I/Os over growing sizes, as CSV
+  oblivious clean --store SPEC [<name>...]      list what killed runs have left; --remove removes it
   oblivious list                                the algorithms
 
 <algorithm> is a name from the list, or the path of your own .ts or .js file. <file> may be -.
@@ -52,6 +53,7 @@ const OPTIONS = {
   version: { type: 'boolean' },
   'largest-block': { type: 'boolean' },
   strict: { type: 'boolean' },
+  remove: { type: 'boolean' },
   set: { type: 'string', multiple: true },
   sarif: text,
   function: text,
@@ -78,7 +80,7 @@ const OPTIONS = {
   'edges-per-vertex': text,
 } as const;
 
-type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict';
+type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict' | 'remove';
 type TextFlag = Exclude<keyof typeof OPTIONS, Switch | 'set'>;
 export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & { set: string[] }>;
 

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { messageOf, UserError } from '../engine/base/errors';
 import { parseArguments, USAGE } from './arguments';
 import { checkCommand } from './commands/check';
+import { cleanCommand } from './commands/clean';
 import type { Command } from './commands/command';
 import { costCommand } from './commands/cost';
 import { diffCommand } from './commands/diff';
@@ -21,6 +22,7 @@ const COMMANDS = new Map<string, Command>([
   ['check', checkCommand],
   ['reconstruct', reconstructCommand],
   ['cost', costCommand],
+  ['clean', cleanCommand],
   ['list', listCommand],
 ]);
 
@@ -39,7 +41,7 @@ async function main(args: string[]): Promise<number> {
   const command = COMMANDS.get(words[0] ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;
-  throw new UserError(`${problem}: run, diff, check, reconstruct, cost or list. See oblivious --help.`);
+  throw new UserError(`${problem}: run, diff, check, reconstruct, cost, clean or list. See oblivious --help.`);
 }
 
 function report(error: unknown): number {

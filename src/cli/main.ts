@@ -1,16 +1,17 @@
 #!/usr/bin/env node
 /** Starts the command in a process of its own. This one stays free to hear Ctrl-C, explain a crash, and clean up. */
+import { closeSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../engine/base/errors';
 import { memoryLimit } from '../engine/base/memory-limit';
-import { removeRun } from '../engine/storage/open-store';
+import { describeAbandoned, removeRun } from '../engine/storage/open-store';
 import { Subprocess } from '../subprocess/parent';
 import type { CommandListener } from './parent';
-import { eraseProgress, located, warn } from './terminal';
+import { eraseProgress, located, showProgress, warn } from './terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** After this long, another signal ends the process at once. Sooner it is an echo, such as npm and timeout send. */
-const CLEAN_UP_MILLISECONDS = 5000;
+const ECHO_MILLISECONDS = 1000;
 
 async function main(): Promise<number> {
   // A mistaken limit is best refused here, before the child needs it to start.
@@ -30,12 +31,22 @@ async function main(): Promise<number> {
   });
 
   let interruption: { signal: NodeJS.Signals; onStore: boolean } | undefined;
+  let mayLeave = false;
   function interrupt(signal: NodeJS.Signals): void {
+    // A hang-up is never a sign of impatience, and there may be nobody left to tell.
+    if (mayLeave && signal !== 'SIGHUP') leave(command);
     if (interruption) return;
-    setTimeout(() => SIGNALS.forEach((each) => process.off(each, interrupt)), CLEAN_UP_MILLISECONDS).unref();
-    interruption = { signal, onStore: command.hasStoredRuns };
+    interruption = { signal, onStore: command.storedRuns.length > 0 };
+    setTimeout(() => {
+      mayLeave = true;
+      showProgress({ message: "Removing the run's data. Press Ctrl-C again to leave it." });
+    }, ECHO_MILLISECONDS).unref();
     void command.stop();
   }
+  // A terminal that has closed fails every write, and the clean-up must go on.
+  process.stderr.on('error', () => {});
+  // Node would abort over it on the way out, when it restores the terminal's settings.
+  process.once('SIGHUP', () => process.once('exit', () => [0, 1, 2].forEach((descriptor) => closeSync(descriptor))));
   for (const signal of SIGNALS) process.on(signal, interrupt);
 
   const { cause, output, leftovers } = await command.ended;
@@ -51,6 +62,15 @@ async function main(): Promise<number> {
     warn(located([...explanation, ...leftovers].join(' ')));
   }
   return 2;
+}
+
+/** Exits in the middle of the clean-up, and says what it has not got to. */
+function leave(command: Subprocess<unknown>): never {
+  const left = command.storedRuns.map(({ store, runId }) => describeAbandoned(store, runId));
+  eraseProgress();
+  warn(located(['Interrupted.', ...left].join(' ')));
+  command.abandon();
+  process.exit(2);
 }
 
 void main()

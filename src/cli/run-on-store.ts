@@ -3,6 +3,7 @@ import type { RunInput } from '../engine/runs/compare';
 import { describeEstimate, roughDuration, type Estimate } from '../engine/runs/estimate';
 import { preflight } from '../engine/runs/preflight';
 import { run, type Run } from '../engine/runs/run';
+import { announceRequests } from '../engine/runs/s3-cost';
 import { watchRun } from '../engine/runs/watch-run';
 import { parent } from './parent';
 import { located, showProgress, warn } from './terminal';
@@ -18,7 +19,10 @@ export function announce(expected: Estimate | undefined, runs = 1): void {
 /** One run with progress, on a store that is cleaned up however the run ends. */
 export async function runOnStore(algorithm: Algorithm, input: RunInput, spec = 'memory'): Promise<Run> {
   const expected = await preflight(algorithm, input, spec);
-  announce(expected);
+  // The time that `announce` gives is that of a store at hand.
+  const requests = announceRequests(expected, '--shortcuts always');
+  if (requests) warn(requests);
+  else announce(expected);
   const store = await parent.openStore(spec);
   const done = await run(algorithm, input.graph, input.options, { store, onRequest: watchRun(expected, showProgress) });
   for (const note of [...done.notices, done.leftover]) if (note) warn(located(`note: ${note}`));

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../engine/catalog/catalog';
 import { checkNative } from './commands/check-native';
+import { cleanStore } from './commands/clean-store';
 import { newAlgorithm } from './commands/new-algorithm';
 import { newRandomGraph } from './commands/new-graph';
 import { RunCommands, type TourStep } from './commands/run-commands';
@@ -35,6 +36,7 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
     check: (uri?: vscode.Uri) => runs.check(uri),
     checkNative: (uri?: unknown) => checkNative(panels, workspaceState, uri),
     cancel: async () => panels.all.forEach(({ runner }) => runner.cancel()),
+    clean: cleanStore,
     plotCost: () => plotCost(extensionUri),
     newGraph: newRandomGraph,
     newAlgorithm: (template?: unknown) => newAlgorithm(extensionUri, template),

@@ -18,8 +18,7 @@ export function isEnabled(name: 'rerunOnEdit' | 'codeLens' | 'diagnostics'): boo
 }
 
 /** The manifest restricts this setting, so VS Code ignores an untrusted workspace's value. */
-export function storeSpec(): string {
-  const spec = settings().get<string>('store') || 'memory';
+export function storeSpec(spec = settings().get<string>('store') || 'memory'): string {
   const folder = /^file:(?!~|\/\/)(.+)/.exec(spec)?.[1];
   const workspace = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
   return folder && workspace && !isAbsolute(folder) ? `file:${join(workspace, folder)}` : spec;

@@ -8,6 +8,7 @@ import type { ExportFormat } from '../engine/formats/write';
 import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
+import type { FoundRun } from '../engine/storage/clean';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Item } from './drawing';
 import type { RunSummary, Queries } from './run-summary';
@@ -46,6 +47,8 @@ export interface Task {
 export type Position = Required<Pick<Place, 'line' | 'column'>>;
 export type TextRange = readonly [Position, Position];
 
+export type ListedRun = FoundRun & { readonly description: string };
+
 export interface EngineApi extends Queries {
   /** Gets the engine's hot loops compiled before anyone is waiting for them. */
   warmUp(): void;
@@ -69,6 +72,8 @@ export interface EngineApi extends Queries {
   generate(spec: GraphSpec, seed: number): string;
   measure(algorithms: readonly string[], options: Omit<CostOptions, 'onProgress'>): void;
   removeRun(run: StoredRun): void;
+  /** Lists the runs on a store, or removes those named. */
+  clean(store: string, names?: readonly string[]): ListedRun[];
 }
 
 export interface EngineListener {

@@ -31,8 +31,8 @@ export class Parent<Listener> {
     this.notify = channel.notify as typeof this.notify;
     process.on('message', (message) => channel.receive(message as Message));
     process.on('disconnect', () => void Promise.allSettled([this.closeStores()]).then(() => process.exit(2)));
-    // Ctrl-C reaches all processes of a terminal, and it is for the parent to act on it.
-    process.on('SIGINT', () => {});
+    // Ctrl-C and a hang-up reach all processes of a terminal, and it is for the parent to act on them.
+    for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => {});
 
     const workerData: WatchdogData = { parent: process.ppid, memoryLimit: memoryLimit() };
     new Worker(join(__dirname, 'watchdog.js'), { workerData, execArgv: [], stdout: true, stderr: true }).unref();

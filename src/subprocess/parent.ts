@@ -4,6 +4,7 @@
  */
 import { fork, type ChildProcess, type IOType } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { messageOf, UserError } from '../engine/base/errors';
 import { killGroup } from '../engine/native/programs';
@@ -69,7 +70,7 @@ export class Subprocess<Api> {
       const { runs, drafts, leftovers } = this;
       this.programs.forEach(killGroup);
       const removals = [
-        ...[...runs.values()].map(removeRun),
+        ...[...runs.values()].map((run) => removeRun(run).then(() => runs.delete(run.runId))),
         ...drafts.map((path) => rm(path, { force: true, recursive: true, maxRetries: 3 })),
       ];
       await Promise.all(removals.map((removal) => removal.catch((error) => leftovers.push(messageOf(error)))));
@@ -82,17 +83,24 @@ export class Subprocess<Api> {
     return !this.exited;
   }
 
-  /** Whether it has data on a server other than its own memory. */
-  get hasStoredRuns(): boolean {
-    return this.runs.size > 0;
+  /** Those with data on a server other than its own memory, which it or we have yet to remove. */
+  get storedRuns(): StoredRun[] {
+    return [...this.runs.values()];
   }
 
   /** Ends the child, whatever it is doing. Calls that are waiting reject as obsolete. */
   async stop(): Promise<Ending> {
-    if (this.alive && this.hasStoredRuns) await this.letItCloseStores();
+    if (this.alive && this.runs.size > 0) await this.letItCloseStores();
     this.channel.close();
     this.child.kill('SIGKILL');
     return this.ended;
+  }
+
+  /** Ends the child at once, for a host that is about to exit without waiting for the clean-up. */
+  abandon(): void {
+    this.child.kill('SIGKILL');
+    this.programs.forEach(killGroup);
+    for (const path of this.drafts) rmSync(path, { force: true, recursive: true });
   }
 
   /** The child does this best, since it knows of uploads under way. A slow server can make it take a while. */

@@ -13,6 +13,7 @@ import { Program } from '../engine/user-code/program';
 import { slowing, throttled, type Progress } from '../engine/base/progress';
 import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
+import { clean, describeFound } from '../engine/storage/clean';
 import { removeRun } from '../engine/storage/open-store';
 import { Chunker } from '../engine/trace/chunker';
 import { exportTrace } from '../engine/trace/export';
@@ -125,6 +126,10 @@ const api: Served = {
       void parent.notify.measured(point);
   },
   removeRun: ({ store, runId }) => removeRun(store, runId),
+  async clean(store, names) {
+    const found = await clean(store, { names, remove: Boolean(names), onWait: parent.onWait });
+    return found.map((run) => ({ ...run, description: describeFound(run) }));
+  },
 };
 
 const parent: Parent<EngineListener> = new Parent(api, (message) => void parent.notify.progress({ message }));

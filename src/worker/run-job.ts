@@ -13,6 +13,7 @@ import { seededCoins } from '../engine/random/random';
 import { savedTraceOf } from '../engine/runs/report';
 import { preflight } from '../engine/runs/preflight';
 import { run, type Run } from '../engine/runs/run';
+import { requestsInBrief } from '../engine/runs/s3-cost';
 import type { BlockStore } from '../engine/storage/block-store';
 import { describeInput, describeParameters, describeTotals, describeUsage } from '../engine/runs/describe';
 import type { Chunker } from '../engine/trace/chunker';
@@ -135,6 +136,8 @@ async function runSide(
   chunker: Chunker,
 ): Promise<Side> {
   const expected = await preflight(algorithm, { graph, options }, spec);
+  const requests = requestsInBrief(expected);
+  if (requests) report({ message: requests });
   const blockContents = new BlockContents();
   const [watch, stop] = [watchRun(expected, report), stopAfter(leak?.limit)];
   const done = await run(algorithm, graph, options, {

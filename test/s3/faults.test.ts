@@ -139,7 +139,7 @@ describeWithGateway('an S3 server that misbehaves', () => {
         assert.deepEqual(await store.read([ALL]), [new Uint8Array(32).fill(9)]);
         await store.close();
         await keptNothing();
-        const outage = `(Waiting up to \\d+ (s|min) more for S3: the server ${cause} .* is s3://.*\n){4}S3 answers again.\n`;
+        const outage = `(Waiting up to \\d+ s more for S3: the server ${cause} .* is s3://.*\n){4}S3 answers again.\n`;
         assert.match(`${said.join('\n')}\n`, new RegExp(`^(${outage}){2}$`));
       });
     }
@@ -304,7 +304,10 @@ describeWithGateway('an S3 server that refuses', () => {
     const { status, stdout, stderr } = oblivious(['run', 'mst', '-', '--store', `s3://${BUCKET}`], {
       input: 'a b 1\n',
     });
-    assert.match(stderr, /^[^\n]*the secret access key is wrong \(SignatureDoesNotMatch, HTTP 403\)\.\n$/);
+    assert.match(
+      stderr,
+      /^This run will make [^\n]*\n[^\n]*the secret access key is wrong \(SignatureDoesNotMatch, HTTP 403\)\.\n$/,
+    );
     assert.deepEqual({ status, stdout }, { status: 2, stdout: '' });
   });
 

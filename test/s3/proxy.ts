@@ -42,6 +42,18 @@ export const emptyBucket: Conduct = ({ method }) => ({
   body: method === 'GET' ? '<ListBucketResult/>' : '',
 });
 
+/** As `emptyBucket`, and gives back what it was given. */
+export function bucketInMemory(): Conduct {
+  const objects = new Map<string, Buffer>();
+  return (received, ...rest) => {
+    const { method, name, headers, body } = received;
+    if (method === 'PUT') objects.set(name, body);
+    if (!headers.range) return emptyBucket(received, ...rest);
+    const [from, to] = headers.range.slice('bytes='.length).split('-').map(Number);
+    return { status: 206, body: objects.get(name)?.subarray(from, to + 1) ?? '' };
+  };
+}
+
 export const errorReply = (status: number, code: string, message = ''): Reply => ({
   status,
   body: `<Error><Code>${code}</Code><Message>${message}</Message></Error>`,

@@ -6,6 +6,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mock } from 'node:test';
+import tls from 'node:tls';
 import { openStore } from '../../src/engine/storage/open-store';
 import { useFolder } from '../engine/storage/places';
 import { refused, withData } from '../engine/storage/runs';
@@ -142,6 +143,24 @@ describe('reaching S3', () => {
       const TLS_HANDSHAKE = 22;
       assert.deepEqual([url, headers['proxy-authorization'], hello[0]], ['127.0.0.1:1', BASIC, TLS_HANDSHAKE]);
       await failing;
+    });
+
+    it('keeps one tunnel for one request after another', async () => {
+      // A shared key stands in for a certificate.
+      const psk = { ciphers: 'PSK', maxVersion: 'TLSv1.2', checkServerIdentity: () => undefined } as const;
+      const secure = tls.createServer({ ...psk, pskCallback: () => Buffer.alloc(16, 1) });
+      const { connect } = tls;
+      const pskCallback = () => ({ psk: Buffer.alloc(16, 1), identity: 'alice' });
+      mock.method(tls, 'connect', (options: object) => connect({ ...options, ...psk, pskCallback }));
+      let tunnels = 0;
+      secure.on('secureConnection', (socket) => server().server.emit('connection', socket));
+      server().server.on('connect', (_, socket) => {
+        tunnels++;
+        socket.write('HTTP/1.1 200 OK\r\n\r\n');
+        secure.emit('connection', socket);
+      });
+      set({ HTTPS_PROXY: server().url, AWS_ENDPOINT_URL: 'https://127.0.0.1:1' });
+      assert.deepEqual([await visit(({ method }) => method), tunnels], [['GET', 'PUT', 'POST'], 1]);
     });
 
     it('that never opens the tunnel is hung up on', async () => {

@@ -3,20 +3,26 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { algorithmNamed } from '../../src/engine/catalog/catalog';
+import { estimate } from '../../src/engine/runs/estimate';
+import { parametersFor, run } from '../../src/engine/runs/run';
 import { MAX_OBJECT_BYTES } from '../../src/engine/storage/object-map';
 import { openStore, removeRun } from '../../src/engine/storage/open-store';
 import { CONCURRENCY, DELETE_BATCH } from '../../src/engine/storage/s3-requests';
+import { itIsCleaned } from '../engine/storage/cleaning';
 import { itIsARealServer, itStoresBlocks } from '../engine/storage/contract';
 import { useFolder } from '../engine/storage/places';
 import { ALL, refused, singleBlocks, withData } from '../engine/storage/runs';
+import { generate } from '../support/graphs';
 import { describeWithGateway, GATEWAY, usePrefix } from './gateway';
-import { useProxy } from './proxy';
+import { bucketInMemory, useProxy } from './proxy';
 
 describeWithGateway('the S3 store', () => {
   const place = usePrefix();
 
   itStoresBlocks(place);
   itIsARealServer(place);
+  itIsCleaned(place, '0/0-3.0');
 
   it('removes a dead run of more objects than one listing holds', async () => {
     const store = await openStore(place.spec, { runId: 'a' });
@@ -71,6 +77,18 @@ describeWithGateway('the S3 store', () => {
         ['0/0-3.0 bytes=0-15', '0/0-3.0 bytes=24-31', '0/2-2.1 bytes=0-7'],
       );
       assert.equal(proxy().received.length, 7, 'one listing and one delete are all the rest');
+    });
+
+    it('are as many as were foretold, deletes during the run included', async () => {
+      const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'random', vertices: 16, edges: 80 })];
+      const options = { block: 2, memory: 16, shortcuts: 'always' } as const;
+      const allTheTime = { whole: Infinity, samples: 0, onS3: true };
+      const { requests } = await estimate(mst, graph, parametersFor(mst, graph, options), allTheTime);
+      // The count does not depend on the server, so a quicker one stands in.
+      proxy().conduct = bucketInMemory();
+      await run(mst, graph, options, { store: await openStore(place.spec) });
+      assert.equal(proxy().received.length, requests);
+      assert.ok(proxy().sent('POST').length > 1);
     });
 
     it('split a long extent into whole blocks', async () => {

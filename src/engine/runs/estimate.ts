@@ -4,6 +4,7 @@ import { byteSize, count, duration } from '../base/wording';
 import type { Algorithm } from '../catalog/algorithm';
 import type { Parameters } from '../catalog/parameters';
 import { sortCost } from '../primitives/sort-plan';
+import { countRequests } from '../storage/s3-requests';
 import { accessCount, Op, type Trace } from '../trace/trace';
 import { dryRun } from './run';
 
@@ -16,15 +17,18 @@ export interface Estimate {
   readonly events: number;
   /** The most that the server holds at a time. */
   readonly storedBytes: number;
+  /** The requests that the run makes of S3, if it is on S3. */
+  readonly requests?: number;
 }
 
-/** Milliseconds for a dry run at the full size, and failing that for smaller ones. */
-export interface TimeLimits {
+export interface EstimateOptions {
+  /** Milliseconds for a dry run at the full size, and failing that for smaller ones. */
   readonly whole: number;
   readonly samples: number;
+  readonly onS3?: boolean;
 }
 
-const TIME_LIMITS: TimeLimits = { whole: 700, samples: 350 };
+export const TIME_LIMITS: EstimateOptions = { whole: 700, samples: 350 };
 const OUT_OF_TIME = new Error('The dry run takes too long.');
 /** Below this many vertices or edges a graph has too few rounds to stand for a large one. */
 const FEWEST = 16;
@@ -42,38 +46,47 @@ export async function estimate(
   algorithm: Algorithm,
   graph: Graph,
   parameters: Parameters,
-  limits = TIME_LIMITS,
+  options = TIME_LIMITS,
 ): Promise<Estimate> {
-  if (algorithm.nature === 'oblivious') return ofOblivious(algorithm, parameters, limits);
-  if (!algorithm.roughCost) return ofUpload(parameters);
+  if (algorithm.nature === 'oblivious') return ofOblivious(algorithm, parameters, options);
+  if (!algorithm.roughCost) return ofUpload(parameters, options);
   const { like, edges, requests, blocks = requests } = algorithm.roughCost(parameters, graph);
-  const part = await ofOblivious(like, { ...parameters, edges }, limits);
+  const part = await ofOblivious(like, { ...parameters, edges }, options);
   return {
     accuracy: 'rough',
     accesses: part.accesses + blocks,
     bytes: part.bytes + blocks * parameters.block * RECORD_BYTES,
     events: part.events + requests,
+    ...(part.requests && { requests: part.requests + requests }),
     // The part's edges stand for several sorts of a shorter table.
     storedBytes: (part.storedBytes * Math.min(edges, parameters.edges)) / Math.max(1, edges),
   };
 }
 
-function ofUpload({ edges, block, memory }: Parameters): Estimate {
+function ofUpload({ edges, block, memory }: Parameters, { onS3 }: EstimateOptions): Estimate {
   const bytes = edges * RECORD_BYTES;
-  return { accuracy: 'least', accesses: Math.ceil(edges / block), bytes, events: edges / memory, storedBytes: bytes };
+  return {
+    accuracy: 'least',
+    accesses: Math.ceil(edges / block),
+    bytes,
+    events: edges / memory,
+    storedBytes: bytes,
+    // The listing that opens the store, and the writes.
+    ...(onS3 && { requests: 1 + Math.ceil(edges / memory) }),
+  };
 }
 
-async function ofOblivious(algorithm: Algorithm, parameters: Parameters, limits: TimeLimits): Promise<Estimate> {
-  const whole = await measure(algorithm, parameters, performance.now() + limits.whole);
+async function ofOblivious(algorithm: Algorithm, parameters: Parameters, options: EstimateOptions): Promise<Estimate> {
+  const whole = await measure(algorithm, parameters, performance.now() + options.whole, options);
   if (whole) return whole;
 
   const { vertices, edges, queries = 0, memory } = parameters;
   const largest = Math.max(vertices, edges, queries);
-  const deadline = performance.now() + limits.samples;
+  const deadline = performance.now() + options.samples;
   let best: Estimate | undefined;
   for (let size = Math.min(largest, Math.max(memory, 2 * FEWEST)); size <= largest; size *= 2) {
     const smaller = shrunk(parameters, size / largest);
-    const sample = await measure(algorithm, smaller, best ? deadline : Infinity);
+    const sample = await measure(algorithm, smaller, best ? deadline : Infinity, options);
     if (!sample) break;
     best = scaled(sample, smaller, parameters);
   }
@@ -81,7 +94,12 @@ async function ofOblivious(algorithm: Algorithm, parameters: Parameters, limits:
 }
 
 /** Undefined if the deadline passes first. */
-async function measure(algorithm: Algorithm, parameters: Parameters, deadline: number): Promise<Estimate | undefined> {
+async function measure(
+  algorithm: Algorithm,
+  parameters: Parameters,
+  deadline: number,
+  { onS3 }: EstimateOptions,
+): Promise<Estimate | undefined> {
   try {
     const trace = await dryRun(algorithm, parameters, () => {
       if (performance.now() >= deadline) throw OUT_OF_TIME;
@@ -94,6 +112,7 @@ async function measure(algorithm: Algorithm, parameters: Parameters, deadline: n
       bytes: totals.bytes,
       events: events.ops.length,
       storedBytes: peakBytes(trace),
+      ...(onS3 && { requests: countRequests(trace) }),
     };
   } catch (error) {
     if (error !== OUT_OF_TIME) throw error;
@@ -129,6 +148,7 @@ function scaled(sample: Estimate, from: Parameters, to: Parameters): Estimate {
     bytes: sample.bytes * work,
     events: sample.events * work,
     storedBytes: (sample.storedBytes * rows(to)) / rows(from),
+    ...(sample.requests && { requests: sample.requests * work }),
   };
 }
 
@@ -138,9 +158,13 @@ export function roughDuration({ accesses, bytes }: Estimate): number {
 }
 
 /** A figure that is not exact keeps two digits. */
+export function describeCount(accuracy: Estimate['accuracy'], value: number): string {
+  if (accuracy === 'exact') return count(value);
+  return `${accuracy === 'rough' ? 'roughly' : 'at least'} ${count(Number(value.toPrecision(2)))}`;
+}
+
 export function describeAccesses({ accuracy, accesses }: Estimate): string {
-  if (accuracy === 'exact') return `${count(accesses)} I/Os`;
-  return `${accuracy === 'rough' ? 'roughly' : 'at least'} ${count(Number(accesses.toPrecision(2)))} I/Os`;
+  return `${describeCount(accuracy, accesses)} I/Os`;
 }
 
 export function describeEstimate(expected: Estimate): string {

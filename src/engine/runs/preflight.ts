@@ -10,16 +10,17 @@ import { EVENT_BYTES, MAX_EVENTS } from '../trace/trace';
 import type { RunInput } from './compare';
 import { describeEstimate, estimate, isBrief, type Estimate } from './estimate';
 import { parametersFor } from './run';
+import { forecastOnS3, type Forecast } from './s3-cost';
 
 /** Undefined for a run that is too brief to need an estimate. */
 export async function preflight(
   algorithm: Algorithm,
   input: RunInput,
   store = 'memory',
-): Promise<Estimate | undefined> {
+): Promise<Forecast | undefined> {
   const parameters = parametersFor(algorithm, input.graph, input.options);
   if (store === 'memory' && isBrief(algorithm, parameters)) return undefined;
-  const expected = await estimate(algorithm, input.graph, parameters);
+  const expected = await (store.startsWith('s3:') ? forecastOnS3 : estimate)(algorithm, input.graph, parameters);
   const obstacle = obstacleTo(expected, store, algorithm);
   if (!obstacle) return expected;
   const remedies = [...lessPadding(input, parameters), obstacle.remedy].join(', or ');

@@ -163,6 +163,6 @@ function writeAt(file: number, position: number, bytes: Uint8Array): void {
   }
 }
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }

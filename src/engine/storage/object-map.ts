@@ -23,6 +23,9 @@ interface Owner extends StoredObject {
 /** Far below the 5 GB that S3 takes in one PUT, so that a long write goes in parallel and a retry is cheap. */
 export const MAX_OBJECT_BYTES = 8 * 2 ** 20;
 
+/** As `place` names them. */
+export const OBJECT_NAME = /^\d+\/\d+-\d+\.\d+$/;
+
 /**
  * Which object holds the latest version of each block of one array. It sees extents and never data, so the names and
  * ranges that it gives follow from the trace.

@@ -1,15 +1,19 @@
-import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { UserError } from '../base/errors';
 import type { BlockStore } from './block-store';
+import { fileListing } from './file-listing';
 import { FileStore, removeFolder } from './file-store';
 import { InterruptibleStore } from './interruptible-store';
 import { MemoryStore } from './memory-store';
+import { newRunId } from './run-id';
 import type { S3Run } from './s3-store';
+import { RUN_PREFIX, type StoreListing } from './store-listing';
 import { parseStoreSpec, type S3Place, type StoreSpec } from './store-spec';
 
+export { newRunId };
+
 export interface StoreOptions {
-  /** Names the run's own folder or prefix. Random by default; choose it to be able to call `removeRun`. */
+  /** Names the run's own folder or prefix. By default a new one; choose it to be able to call `removeRun`. */
   readonly runId?: string;
   /** Once it aborts, pending and later requests reject with its reason. `close` still cleans up. */
   readonly signal?: AbortSignal;
@@ -17,23 +21,50 @@ export interface StoreOptions {
   readonly onWait?: (message: string) => void;
 }
 
-export function newRunId(): string {
-  return randomBytes(12).toString('hex');
-}
-
 /** Opens `memory`, `file:DIR` or `s3://BUCKET/PREFIX` for one run. */
 export async function openStore(spec: string, options: StoreOptions = {}): Promise<BlockStore> {
   const { runId = newRunId(), signal } = options;
   signal?.throwIfAborted();
   const store = await open(parseStoreSpec(spec), runName(runId), options);
+  const close = store.close.bind(store);
+  store.close = () => pointingToClean(spec, close);
   return signal ? new InterruptibleStore(store, signal) : store;
 }
 
 /** Removes the data of a run that could not close its store, and nothing else. */
 export async function removeRun(spec: string, runId: string): Promise<void> {
   const [place, name] = [parseStoreSpec(spec), runName(runId)];
-  if (place.kind === 'file') removeFolder(join(place.folder, name));
-  if (place.kind === 's3') await (await loadS3()).removeS3Run(s3Run(place, name));
+  await pointingToClean(spec, async () => {
+    if (place.kind === 'file') removeFolder(join(place.folder, name));
+    if (place.kind === 's3') await (await loadS3()).removeS3Run(s3Run(place, name));
+  });
+}
+
+/** For a run whose removal was not waited for. */
+export function describeAbandoned(spec: string, runId: string): string {
+  const [place, name] = [parseStoreSpec(spec), runName(runId)];
+  const where = place.kind === 'file' ? `in ${join(place.folder, name)}` : `under ${spec.replace(/\/*$/, '/')}${name}/`;
+  return `The run's encrypted data may be left ${where}. ${howToClean(spec)}`;
+}
+
+export async function openListing(spec: string, { signal, onWait }: StoreOptions = {}): Promise<StoreListing> {
+  const place = parseStoreSpec(spec);
+  if (place.kind === 'file') return fileListing(place.folder);
+  if (place.kind === 's3') return (await loadS3()).openS3Listing({ ...place, userError, signal, onWait });
+  throw new UserError('Nothing is ever left in memory. The store to clean is file:DIR or s3://BUCKET/PREFIX.');
+}
+
+async function pointingToClean(spec: string, remove: () => Promise<void>): Promise<void> {
+  try {
+    await remove();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${error.message} ${howToClean(spec)}`) : error;
+  }
+}
+
+function howToClean(spec: string): string {
+  const quoted = /^[\w:/.~-]+$/.test(spec) ? spec : `'${spec.replaceAll("'", "'\\''")}'`;
+  return `To remove it later, run \`oblivious clean --store ${quoted} --remove\`.`;
 }
 
 async function open(place: StoreSpec, name: string, { signal, onWait }: StoreOptions): Promise<BlockStore> {
@@ -52,13 +83,15 @@ async function loadS3(): Promise<typeof import('./s3-store')> {
   return await import('./s3-store');
 }
 
+const userError = (message: string): Error => new UserError(message);
+
 function s3Run({ bucket, prefix }: S3Place, name: string): S3Run {
-  return { bucket, prefix: `${prefix}${name}/`, userError: (message) => new UserError(message) };
+  return { bucket, prefix: `${prefix}${name}/`, userError };
 }
 
 /** All that lies under this name gets deleted, so an id must not be able to point anywhere else. */
 function runName(runId: string): string {
   if (!/^[\w-]{1,64}$/.test(runId))
     throw new RangeError('A run id is 1 to 64 letters, digits, hyphens or underscores.');
-  return `oblivious-${runId}`;
+  return RUN_PREFIX + runId;
 }

@@ -46,14 +46,13 @@ export class Connections extends NodeHttpHandler {
   }
 
   private through({ variable, url }: ProxyChoice): NodeHttpHandler {
+    const known = this.proxied.get(variable);
+    if (known) return known;
     const options = { keepAlive: true, signal: this.destroyed.signal };
-    const handler =
-      this.proxied.get(variable) ??
-      new NodeHttpHandler({
-        ...this.timeouts,
-        httpAgent: new HttpProxyAgent(url, options),
-        httpsAgent: new HttpsProxyAgent(url, options),
-      });
+    const httpsAgent = new HttpsProxyAgent(url, options);
+    // It would otherwise guess this from the call stack, guess wrong when a tunnel comes free, and never use one twice.
+    Object.assign(httpsAgent.options, { secureEndpoint: true });
+    const handler = new NodeHttpHandler({ ...this.timeouts, httpsAgent, httpAgent: new HttpProxyAgent(url, options) });
     this.proxied.set(variable, handler);
     return handler;
   }

@@ -1,6 +1,6 @@
 /** Rides out a server's trouble. The SDK's own retries count attempts, and we count time. */
 import { isThrottlingError, isTransientError } from '@smithy/core/retry';
-import { duration } from '../base/wording';
+import { count } from '../base/wording';
 import { causeOf, codeOf, Fault, headerOf, statusOf, UNREACHABLE } from './s3-faults';
 import { timeLimits } from './s3-settings';
 import { untilAborted } from './until-aborted';
@@ -130,7 +130,9 @@ export class Retries {
     if (performance.now() - this.toldAt < TELL_EVERY) return;
     this.toldAt = performance.now();
     this.owesAllClear = true;
-    this.options.onWait?.(`Waiting up to ${duration(left)} more for S3: ${causeOf(error)}. The store is ${this.url}.`);
+    this.options.onWait?.(
+      `Waiting up to ${count(Math.round(left / 1000))} s more for S3: ${causeOf(error)}. The store is ${this.url}.`,
+    );
   }
 
   private succeeded(request: AbortController): void {

@@ -1,11 +1,13 @@
 /** The entry of a bundle of its own, which holds the AWS SDK and is loaded only when an S3 store is named. */
 import type { BlockStore, Extent } from './block-store';
 import { inLanes } from './in-lanes';
+import { OBJECT_NAME } from './object-map';
 import { connect } from './s3-client';
 import { causeOf, Fault } from './s3-faults';
 import { S3Folder } from './s3-folder';
 import { CONCURRENCY, RunObjects } from './s3-requests';
 import { timeLimits } from './s3-settings';
+import { RUN_PREFIX, type Holding, type StoreListing } from './store-listing';
 import type { S3Place } from './store-spec';
 import { untilAborted } from './until-aborted';
 
@@ -45,6 +47,41 @@ export async function removeS3Run(run: S3Run): Promise<void> {
       await folder.delete(names);
     }
   });
+}
+
+/** The runs under a store's prefix, for `clean`. Nothing else is listed, however much else there is. */
+export async function openS3Listing(store: S3Run): Promise<StoreListing> {
+  const folder = await folderOf(store);
+  return {
+    holdings: () => attempt(store, 'be listed', () => holdingsIn(folder)),
+    remove: (run) =>
+      attempt(store, `remove ${run}`, async () => {
+        for await (const page of folder.list(`${run}/`))
+          await folder.delete(
+            page.map(({ name }) => name).filter((name) => OBJECT_NAME.test(name.slice(run.length + 1))),
+          );
+      }),
+    close: () => folder.disconnect(),
+  };
+}
+
+async function holdingsIn(folder: S3Folder): Promise<Holding[]> {
+  const holdings = new Map<string, Holding>();
+  for await (const page of folder.list(RUN_PREFIX)) {
+    for (const object of page) {
+      // Some services list a folder as an object, whose name ends in a slash.
+      const [, name, rest] = /^([^/]+)\/(.*[^/])$/s.exec(object.name) ?? [];
+      if (!name) continue;
+      const holding = holdings.get(name) ?? { name, files: 0, bytes: 0, strangers: 0, written: 0 };
+      holdings.set(name, holding);
+      holding.written = Math.max(holding.written, object.written);
+      if (OBJECT_NAME.test(rest)) {
+        holding.files++;
+        holding.bytes += object.bytes;
+      } else holding.strangers++;
+    }
+  }
+  return [...holdings.values()];
 }
 
 /** A server that speaks S3. Objects cannot be changed, so each written extent is a new one, read back by ranges. */

@@ -17,6 +17,8 @@ import { ALL, refused, runOn, smallGraph, withData } from './runs';
 
 const read = async (store: BlockStore, extents: Extent[]) => (await store.read(extents)).map((b) => Buffer.from(b));
 
+const afterEstimate = (stderr: string) => stderr.replace(/^This run will make .*\n/, '');
+
 export function itStoresBlocks(place: Pick<Place, 'spec'>) {
   describe('blocks', () => {
     let store: BlockStore;
@@ -170,11 +172,12 @@ export function itIsARealServer(place: Place) {
 
   const commandLine = (...args: string[]) => ['run', ...args, '-', '--format', 'csv', '--store', place.spec];
 
-  it('serves the built command, which prints nothing on standard error', () => {
+  it('serves the built command, which warns of nothing', () => {
     const { status, stdout, stderr } = oblivious(commandLine('--json', 'sort'), {
       input: writeGraph('csv', graphOf('a-b 2, b-c 1')),
     });
-    assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+    assert.match(stderr, place.spec.startsWith('s3:') ? /^This run will make \d+ requests to S3[^\n]*\n$/ : /^$/);
+    assert.equal(status, 0);
     assert.deepEqual(
       JSON.parse(stdout).result.edges.map(({ weight }: { weight: number }) => weight),
       [1, 2],
@@ -189,7 +192,7 @@ export function itIsARealServer(place: Place) {
       child.stdin.end(writeGraph('csv', generate({ shape: 'random', vertices: 5000, edges: 10_000 })));
       while (child.exitCode === null && !(await place.names()).some((name) => /\d$/.test(name))) await sleep(20);
       child.kill('SIGINT');
-      assert.match(await stderr, /^This run will take [^\n]*\noblivious: Interrupted\.\n$/);
+      assert.match(await stderr, /^This run will (take|make) [^\n]*\noblivious: Interrupted\.\n$/);
       assert.deepEqual(await exit, [2, null]);
       assert.deepEqual(await place.names(), []);
     } finally {
@@ -208,14 +211,14 @@ export function itIsARealServer(place: Place) {
       // A terminal signals the whole group, and npm then passes the signal on again.
       process.kill(-pid, 'SIGINT');
       process.kill(pid, 'SIGINT');
-      assert.deepEqual(await ended, { status: 2, signal: null, stderr: 'oblivious: Interrupted.\n' });
-      assert.deepEqual(await place.names(), []);
+      const { status, stderr } = await ended;
+      assert.deepEqual([status, afterEstimate(stderr), await place.names()], [2, 'oblivious: Interrupted.\n', []]);
     });
   }
 
   it('keeps nothing of an algorithm that runs out of memory', async () => {
     const { status, stderr } = await (await startRunaway(GROWS_A_QUEUE, place.spec)).ended;
-    assert.match(stderr, /^[^\n]* ran out of memory[^\n]*\n$/);
+    assert.match(afterEstimate(stderr), /^[^\n]* ran out of memory[^\n]*\n$/);
     assert.deepEqual([status, await place.names()], [2, []]);
   });
 }

@@ -7,6 +7,7 @@ import { writeGraph } from '../../../src/engine/formats/write';
 import { openStore } from '../../../src/engine/storage/open-store';
 import { CLI } from '../../support/cli';
 import { generate } from '../../support/graphs';
+import { itIsCleaned } from './cleaning';
 import { itIsARealServer, itStoresBlocks } from './contract';
 import { useFolder } from './places';
 import { itSeesNoPlaintext } from './plaintext';
@@ -21,6 +22,7 @@ describe('the file store', () => {
 
   itStoresBlocks(place);
   itIsARealServer(place);
+  itIsCleaned(place, '0');
 
   itSeesNoPlaintext(async (seen) => {
     const store = await open();
@@ -132,6 +134,9 @@ describe('the file store', () => {
     mock.method(fs, 'rmSync').mock.mockImplementationOnce(() => {
       throw systemError('EROFS');
     });
-    await refused(store.close(), /data was left in .*oblivious-a: the disk is read-only/);
+    await refused(
+      store.close(),
+      /data was left in .*oblivious-a: the disk is read-only.*`oblivious clean --store file:/,
+    );
   });
 });
