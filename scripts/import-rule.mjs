@@ -5,7 +5,9 @@ import { fileURLToPath } from 'node:url';
 const ROOT = resolve(fileURLToPath(import.meta.url), '../..');
 
 /** The engine's layers, lowest first. A layer imports only from those before it. */
-const LAYERS = 'base trace storage primitives trees graphs baselines catalog runs user-code leaks native'.split(' ');
+const LAYERS = 'base trace storage primitives trees graphs baselines catalog runs user-code stored leaks native'.split(
+  ' ',
+);
 /** These work on graphs in plain memory. They need only the base, and serve the layers from `runs` on. */
 const PLAIN = ['formats', 'drawing', 'random'];
 /** These are oblivious because they reach the server through the primitives alone. */

@@ -13,6 +13,9 @@ export const USAGE = `Usage:
   oblivious check <algorithm> <file>            prove that your algorithm is oblivious, or find its leak
   oblivious run|diff|check <program> <input> --function NAME [-- <arguments>]
                                                 the same for a function of a C, C++ or Rust program
+  oblivious upload <file> --store SPEC --to <graph.ograph>
+                                                keep a graph on the server; run and diff then take the .ograph
+  oblivious delete <graph.ograph>               remove a stored graph, and its key
   oblivious reconstruct <run.otrace>            the edges that the server can work out from a trace
   oblivious cost  <algorithm>...                I/Os over growing sizes, as CSV
   oblivious clean --store SPEC [<name>...]      list what killed runs have left; --remove removes it
@@ -25,6 +28,7 @@ Options:
   --json                            one JSON object in place of the summary
   --block B  --memory M             in records; M at least 16 and at least 8·B
   --pad-vertices N  --pad-edges N   public bounds that hide the true sizes
+  --pad-names BYTES                 for upload: the public size of a vertex's name with its label
   --class any|tree|planar|minor-closed:C
   --shortcuts auto|always|never     always is the fastest method; never follows the paper's rounds
   --trim auto|always|never          trimmed phases in the spanning forest
@@ -62,6 +66,8 @@ const OPTIONS = {
   memory: text,
   'pad-vertices': text,
   'pad-edges': text,
+  'pad-names': text,
+  to: text,
   class: text,
   shortcuts: text,
   trim: text,

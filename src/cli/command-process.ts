@@ -12,6 +12,7 @@ import { listCommand } from './commands/list';
 import { isNativeCommand, nativeCommand } from './commands/native';
 import { reconstructCommand } from './commands/reconstruct';
 import { runCommand } from './commands/run';
+import { deleteCommand, uploadCommand } from './commands/upload';
 import { FileError } from './files';
 import { parent } from './parent';
 import { located, print, warn } from './terminal';
@@ -20,6 +21,8 @@ const COMMANDS = new Map<string, Command>([
   ['run', runCommand],
   ['diff', diffCommand],
   ['check', checkCommand],
+  ['upload', uploadCommand],
+  ['delete', deleteCommand],
   ['reconstruct', reconstructCommand],
   ['cost', costCommand],
   ['clean', cleanCommand],
@@ -41,7 +44,9 @@ async function main(args: string[]): Promise<number> {
   const command = COMMANDS.get(words[0] ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;
-  throw new UserError(`${problem}: run, diff, check, reconstruct, cost, clean or list. See oblivious --help.`);
+  throw new UserError(
+    `${problem}: run, diff, check, upload, delete, reconstruct, cost, clean or list. See oblivious --help.`,
+  );
 }
 
 function report(error: unknown): number {

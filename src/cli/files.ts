@@ -9,6 +9,7 @@ import { messageOf, UserError } from '../engine/base/errors';
 import { checkFileSize, decodeText } from '../engine/formats/decode';
 import type { GraphFile, ReadOptions } from '../engine/formats/graph-file';
 import { readGraph } from '../engine/formats/read';
+import { isStoredGraph } from '../engine/stored/ograph';
 import { located, warn } from './terminal';
 
 /** An error that concerns a file as a whole. */
@@ -45,6 +46,8 @@ export function readText(path: string): Promise<string> {
 
 export function readGraphFile(path: string, { format, weight }: ReadOptions): Promise<GraphFile> {
   return about(path, async () => {
+    if (isStoredGraph(path))
+      throw new UserError('This needs a graph file. A stored graph is for run, and for diff with another.');
     const { text, notices } = decodeText(await readBytes(path));
     const file = readGraph(text, { fileName: path, format, weight });
     for (const { message, line } of [...notices, ...file.notices])
@@ -65,7 +68,12 @@ export function outputFile<Format extends string>(
   formats: readonly Format[],
 ): ((content: (format: Format) => string | Iterable<Uint8Array>) => Promise<void>) | undefined {
   if (path === undefined) return undefined;
+  const format = formatOf(path, formats);
+  return (content) => about(path, () => writeFile(path, content(format)));
+}
+
+export function formatOf<Format extends string>(path: string, formats: readonly Format[]): Format {
   const format = formats.find((each) => extname(path).toLowerCase() === `.${each}`);
   if (!format) throw new FileError(path, `the name must end in ${formats.map((each) => `.${each}`).join(', ')}`);
-  return (content) => about(path, () => writeFile(path, content(format)));
+  return format;
 }

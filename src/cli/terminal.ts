@@ -16,10 +16,11 @@ export function located(message: string, place?: Partial<Place>): string {
 }
 
 let showingProgress = false;
+let midLine = false;
 
 /** One line that is rewritten in place, and only on a terminal. */
 export function showProgress({ message }: Progress): void {
-  if (!process.stderr.isTTY) return;
+  if (!process.stderr.isTTY || midLine) return;
   process.stderr.write(`\r\x1b[K${printable(message).slice(0, (process.stderr.columns || 80) - 1)}`);
   showingProgress = true;
 }
@@ -40,6 +41,14 @@ export function print(...lines: string[]): void {
 
 export function printJson(value: object): void {
   write(process.stdout, JSON.stringify(value));
+}
+
+/** For text that comes in parts. Resolves once this part has been taken, or nobody is reading any more. */
+export function printPart(text: string): Promise<void> {
+  if (showingProgress) eraseProgress();
+  // Progress would write over the unfinished line.
+  [showingProgress, midLine] = [false, process.stdout.isTTY && !text.endsWith('\n')];
+  return new Promise((taken) => process.stdout.write(text, () => taken()));
 }
 
 export function warn(line: string): void {

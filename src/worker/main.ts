@@ -26,7 +26,7 @@ import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
 import { letteringOf, stylesOf, type Subject } from './paint';
-import { replaceFile } from './replace-file';
+import { replaceFile } from '../subprocess/replace-file';
 import { runJob } from './run-job';
 
 const output = new AlgorithmConsole((text) => void parent.notify.logged(text));

@@ -1,3 +1,5 @@
+import type { Algorithm } from '../../engine/catalog/algorithm';
+import { UserError } from '../../engine/base/errors';
 import { natureOf } from '../../engine/catalog/catalog';
 import { labelledGraph } from '../../engine/formats/labels';
 import { compareSaved, pairUp, type Comparison, type RunInput } from '../../engine/runs/compare';
@@ -5,12 +7,16 @@ import { compareNative, describeNativeRun, isNative } from '../../engine/native/
 import { freshSeed } from '../../engine/random/random';
 import { savedTraceOf } from '../../engine/runs/report';
 import { describeTotals } from '../../engine/runs/describe';
+import type { Run, RunOptions } from '../../engine/runs/run';
+import { isStoredGraph, type StoredGraph } from '../../engine/stored/ograph';
+import type { StoredRun } from '../../engine/stored/run';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { decodeTrace, type SavedTrace } from '../../engine/trace/otrace';
 import { runOptions, wholeNumber, type Flags } from '../arguments';
 import { about, findAlgorithm, outputFile, readBytes, readGraphFile } from '../files';
 import { placeAsJson, placeInWords } from '../native-places';
 import { runOnStore } from '../run-on-store';
+import { openStored, runOnStored } from '../run-stored';
 import { located, print, printJson, warn } from '../terminal';
 import { expectWords, type Command } from './command';
 
@@ -65,21 +71,48 @@ async function runBoth(
   const algorithm = await findAlgorithm(name);
   const options = await runOptions(flags);
   const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
+  const sides = await (isStoredGraph(path) ? storedSides : fileSides)(algorithm, [path, otherPath], options, flags);
+  await saveTrace?.((format) => exportTrace(format, sides[0].saved));
+  return sides;
+}
+
+type RunSides = (
+  algorithm: Algorithm,
+  paths: readonly [string, string?],
+  options: RunOptions,
+  flags: Flags,
+) => Promise<[Side, Side]>;
+
+const fileSides: RunSides = async (algorithm, [path, otherPath], options, flags) => {
   const graph = labelledGraph(await readGraphFile(path, flags));
   const seed = wholeNumber(flags, 'seed') ?? freshSeed();
   const other = otherPath === undefined ? seed : labelledGraph(await readGraphFile(otherPath, flags));
   const pairing = pairUp(algorithm, graph, other, options);
   for (const note of pairing.notes) warn(located(`note: ${note}`));
 
-  async function runSide(file: string, input: RunInput): Promise<Side> {
-    const run = await runOnStore(algorithm, input, flags.store);
-    if (run.failure) warn(located(`note: the run ended in an error, after its whole trace. ${run.failure}`, { file }));
-    return { name: file, saved: savedTraceOf(run), outcome: run.answer?.headline ?? run.failure };
-  }
-  const first = await runSide(path, pairing.sides[0]);
-  const second = await runSide(otherPath ?? `random twin (seed ${seed})`, pairing.sides[1]);
-  await saveTrace?.((format) => exportTrace(format, first.saved));
-  return [first, second];
+  const runSide = async (file: string, input: RunInput): Promise<Side> =>
+    sideOf(file, await runOnStore(algorithm, input, flags.store));
+  return [
+    await runSide(path, pairing.sides[0]),
+    await runSide(otherPath ?? `random twin (seed ${seed})`, pairing.sides[1]),
+  ];
+};
+
+/** Each side fetches and names its whole result, as `run --json` does. */
+const storedSides: RunSides = async (algorithm, [path, otherPath], options, flags) => {
+  if (otherPath === undefined || !isStoredGraph(otherPath))
+    throw new UserError('A stored graph can be compared only with another. Upload both with the same bounds.');
+  const [first, second] = [await openStored(path, flags), await openStored(otherPath, flags)];
+  if (first.id === second.id) warn(located('note: Both inputs are the same graph, so matching traces show nothing.'));
+  const wanted = { preview: { rows: 0 }, report: () => {} };
+  const runSide = async (file: string, graph: StoredGraph): Promise<Side> =>
+    sideOf(file, await runOnStored(algorithm, graph, options, wanted, flags.store));
+  return [await runSide(path, first), await runSide(otherPath, second)];
+};
+
+function sideOf(file: string, run: Run | StoredRun): Side {
+  if (run.failure) warn(located(`note: the run ended in an error, after its whole trace. ${run.failure}`, { file }));
+  return { name: file, saved: savedTraceOf(run), outcome: run.answer?.headline ?? run.failure };
 }
 
 function asJson({ diff, verdict, first }: Comparison, sides: readonly [Side, Side]): object {

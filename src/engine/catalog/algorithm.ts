@@ -71,6 +71,8 @@ export interface Algorithm {
   ): Promise<T>;
   /** Set if the graph is a stored one: makes the requests of a whole run in a session that moves no data. */
   rehearse?(session: Session, parameters: Parameters): Promise<unknown>;
+  /** With it: how many blocks an object holds, for each of the stored arrays that the trace begins with. */
+  readonly storedObjects?: readonly number[];
   /** Works on the server and downloads the result. What it returns is called only if the private flag stayed down. */
   run(uploaded: ServerGraph<'weight'>, input: Input): Promise<() => Answer>;
 }

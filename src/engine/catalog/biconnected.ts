@@ -22,6 +22,14 @@ export const biconnected: Algorithm = {
   },
 };
 
+export function biconnectedHeadline(blocks: number, cuts: number, bridges: number): string {
+  return [
+    counted(blocks, 'biconnected component'),
+    counted(cuts, 'cut vertex', 'cut vertices'),
+    counted(bridges, 'bridge'),
+  ].join(' · ');
+}
+
 /** To people these are components, since a panel has blocks of storage in it too. JSON and exports say blocks. */
 function answer(graph: Graph, labels: Int32Array, isCut: Int32Array, bridges: Int32Array): Answer {
   const { names } = graph;
@@ -30,11 +38,7 @@ function answer(graph: Graph, labels: Int32Array, isCut: Int32Array, bridges: In
   const cuts = names.filter((_, vertex) => isCut[vertex]);
   const columns = { block: (edge: number) => classOf[edge] + 1, bridge: (edge: number) => isBridge.has(edge) };
   return {
-    headline: [
-      counted(blocks.length, 'biconnected component'),
-      counted(cuts.length, 'cut vertex', 'cut vertices'),
-      counted(bridges.length, 'bridge'),
-    ].join(' · '),
+    headline: biconnectedHeadline(blocks.length, cuts.length, bridges.length),
     result: () => ({
       blocks: blocks.map((edges) => edges.map((edge) => edgeAt(graph, edge))),
       articulationPoints: cuts,

@@ -17,6 +17,10 @@ export const components: Algorithm = {
   },
 };
 
+export function componentsHeadline(components: number, largest: number): string {
+  return `${counted(components, 'component')} · the largest has ${counted(largest, 'vertex', 'vertices')}`;
+}
+
 function answer(graph: Graph, labels: Int32Array): Answer {
   const { classOf, members } = classes(labels);
   const columns = { component: (vertex: number) => classOf[vertex] + 1 };
@@ -26,7 +30,7 @@ function answer(graph: Graph, labels: Int32Array): Answer {
   };
   const largest = members.reduce((most, { length }) => Math.max(most, length), 0);
   return {
-    headline: `${counted(members.length, 'component')} · the largest has ${counted(largest, 'vertex', 'vertices')}`,
+    headline: componentsHeadline(members.length, largest),
     result: () => ({ components: members.map((vertices) => vertices.map((vertex) => graph.names[vertex])) }),
     table: vertexTable(graph, members.flat(), columns),
     attributes: () => ({ vertices: tabulate(labels.length, columns) }),

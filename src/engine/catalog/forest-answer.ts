@@ -12,6 +12,10 @@ export interface TakenEdges {
   readonly round: Int32Array;
 }
 
+export function forestHeadline(weight: number, edges: number, components: number): string {
+  return `weight ${decimal(weight)} · ${counted(edges, 'edge')} · ${counted(components, 'component')}`;
+}
+
 /** The answer of every algorithm that finds a minimum spanning forest. */
 export function forestAnswer(graph: Graph, { id: ids, round }: TakenEdges): Answer {
   const roundOf = byKey(graph.sources.length, ids, round);
@@ -22,7 +26,7 @@ export function forestAnswer(graph: Graph, { id: ids, round }: TakenEdges): Answ
   const degree = new Int32Array(graph.names.length);
   for (const edge of ids) for (const end of [graph.sources, graph.targets]) degree[end[edge]]++;
   return {
-    headline: `weight ${decimal(weight)} · ${counted(ids.length, 'edge')} · ${counted(components, 'component')}`,
+    headline: forestHeadline(weight, ids.length, components),
     result: () => ({ weight, components, edges: Array.from(ids, (edge) => edgeAt(graph, edge)) }),
     table: edgeTable(graph, ids),
     attributes: () => ({ edges: tabulate(roundOf.length, { inTree: (edge) => roundOf[edge] !== NONE }) }),

@@ -37,6 +37,10 @@ export const lca: Algorithm = {
   },
 };
 
+export function lcaEquation(u: string, v: string, lca: string | null): string {
+  return lca === null ? `${u} and ${v} are in different trees` : `lca(${u}, ${v}) = ${lca}`;
+}
+
 function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs'], ancestors: Int32Array): Answer {
   const { names } = graph;
   const labels = labelsOf(graph);
@@ -49,7 +53,7 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
   });
   const equation = (i: number): string => {
     const { u, v, lca } = named(i, labels);
-    return lca === null ? `${u} and ${v} are in different trees` : `lca(${u}, ${v}) = ${lca}`;
+    return lcaEquation(u, v, lca);
   };
   const everyEdge = pairs === graph;
   const root = `root ${labels[rooted.order[0]]}`;

@@ -32,6 +32,10 @@ export const tree: Algorithm = {
   },
 };
 
+export function treeHeadline(root: string, height: number, trees: number): string {
+  return `root ${root} · height ${height} · ${counted(trees, 'tree')}`;
+}
+
 function answer(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>): Answer {
   const { names } = graph;
   const labels = labelsOf(graph);
@@ -58,7 +62,7 @@ function answer(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>
   const height = nodes.depth.reduce((a, b) => Math.max(a, b), 0);
   const trees = parent.filter((above) => above === NONE).length;
   return {
-    headline: `root ${labels[order[0]]} · height ${height} · ${counted(trees, 'tree')}`,
+    headline: treeHeadline(labels[order[0]], height, trees),
     result: () => ({ vertices: names.map((id, vertex) => ({ id, ...Object.fromEntries(cells(vertex)) })) }),
     table: vertexTable(graph, order, { ...columns, parent: (vertex) => labels[parent[vertex]] ?? null }),
     attributes: () => ({

@@ -1,17 +1,22 @@
 /** The facts of a run in a line each, for the command line, the panels and the hovers. */
 import type { GraphFile } from '../formats/graph-file';
 import type { Algorithm } from '../catalog/algorithm';
-import type { Parameters } from '../catalog/parameters';
+import type { Parameters, Size } from '../catalog/parameters';
 import type { Run } from './run';
 import { accessCount, type Totals } from '../trace/trace';
 import { byteSize, count, counted, duration } from '../base/wording';
 
 export function describeInput({ graph, format, weightFrom }: GraphFile): string {
-  const weights = weightFrom === null ? 'every weight 1' : `weights from ${weightFrom}`;
-  return `${counted(graph.names.length, 'vertex', 'vertices')} · ${counted(graph.sources.length, 'edge')} · ${format}, ${weights}`;
+  return describeReading({ vertices: graph.names.length, edges: graph.sources.length, format, weightFrom });
 }
 
-export function describeParameters(parameters: Partial<Record<keyof Parameters, unknown>>): string {
+export function describeReading(reading: Size & Pick<GraphFile, 'format' | 'weightFrom'>): string {
+  const { vertices, edges, format, weightFrom } = reading;
+  const weights = weightFrom === null ? 'every weight 1' : `weights from ${weightFrom}`;
+  return `${counted(vertices, 'vertex', 'vertices')} · ${counted(edges, 'edge')} · ${format}, ${weights}`;
+}
+
+export function describeParameters(parameters: Partial<Record<keyof Parameters | 'nameBytes', unknown>>): string {
   const [vertices, edges, block, memory] = [
     parameters.vertices,
     parameters.edges,
@@ -20,7 +25,10 @@ export function describeParameters(parameters: Partial<Record<keyof Parameters, 
   ].map(Number);
   const sizes = `V = ${count(vertices)} · E = ${count(edges)} · B = ${count(block)} · M = ${count(memory)}`;
   const settings = Object.entries(parameters.settings ?? {}).map(([name, value]) => `${name} = ${value}`);
-  return [sizes, ...(parameters.class === 'any' ? [] : [`class ${parameters.class}`]), ...settings].join(' · ');
+  const names = parameters.nameBytes ? [`names of ${counted(Number(parameters.nameBytes), 'byte')}`] : [];
+  return [sizes, ...names, ...(parameters.class === 'any' ? [] : [`class ${parameters.class}`]), ...settings].join(
+    ' · ',
+  );
 }
 
 /** The baselines are not from the paper, and have one way of working. */

@@ -112,7 +112,7 @@ async function measure(
       bytes: totals.bytes,
       events: events.ops.length,
       storedBytes: peakBytes(trace),
-      ...(onS3 && { requests: countRequests(trace) }),
+      ...(onS3 && { requests: countRequests(trace, algorithm.storedObjects) }),
     };
   } catch (error) {
     if (error !== OUT_OF_TIME) throw error;

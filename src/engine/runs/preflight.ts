@@ -20,10 +20,21 @@ export async function preflight(
 ): Promise<Forecast | undefined> {
   const parameters = parametersFor(algorithm, input.graph, input.options);
   if (store === 'memory' && isBrief(algorithm, parameters)) return undefined;
-  const expected = await (store.startsWith('s3:') ? forecastOnS3 : estimate)(algorithm, input.graph, parameters);
+  return forecast(algorithm, input, parameters, store, lessPadding(input, parameters));
+}
+
+/** Refuses a run that cannot fit. */
+export async function forecast(
+  algorithm: Algorithm,
+  { graph }: Pick<RunInput, 'graph'>,
+  parameters: Parameters,
+  store: string,
+  otherRemedies: readonly string[] = [],
+): Promise<Forecast> {
+  const expected = await (store.startsWith('s3:') ? forecastOnS3 : estimate)(algorithm, graph, parameters);
   const obstacle = obstacleTo(expected, store, algorithm);
   if (!obstacle) return expected;
-  const remedies = [...lessPadding(input, parameters), obstacle.remedy].join(', or ');
+  const remedies = [...otherRemedies, obstacle.remedy].join(', or ');
   throw new UserError(
     `This run would take ${describeEstimate(expected)}, and ${obstacle.cause}. To make it fit, ${remedies}.`,
   );

@@ -1,6 +1,6 @@
 import type { GraphFile } from '../formats/graph-file';
 import type { Parameters } from '../catalog/parameters';
-import type { Run } from './run';
+import type { Outcome, Run } from './run';
 import type { SavedTrace } from '../trace/otrace';
 import type { Round, Totals } from '../trace/trace';
 
@@ -59,7 +59,7 @@ export function nest(rounds: readonly Round[]): RoundReport[] {
   return top;
 }
 
-export function savedTraceOf({ algorithm, parameters, trace }: Run): SavedTrace {
+export function savedTraceOf({ algorithm, parameters, trace }: Outcome): SavedTrace {
   const { settings = {}, ...plain } = parameters;
   const set = Object.entries(settings).map(([name, value]) => [`set ${name}`, value]);
   return { algorithm: algorithm.name, parameters: { ...plain, ...Object.fromEntries(set) }, trace };

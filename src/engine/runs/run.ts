@@ -13,26 +13,30 @@ import type { Totals, Trace } from '../trace/trace';
 
 export type RunOptions = PublicOptions & PrivateOptions;
 
-export interface Run {
+/** What every run has, whether or not the client holds the graph. */
+export interface Outcome {
   readonly algorithm: Algorithm;
-  readonly graph: Graph;
   readonly parameters: Parameters;
-  readonly chosen: ChosenVertices;
   readonly trace: Trace;
   readonly io: Totals & { readonly peakPrivateRecords: number; readonly waitMilliseconds: number };
-  /** Absent if the input did not suit the algorithm. The trace is whole either way. */
-  readonly answer?: Answer;
   /** Says where data was left on the server, if it could not be removed. The answer is good all the same. */
   readonly leftover?: string;
+  readonly usage: Usage;
+  /** What may not have gone as the user meant. */
+  readonly notices: readonly string[];
+}
+
+export interface Run extends Outcome {
+  readonly graph: Graph;
+  readonly chosen: ChosenVertices;
+  /** Absent if the input did not suit the algorithm. The trace is whole either way. */
+  readonly answer?: Answer;
   /** Why there is no answer. */
   readonly failure?: string;
   /** The vertex that the failure names. */
   readonly failedAt?: number;
   /** Set if the run was `tolerant`, and ended early in this error. */
   readonly error?: Error & { readonly place?: Place };
-  readonly usage: Usage;
-  /** What may not have gone as the user meant. */
-  readonly notices: readonly string[];
 }
 
 export interface RunHooks extends SessionOptions {
@@ -47,34 +51,21 @@ export async function run(
   options: RunOptions = {},
   sessionOptions: RunHooks = {},
 ): Promise<Run> {
-  let input: Input;
-  let present: (() => Answer) | Error;
-  try {
+  const { input, present } = await closingOnError(sessionOptions.store, async () => {
     const parameters = parametersFor(algorithm, graph, options);
     const chosen = findChosenVertices(graph, algorithm.needs, options);
-    input = { graph, parameters, chosen, usage: nothingUsed(), session: new Session(parameters, sessionOptions) };
-    present = await execute(algorithm, input).catch((error: unknown) =>
+    const input = { graph, parameters, chosen, usage: nothingUsed(), session: new Session(parameters, sessionOptions) };
+    const present = await execute(algorithm, input).catch((error: unknown) =>
       sessionOptions.tolerant ? asError(error) : Promise.reject(error),
     );
-  } catch (error) {
-    await sessionOptions.store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
-    throw error;
-  }
-  const { session, parameters, chosen, usage } = input;
-  const leftover = await session.store.close().then(() => undefined, messageOf);
-  const trace = session.recorder.finish();
-  const { failure, failedAt, privateMemory, store } = session;
-  const io = { ...trace.totals, peakPrivateRecords: privateMemory.peak, waitMilliseconds: Math.round(store.waited) };
+    return { input, present };
+  });
+  const outcome = await outcomeOf(algorithm, options, input);
+  const { failure, failedAt } = input.session;
   return {
-    algorithm,
+    ...outcome,
     graph,
-    parameters,
-    chosen,
-    trace,
-    io,
-    leftover,
-    usage,
-    notices: [...usage.changedFields.values(), ...unused(algorithm, options, usage)],
+    chosen: input.chosen,
     ...(present instanceof Error
       ? { failure: present.message, error: present }
       : failure === undefined
@@ -83,8 +74,31 @@ export async function run(
   };
 }
 
+export async function closingOnError<T>(store: SessionOptions['store'], work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    await store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
+    throw error;
+  }
+}
+
+/** Closes the store of a run that has come to its end. */
+export async function outcomeOf(
+  algorithm: Algorithm,
+  options: RunOptions,
+  { session, parameters, usage }: Pick<Input, 'session' | 'parameters' | 'usage'>,
+): Promise<Outcome> {
+  const { privateMemory, store, recorder } = session;
+  const leftover = await store.close().then(() => undefined, messageOf);
+  const trace = recorder.finish();
+  const io = { ...trace.totals, peakPrivateRecords: privateMemory.peak, waitMilliseconds: Math.round(store.waited) };
+  const notices = [...usage.changedFields.values(), ...unused(algorithm, options, usage)];
+  return { algorithm, parameters, trace, io, leftover, usage, notices };
+}
+
 const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
-const nothingUsed = (): Usage => ({ roles: new Set(), settings: new Map(), changedFields: new Map() });
+export const nothingUsed = (): Usage => ({ roles: new Set(), settings: new Map(), changedFields: new Map() });
 
 function unused({ needs }: Algorithm, options: RunOptions, { roles, settings }: Usage): string[] {
   // The root stands in for the source, and the source for the root.
@@ -112,7 +126,7 @@ function withLeftover(error: unknown, leftover: unknown): UserError {
 }
 
 /** A dry run sees no row, so the graph does not matter. */
-const ANY_GRAPH: Graph = {
+export const ANY_GRAPH: Graph = {
   names: ['a', 'b'],
   sources: Int32Array.of(0),
   targets: Int32Array.of(1),

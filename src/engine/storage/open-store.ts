@@ -5,6 +5,7 @@ import { fileListing } from './file-listing';
 import { FileStore, removeFolder } from './file-store';
 import { InterruptibleStore } from './interruptible-store';
 import { MemoryStore } from './memory-store';
+import { DiskFolder, type ObjectFolder } from './object-folder';
 import { newRunId } from './run-id';
 import type { S3Run } from './s3-store';
 import { RUN_PREFIX, type StoreListing } from './store-listing';
@@ -65,6 +66,14 @@ async function pointingToClean(spec: string, remove: () => Promise<void>): Promi
 function howToClean(spec: string): string {
   const quoted = /^[\w:/.~-]+$/.test(spec) ? spec : `'${spec.replaceAll("'", "'\\''")}'`;
   return `To remove it later, run \`oblivious clean --store ${quoted} --remove\`.`;
+}
+
+/** Opens the folder `name` in `file:DIR` or `s3://BUCKET/PREFIX`, for what is to outlast a run. It makes no request. */
+export async function openObjectFolder(spec: string, name: string, options: StoreOptions = {}): Promise<ObjectFolder> {
+  const [place, { signal, onWait }] = [parseStoreSpec(spec), options];
+  if (place.kind === 'memory') throw new RangeError('Nothing in memory outlasts a run.');
+  if (place.kind === 'file') return new DiskFolder(join(place.folder, name));
+  return (await loadS3()).openS3Objects({ ...s3Run(place, name), signal, onWait });
 }
 
 async function open(place: StoreSpec, name: string, { signal, onWait }: StoreOptions): Promise<BlockStore> {

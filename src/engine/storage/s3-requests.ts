@@ -55,10 +55,14 @@ export class RunObjects {
   }
 }
 
-/** From the listing that opens the store to the last delete, if none is retried and the service deletes in batches. */
-export function countRequests({ events: { ops, opens, arrays, starts, counts } }: Trace): number {
+/**
+ * From the listing that opens the store to the last delete, if none is retried and the service deletes in batches.
+ * @param stored the blocks in an object, for each array of a stored graph. Such a graph takes a listing of its own.
+ */
+export function countRequests({ events }: Trace, stored: readonly number[] = []): number {
+  const { ops, opens, arrays, starts, counts } = events;
   const objects = new RunObjects();
-  let requests = 1;
+  let requests = stored.length > 0 ? 2 : 1;
   function deleteGarbage(): void {
     requests += Math.ceil(objects.garbage.length / DELETE_BATCH);
     objects.forgetGarbage();
@@ -68,6 +72,8 @@ export function countRequests({ events: { ops, opens, arrays, starts, counts } }
     const extent = { array: arrays[i], start: starts[i], count: counts[i] };
     if (ops[i] === Op.allocate) objects.allocate(arrays[i], counts[i], starts[i]);
     else if (ops[i] === Op.free) objects.free(arrays[i]);
+    else if (arrays[i] < stored.length)
+      requests += Math.ceil((starts[i] + counts[i]) / stored[arrays[i]]) - Math.floor(starts[i] / stored[arrays[i]]);
     else requests += (ops[i] === Op.write ? objects.place(extent) : objects.mapOf(arrays[i]).locate(extent)).length;
   }
   if (objects.hasMuchGarbage) deleteGarbage();

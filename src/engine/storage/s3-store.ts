@@ -1,9 +1,10 @@
 /** The entry of a bundle of its own, which holds the AWS SDK and is loaded only when an S3 store is named. */
 import type { BlockStore, Extent } from './block-store';
 import { inLanes } from './in-lanes';
+import type { ObjectFolder } from './object-folder';
 import { OBJECT_NAME } from './object-map';
 import { connect } from './s3-client';
-import { causeOf, Fault } from './s3-faults';
+import { causeOf, codeOf, Fault } from './s3-faults';
 import { S3Folder } from './s3-folder';
 import { CONCURRENCY, RunObjects } from './s3-requests';
 import { timeLimits } from './s3-settings';
@@ -82,6 +83,26 @@ async function holdingsIn(folder: S3Folder): Promise<Holding[]> {
     }
   }
   return [...holdings.values()];
+}
+
+/** The objects of a stored graph. */
+export async function openS3Objects(run: S3Run): Promise<ObjectFolder> {
+  const folder = await folderOf(run);
+  const falseIfMissing = (error: unknown): Promise<boolean> | false =>
+    codeOf(error) !== 'NoSuchKey' && Promise.reject(error);
+  return {
+    create: async () => {},
+    settle: async () => {},
+    async *pages() {
+      const pages = folder.pages();
+      for (let page; !(page = await attempt(run, 'be opened', () => pages.next())).done;) yield page.value;
+    },
+    put: (name, bytes) => attempt(run, 'write', () => folder.put(name, bytes)),
+    get: (name, offset, target) =>
+      attempt(run, 'read', () => folder.get(name, offset, target).then(() => true, falseIfMissing)),
+    remove: (names) => attempt(run, 'delete', () => folder.delete(names)),
+    close: () => folder.disconnect(),
+  };
 }
 
 /** A server that speaks S3. Objects cannot be changed, so each written extent is a new one, read back by ranges. */

@@ -63,6 +63,6 @@ export function rowsAnswer(graph: Graph, fields: readonly string[], rows: readon
   };
 }
 
-function brief(value: number): string {
+export function brief(value: number): string {
   return value === Infinity ? '∞' : String(Number.isInteger(value) ? value : Number(value.toPrecision(4)));
 }

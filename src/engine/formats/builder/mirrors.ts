@@ -55,7 +55,7 @@ function hash(u: number, v: number, weight: number): number {
   return mix(mix(mix(mix(0, Math.min(u, v)), Math.max(u, v)), weightWords[0]), weightWords[1]);
 }
 
-function mix(state: number, word: number): number {
+export function mix(state: number, word: number): number {
   const product = Math.imul(state ^ word, 0x9e3779b1);
   const folded = Math.imul(product ^ (product >>> 16), 0x85ebca6b);
   return folded ^ (folded >>> 13);

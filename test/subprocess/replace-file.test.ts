@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmod, readFile, readlink, stat, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { replaceFile } from '../../src/worker/replace-file';
+import { replaceFile } from '../../src/subprocess/replace-file';
 import { useFolder } from '../engine/storage/places';
 
 describe('replacing a file', () => {

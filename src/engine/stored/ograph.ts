@@ -1,0 +1,146 @@
+/** The `.ograph` file: the place of a stored graph, its public parameters and its only key. */
+import { constants, open, type FileHandle } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { UserError } from '../base/errors';
+import { syncFolder, unless } from '../storage/object-folder';
+import { parseStoreSpec } from '../storage/store-spec';
+import { GraphCipher, KEY_BYTES, LAYOUT_VERSION, MAX_BOUND, MAX_NAME_BYTES, type Contents, type Shape } from './layout';
+
+/** Equally long, so that one is changed into another in place, which a crash cannot leave half done. */
+const STATES = ['creating', 'complete', 'deleting'] as const;
+export type State = (typeof STATES)[number];
+
+/** All of the file but its key, and so all that may be shown. */
+export interface Description {
+  readonly state: State;
+  readonly store: string;
+  readonly id: string;
+  readonly parameters: Shape & { readonly memory: number };
+  readonly graph: Contents & { readonly format: string; readonly weightFrom: string | null };
+}
+
+export interface StoredGraph extends Description {
+  readonly cipher: GraphCipher;
+}
+
+const KIND = 'oblivious stored graph';
+const FILE_VERSION = 1;
+/** The state lies within the first sector, which a disk writes whole. */
+const STATE = /("state"\s*:\s*")(?:creating|complete|deleting)"/;
+const MAX_FILE_BYTES = 64 * 1024;
+
+export const isStoredGraph = (path: string): boolean => /\.ograph$/i.test(path);
+
+/** It can never be taken for the folder of a run, `oblivious-ID`. */
+export const folderOf = ({ id }: Pick<Description, 'id'>): string => `ograph-${id}`;
+
+/** The path or the URL of all that the server holds of the graph. */
+export function placeOf(graph: Pick<Description, 'store' | 'id'>): string {
+  const place = parseStoreSpec(graph.store);
+  if (place.kind === 'file') return join(place.folder, folderOf(graph));
+  if (place.kind === 's3') return `s3://${place.bucket}/${place.prefix}${folderOf(graph)}/`;
+  throw new UserError('A stored graph needs a store that lasts: file:DIR or s3://BUCKET/PREFIX.');
+}
+
+/** Rejects with EEXIST if anything has this name. The file is on the disk before any object is sent. */
+export async function createOgraph(path: string, description: Description, secret: Buffer): Promise<void> {
+  const { state, store, id, parameters, graph } = description;
+  const fields = { kind: KIND, version: FILE_VERSION, state, layout: LAYOUT_VERSION, store, id, parameters, graph };
+  await withFile(open(path, 'wx', 0o600), async (file) => {
+    await file.writeFile(`${JSON.stringify({ ...fields, key: secret.toString('hex') }, null, 2)}\n`);
+    await file.sync();
+  });
+  await syncFolder(dirname(path));
+}
+
+/** Undefined for an empty file, which is what an upload leaves that ends before it has sent anything. */
+export async function readOgraph(path: string): Promise<StoredGraph | undefined> {
+  const bytes = await withFile(open(path, constants.O_RDONLY | constants.O_NONBLOCK), bytesOf);
+  return bytes.length === 0 ? undefined : parse(bytes.toString(), dirname(path));
+}
+
+/** Refuses a graph that is not all there. */
+export async function readCompleteOgraph(path: string): Promise<StoredGraph> {
+  const graph = await readOgraph(path);
+  if (graph?.state === 'complete') return graph;
+  throw new UserError(`${whyPartial(graph?.state)} "oblivious delete" removes what there is of it.`);
+}
+
+export function whyPartial(state: State = 'creating'): string {
+  return state === 'creating'
+    ? 'The upload of this graph has not finished: it is still under way, or it was cut short.'
+    : 'This graph is being deleted, or its deletion was cut short.';
+}
+
+/** Resolves to false, and changes nothing, unless the file still has the graph with this id in one of the states `from`. */
+export async function changeState(path: string, id: string, from: readonly State[], to: State): Promise<boolean> {
+  const changing = withFile(open(path, 'r+'), async (file) => {
+    const bytes = await bytesOf(file);
+    const found = STATE.exec(bytes.toString('latin1'));
+    const graph = found && parse(bytes.toString(), dirname(path));
+    if (!found || graph?.id !== id || !from.includes(graph.state)) return false;
+    await file.write(to, found.index + found[1].length);
+    await file.sync();
+    return true;
+  });
+  return (await unless(['ENOENT'], changing)) ?? false;
+}
+
+async function withFile<T>(opening: Promise<FileHandle>, use: (file: FileHandle) => Promise<T>): Promise<T> {
+  const file = await opening;
+  return use(file).finally(() => file.close());
+}
+
+async function bytesOf(file: FileHandle): Promise<Buffer> {
+  const found = await file.stat();
+  if (!found.isFile() || found.size > MAX_FILE_BYTES) throw notOurs();
+  return file.readFile();
+}
+
+const notOurs = (): UserError => new UserError('This is not the file of a stored graph. "oblivious upload" makes one.');
+const damaged = (how: string): UserError => new UserError(`The file of this stored graph is damaged: ${how}.`);
+
+/** The file may be anyone's, and no message quotes it, since any part of it could be the key. */
+function parse(text: string, folder: string): StoredGraph {
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch {
+    throw text.includes(KIND) ? damaged('it is not valid JSON') : notOurs();
+  }
+  const at = (path: string): unknown => path.split('.').reduce((value, key) => Object(value)[key], json);
+  const field = <T>(path: string, holds: (value: T) => boolean): T => {
+    if (holds(at(path) as T)) return at(path) as T;
+    throw damaged(`"${path}" is missing or wrong`);
+  };
+  const whole = (path: string, least: number, most: number): number =>
+    field<number>(path, (value) => Number.isInteger(value) && value >= least && value <= most);
+  const isText = (value: unknown): boolean => typeof value === 'string';
+
+  if (at('kind') !== KIND) throw notOurs();
+  if (whole('version', 1, Infinity) > FILE_VERSION || whole('layout', 1, Infinity) > LAYOUT_VERSION)
+    throw new UserError('A later release stored this graph, in a format that this one does not know. Please update.');
+  const parameters = {
+    vertices: whole('parameters.vertices', 1, MAX_BOUND),
+    edges: whole('parameters.edges', 0, MAX_BOUND),
+    block: whole('parameters.block', 1, MAX_BOUND),
+    memory: whole('parameters.memory', 1, MAX_BOUND),
+    nameBytes: whole('parameters.nameBytes', 1, MAX_NAME_BYTES),
+  };
+  const graph = {
+    vertices: whole('graph.vertices', 1, parameters.vertices),
+    edges: whole('graph.edges', 0, parameters.edges),
+    labelled: field<boolean>('graph.labelled', (value) => typeof value === 'boolean'),
+    format: field<string>('graph.format', isText),
+    weightFrom: field<string | null>('graph.weightFrom', (value) => value === null || isText(value)),
+  };
+  const key = field<string>('key', (value) => isText(value) && new RegExp(`^[\\da-f]{${2 * KEY_BYTES}}$`).test(value));
+  const cipher = new GraphCipher(Buffer.from(key, 'hex'), parameters, graph);
+  if (at('id') !== cipher.id) throw damaged('its key, its id and its sizes do not belong together');
+  const state = field<State>('state', (value) => STATES.includes(value));
+  const spec = field<string>('store', (value) => isText(value) && /^(file:|s3:\/\/)/.test(value));
+  const relative = /^file:(?!~[/\\]|~$|\/\/)(.+)/s.exec(spec)?.[1];
+  const store = relative ? `file:${resolve(folder, relative)}` : spec;
+  parseStoreSpec(store);
+  return { state, store, id: cipher.id, parameters, graph, cipher };
+}
