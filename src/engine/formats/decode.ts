@@ -1,13 +1,17 @@
+import { isAscii } from 'node:buffer';
 import { analyse } from 'chardet';
 import { UserError } from '../base/errors';
 import type { Notice } from './graph-file';
-import { MAX_FILE_BYTES } from './limits';
+import { isGzip, unpack } from './gzip';
+import { checkFileSize } from './limits';
 import { placeOf } from './lines';
-import { figure, quote } from './text/messages';
+import { quote } from './text/messages';
 
 export interface DecodedText {
   text: string;
   notices: Notice[];
+  /** Absent if the text is ASCII, which settles nothing about what may follow it. */
+  encoding?: string;
 }
 
 const HEAD_BYTES = 4096;
@@ -18,11 +22,12 @@ const LEAST_CONFIDENCE = 10;
 const WESTERN = 'windows-1252';
 const OTHER_SCRIPTS = /^(?:windows-125[1356]|KOI8-R|Shift_JIS|EUC-..|GB18030|Big5)$/;
 const CHUNK_BYTES = 2 ** 24;
+const TAR_MAGIC_AT = 257;
 const UNPACK = 'Unpack it first.';
 
 /** First bytes, as Latin-1, that show a file not to be text. */
 const BINARY_KINDS: readonly [start: string, message: string][] = [
-  ['\x1f\x8b', `The file is compressed with gzip. ${UNPACK}`],
+  ['\x1f\x8b', `The file is compressed with gzip twice. ${UNPACK}`],
   ['BZh91AY', `The file is compressed with bzip2. ${UNPACK}`],
   ['\xfd7zXZ', `The file is compressed with xz. ${UNPACK}`],
   ['\x28\xb5\x2f\xfd', `The file is compressed with zstd. ${UNPACK}`],
@@ -34,34 +39,44 @@ const BINARY_KINDS: readonly [start: string, message: string][] = [
   ['\0\0\xfe\xff', 'The file is in UTF-32. Save it as UTF-8.'],
 ];
 
-/** Hosts call this before they read a file, so that one that is too large costs nothing. */
-export function checkFileSize(bytes: number): void {
-  if (bytes <= MAX_FILE_BYTES) return;
-  const megabytes = (count: number): string => `${figure(Math.ceil(count / 1e6))} MB`;
-  throw new UserError(`The file is ${megabytes(bytes)}, and the limit is ${megabytes(MAX_FILE_BYTES)}.`);
-}
-
-/** The text of a file, without its byte-order mark, as an editor would show it. */
-export function decodeText(bytes: Uint8Array): DecodedText {
-  checkFileSize(bytes.length);
+/** The text of a file, unpacked and without its byte-order mark, as an editor would show it. */
+export function decodeText(file: Uint8Array): DecodedText {
+  checkFileSize(file.length);
+  const bytes = isGzip(file) ? unpack(file) : file;
   const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
   const binary = BINARY_KINDS.find(([start]) => head.startsWith(start));
   if (binary) throw new UserError(binary[1], { line: 1 });
+  if (head.startsWith('ustar', TAR_MAGIC_AT) && head.includes('\0'))
+    throw new UserError(`The file is a tar archive. ${UNPACK}`, { line: 1 });
   const decoded = decodeAnyEncoding(bytes, head);
   // Tabs, line and page breaks, and the Ctrl-Z that ends a DOS file are the control characters that text has.
   const isBinary = /[^\P{Cc}\t-\r\x1a\x7f-\x9f]/u; // eslint-disable-line no-control-regex
   const nul = decoded.text.indexOf('\0');
   const controls = decoded.text.slice(0, HEAD_BYTES).split(isBinary).length - 1;
-  if (nul >= 0 || (controls > 4 && controls > head.length / 16)) {
-    throw new UserError('The file holds binary data, not text.', {
-      line: placeOf(decoded.text, Math.max(0, nul)).line,
-    });
-  }
+  if (nul >= 0 || (controls > 4 && controls > head.length / 16)) throw binaryData(decoded.text, Math.max(0, nul));
   return decoded;
 }
 
+/** More of a file whose earlier bytes were found to be in `encoding`, or in ASCII. Lines count from its own start. */
+export function decodeMore(bytes: Uint8Array, encoding: string | undefined): DecodedText {
+  const text = isAscii(bytes) ? asAscii(bytes) : tryDecoding(bytes, encoding ?? 'utf-8');
+  if (text?.includes('\0')) throw binaryData(text, text.indexOf('\0'));
+  if (text !== undefined) return { text, notices: [], encoding: isAscii(bytes) ? encoding : (encoding ?? 'utf-8') };
+  if (encoding === undefined) return decodeCodePage(bytes);
+  throw damaged(decode(bytes, encoding, false), encoding);
+}
+
+function binaryData(text: string, at: number): UserError {
+  return new UserError('The file holds binary data, not text.', { line: placeOf(text, at).line });
+}
+
+function asAscii({ buffer, byteOffset, length }: Uint8Array): string {
+  return Buffer.from(buffer, byteOffset, length).toString('latin1');
+}
+
 function decodeAnyEncoding(bytes: Uint8Array, head: string): DecodedText {
-  const marked = head.startsWith('\xef\xbb\xbf') ? 'utf-8' : utf16Of(head);
+  const marked = head.startsWith('\xef\xbb\xbf') ? 'utf-8' : utf16Of(bytes);
+  if (!marked && isAscii(bytes)) return { text: asAscii(bytes), notices: [] };
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
   // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
   const legacy = declared !== undefined && !/^(?:utf|ucs|unicode|(?:us-)?ascii)/i.test(declared) ? declared : undefined;
@@ -70,13 +85,13 @@ function decodeAnyEncoding(bytes: Uint8Array, head: string): DecodedText {
   if (utf8 !== undefined) {
     const isOverruled = legacy !== undefined && utf8.length < bytes.length;
     const message = `The file declares the encoding ${quote(legacy ?? '')} but is valid UTF-8, and was read as that.`;
-    return { text: utf8, notices: isOverruled ? [{ message, line: 1 }] : [] };
+    return { text: utf8, notices: isOverruled ? [{ message, line: 1 }] : [], encoding: 'utf-8' };
   }
   const encoding = marked ?? legacy;
   if (encoding === undefined) return decodeCodePage(bytes);
   const text = tryDecoding(bytes, encoding);
   if (text === undefined) throw damaged(decode(bytes, encoding, false), encoding);
-  return { text, notices: [] };
+  return { text, notices: [], encoding };
 }
 
 /** For text that is not valid UTF-8 and does not say what it is. */
@@ -96,6 +111,7 @@ function decodeCodePage(bytes: Uint8Array): DecodedText {
   return {
     text: guessed ?? decode(bytes, WESTERN, false),
     notices: [{ message, line: placeOf(asUtf8, firstBad).line }],
+    encoding,
   };
 }
 
@@ -111,7 +127,8 @@ function guessCodePage(sample: Uint8Array): string {
 }
 
 /** Without a mark, UTF-16 shows in the zero bytes of its digits, separators and line ends. */
-function utf16Of(head: string): string | undefined {
+export function utf16Of(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
   if (head.startsWith('\xff\xfe')) return 'utf-16le';
   if (head.startsWith('\xfe\xff')) return 'utf-16be';
   const zeros = [0, 0];

@@ -1,3 +1,4 @@
+import { UserError, type Place } from '../base/errors';
 import type { Graph } from '../base/graph';
 
 /** Where things stand in the text: item `i` is `text.slice(starts[i], ends[i])`. */
@@ -11,6 +12,23 @@ export interface Notice {
   readonly message: string;
   /** Counted from 1. */
   readonly line?: number;
+  readonly fixes?: readonly Fix[];
+}
+
+/** Another way to read a file, or the way that was taken, which choosing confirms. */
+export interface Fix {
+  readonly title: string;
+  readonly options: ReadChoices;
+}
+
+export class ReadError extends UserError {
+  constructor(
+    message: string,
+    place: Place,
+    readonly fixes: readonly Fix[],
+  ) {
+    super(message, place);
+  }
 }
 
 /** A graph together with what its file says about it. */
@@ -22,6 +40,8 @@ export interface GraphFile {
   readonly weightFrom: string | null;
   /** What `ReadOptions.weight` can take for this file. */
   readonly weightChoices: readonly string[];
+  /** For a table: what `ReadOptions.ends` can name, and the two that are the ends. */
+  readonly columns?: { readonly names: readonly string[]; readonly ends: readonly [number, number] };
   readonly notices: readonly Notice[];
   /** One span per edge of the graph. */
   readonly edgeSpans: Spans;
@@ -35,9 +55,17 @@ export interface GraphFile {
   readonly coordinates?: Float64Array;
 }
 
-export interface ReadOptions {
-  /** Its extension settles what the content leaves open. */
-  readonly fileName?: string;
+/** What a user can decide in place of detection. */
+export type ReadChoices = {
   readonly format?: string;
   readonly weight?: string;
+  /** Two columns, as `A,B`, each by its name or by its number from 1. */
+  readonly ends?: string;
+  /** Whether a word such as `#rain` is one of the `names`, or begins one of the `comments`. */
+  readonly hashtags?: string;
+};
+
+export interface ReadOptions extends ReadChoices {
+  /** Its extension settles what the content leaves open. */
+  readonly fileName?: string;
 }

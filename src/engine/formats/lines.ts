@@ -31,7 +31,17 @@ export class LineIndex {
   }
 }
 
-/** For a single look-up, which need not index the text beyond it. */
+/** For a single look-up, which need not index the text. */
 export function placeOf(text: string, offset: number): Place & { column: number } {
-  return new LineIndex(text.slice(0, offset + 1)).placeAt(offset);
+  // The CR of a CRLF does not end a line by itself.
+  const before = text.slice(0, text.startsWith('\r\n', offset - 1) && offset > 0 ? offset - 1 : offset);
+  const lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
+  return { line: countLineEnds(before) + 1, column: offset - lineStart + 1 };
+}
+
+export function countLineEnds(text: string): number {
+  let count = 0;
+  for (let at = -1; (at = text.indexOf('\n', at + 1)) >= 0;) count++;
+  for (let at = -1; (at = text.indexOf('\r', at + 1)) >= 0;) if (text[at + 1] !== '\n') count++;
+  return count;
 }

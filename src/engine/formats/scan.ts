@@ -1,12 +1,17 @@
 /** Reads a file for an upload: once to learn its names and its size, and again to hand over its edges. */
-import { buffer } from 'node:stream/consumers';
 import type { Graph } from '../base/graph';
+import { GraphBuilder, type Edges } from './builder/graph-builder';
+import { findRepeats, MirrorBalance } from './builder/streamed-mirrors';
 import { decodeText } from './decode';
+import type { LineFormat } from './format';
 import type { GraphFile, ReadOptions } from './graph-file';
-import { labelledGraph } from './labels';
-import { readGraph } from './read';
+import { labelledGraph, shownLabels } from './labels';
+import { STREAMED_LIMITS } from './limits';
+import { PartedFile } from './parts';
+import { formatOf, readGraph } from './read';
+import { Source, type Part } from './text/source';
 
-export type EdgeBatch = Pick<Graph, 'sources' | 'targets' | 'weights'>;
+export type EdgeBatch = Edges;
 
 /** The graph that `readGraph` gives, with the same numbers for its vertices and edges, but with no edge held. */
 export interface ScannedGraph extends Pick<GraphFile, 'format' | 'weightFrom' | 'notices'> {
@@ -21,22 +26,76 @@ export interface ScannedGraph extends Pick<GraphFile, 'format' | 'weightFrom' | 
   batches(): AsyncIterable<EdgeBatch>;
 }
 
+const PART_BYTES = 2 ** 20;
+
 /** `open` gives the file's bytes from its start, each time that it is called. */
-export async function scanGraph(open: () => AsyncIterable<Uint8Array>, options: ReadOptions): Promise<ScannedGraph> {
-  const { text, notices } = decodeText(await buffer(open()));
+export async function scanGraph(
+  open: () => AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+  partBytes = PART_BYTES,
+): Promise<ScannedGraph> {
+  const file = new PartedFile(open, partBytes);
+  for await (const first of file.parts()) {
+    const source = new Source(first);
+    const format = formatOf(source, options);
+    if ('readLines' in format) return scanLines(file, format, new GraphBuilder(source, options, STREAMED_LIMITS));
+    break;
+  }
+  return scanWhole(await file.whole(), options);
+}
+
+function scanWhole(bytes: Uint8Array, options: ReadOptions): ScannedGraph {
+  const { text, notices } = decodeText(bytes);
   const file = readGraph(text, options);
   const { graph, format, weightFrom, labels } = file;
   return {
-    format,
-    weightFrom,
-    notices: [...notices, ...file.notices],
+    ...{ format, weightFrom, labels, notices: [...notices, ...file.notices] },
     vertices: graph.names.length,
     edges: graph.sources.length,
     nameOf: (vertex) => graph.names[vertex],
-    labels,
     shownLabels: labelledGraph(file).labels,
     async *batches() {
       yield graph;
     },
   };
+}
+
+async function scanLines(file: PartedFile, format: LineFormat, builder: GraphBuilder): Promise<ScannedGraph> {
+  const { source, vertices } = builder;
+  const listed = (): AsyncGenerator<Edges> => readInParts(file, format, builder);
+  // The weight is not chosen yet, so this can only rule out that each edge is listed both ways.
+  const balance = await MirrorBalance.of(listed());
+  const { weightFrom, labels } = builder.summarize(format.name);
+  const said = source.notices.length;
+  const repeats = balance.isEven ? await findRepeats(listed, balance.entries) : undefined;
+  // Reading again says the same again.
+  source.notices.length = said;
+  if (!repeats && builder.unpairedEntry && balance.entries > 0) throw source.error(builder.unpairedEntry);
+  const edges = builder.countEdges(repeats !== undefined);
+  const nameOf = (vertex: number): string => vertices.names.at(vertex);
+  return {
+    ...{ format: format.name, weightFrom, labels, edges, nameOf, notices: [...file.notices, ...source.notices] },
+    vertices: vertices.names.length,
+    shownLabels: labels && shownLabels(vertices.names.all(), labels),
+    batches: () => (repeats ? repeats.without(listed()) : listed()),
+  };
+}
+
+/** Runs a reader to its end, gives it the parts that it asks for, and yields what it has read of each. */
+async function* readInParts(file: PartedFile, format: LineFormat, builder: GraphBuilder): AsyncGenerator<Edges> {
+  builder.startAgain();
+  const reading = format.readLines(builder);
+  let parts = file.parts();
+  try {
+    for (let step = reading.next(); !step.done; step = reading.next((await parts.next()).value as Part)) {
+      yield builder.release();
+      if (step.value > 1) continue;
+      // The source keeps the first part, so a new look at the file starts with the second.
+      await parts.return();
+      await (parts = file.parts()).next();
+    }
+    yield builder.release();
+  } finally {
+    await parts.return();
+  }
 }

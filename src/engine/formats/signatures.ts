@@ -36,6 +36,21 @@ export function startsLikePajek(text: string): boolean {
   return /^\*(?:vertices\s|network\b)/i.test(after(/\s+|[%#].*|\/\*.*/y, text));
 }
 
+export function startsLikeTsplib(text: string): boolean {
+  const start = after(/\s+/y, text);
+  const isKeyword = /^(?:NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*:/i.test(start);
+  return isKeyword && /^[ \t]*(?:EDGE_WEIGHT_TYPE[ \t]*:|[A-Z_]+_SECTION\b)/im.test(start);
+}
+
+export function startsLikeSteinlib(text: string): boolean {
+  return /^(?:33D32945\b|SECTION[ \t]+(?:Graph|Comments?)\s+[a-z])/i.test(after(/\s+|#.*/y, text));
+}
+
+/** A whole value on the first line, and another on the next. */
+export function startsLikeJsonLines(text: string): boolean {
+  return /^(?:\{[ \t]*".*\}|\[[^[\r\n]*,.*\])[ \t]*[\r\n]\s*[{[]/.test(after(C_COMMENTS, text));
+}
+
 export function startsLikeJson(text: string): boolean {
   return /^(?:\{\s*(?:["}/]|'?\w+'?\s*:|$)|\[\s*(?:[{[\]/]|$))/.test(after(C_COMMENTS, text));
 }
@@ -50,7 +65,7 @@ export function xmlRoot(text: string): string | undefined {
   return isXml ? name : undefined;
 }
 
-/** Lower case, with the dot; or '' if there is none. */
+/** Lower case, with the dot; or '' if there is none. That of `roads.csv.gz` is `.csv`. */
 export function extensionOf(fileName = ''): string {
-  return /\.[^./\\]+$/.exec(fileName)?.[0].toLowerCase() ?? '';
+  return /\.[^./\\]+$/.exec(fileName.replace(/\.gz$/i, ''))?.[0].toLowerCase() ?? '';
 }

@@ -4,8 +4,11 @@ import {
   startsLikeDot,
   startsLikeGml,
   startsLikeJson,
+  startsLikeJsonLines,
   startsLikeMatrixMarket,
   startsLikePajek,
+  startsLikeSteinlib,
+  startsLikeTsplib,
   xmlRoot,
 } from './signatures';
 import { looksLikeJsonGraph } from './sniffing/json-head';
@@ -20,10 +23,15 @@ const LONG_HEAD = 8_000;
  */
 export function looksLikeGraph(head: string, fileName?: string): boolean {
   const isCut = head.length >= LONG_HEAD;
-  if ([startsLikeMatrixMarket, startsLikePajek, startsLikeDot, startsLikeGml].some((starts) => starts(head))) {
+  if (
+    [startsLikeMatrixMarket, startsLikePajek, startsLikeDot, startsLikeGml, startsLikeTsplib, startsLikeSteinlib].some(
+      (starts) => starts(head),
+    )
+  ) {
     return true;
   }
   if (startsLikeDimacs(head)) return !/^p\s+w?cnf\b/m.test(head);
+  if (startsLikeJsonLines(head)) return looksLikeJsonGraph(`[${head}`, isCut);
   if (startsLikeJson(head)) return looksLikeJsonGraph(head, isCut);
   const root = xmlRoot(head);
   if (root !== undefined) return root === 'graphml' || root === 'gexf';

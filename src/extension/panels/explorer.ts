@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import type { Place } from '../../engine/base/errors';
-import { FORMATS } from '../../engine/formats/read';
+import { FORMATS } from '../../engine/formats/formats';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
 import { baseName, rangeAt, reveal, toRange, watchFiles } from '../documents';

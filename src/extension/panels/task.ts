@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import { UserError } from '../../engine/base/errors';
-import { checkFileSize, decodeText } from '../../engine/formats/decode';
+import { decodeText } from '../../engine/formats/decode';
+import { checkFileSize } from '../../engine/formats/limits';
 import { baseName, isAlgorithmFile, openDocumentAt, unsavedCode } from '../documents';
 import type { Content, Task } from '../../protocol/engine';
 import { isCustom, type Job, type Source } from '../../protocol/job';

@@ -69,7 +69,7 @@ describe('GraphML', () => {
     assertRefuses(`<graphml>${nodes}\n${edge('<data key="weight"/>')}</graphml>`, 2, /weight is missing/);
     assertRefuses(`<graphml>${nodes}${edge()}\n<key id="w"/></graphml>`, 2, /before the edges/);
     assertRefuses('<graphml>\n<node id="a"></edge></graphml>', 2, /not well-formed/);
-    assertRefuses('<?xml version="1.0"?>\n<svg/>', 2, /"svg", not "graphml"/);
+    assertRefuses('<?xml version="1.0"?>\n<svg/>', 2, /"svg".*only GraphML and GEXF/);
   });
 });
 

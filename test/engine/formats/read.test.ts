@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { UserError } from '../../../src/engine/base/errors';
 import { LineIndex, placeOf } from '../../../src/engine/formats/lines';
-import { FORMATS, readGraph } from '../../../src/engine/formats/read';
+import { FORMATS } from '../../../src/engine/formats/formats';
+import { readGraph } from '../../../src/engine/formats/read';
 import { assertReads, assertRefuses, slices } from './reading';
 import { PATH, SAMPLES } from './samples';
 
@@ -36,14 +37,14 @@ describe('every format', () => {
     it(`${format}: refuses a weight that is no finite number, at its line`, () => {
       const { line } = placeOf(text, text.indexOf('2.5'));
       for (const bad of ['NaN', '-Infinity', '1e999', 'heavy', '0x10']) {
-        const written = format === 'json' || format === 'dot' ? `"${bad}"` : bad;
+        const written = /json|dot/.test(format) ? `"${bad}"` : bad;
         assertRefuses(text.replaceAll('2.5', written), line, /is not a (finite )?number/);
       }
     });
   }
 
   it('refuses a file that is cut short, where the format can tell', () => {
-    for (const { format, text } of SAMPLES.filter(({ format }) => /dot|gml|graphml|gexf|json/.test(format))) {
+    for (const { format, text } of SAMPLES.filter(({ format }) => /dot|gml|graphml|gexf|json$/.test(format))) {
       for (let end = 1; end < text.trimEnd().length; end++) {
         assert.throws(() => readGraph(text.slice(0, end), { format }), UserError, text.slice(0, end));
       }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { UserError } from '../../../src/engine/base/errors';
-import type { ReadOptions, Spans } from '../../../src/engine/formats/graph-file';
+import { ReadError, type ReadOptions, type Spans } from '../../../src/engine/formats/graph-file';
 import { readGraph } from '../../../src/engine/formats/read';
 import type { Graph } from '../../../src/engine/base/graph';
 
@@ -42,4 +42,35 @@ export function assertRefuses(text: string, line: number | undefined, cause: Reg
 
 export function slices(text: string, spans: Spans | undefined) {
   return Array.from(spans?.starts ?? [], (start, i) => text.slice(start, spans?.ends[i]));
+}
+
+/** The graph, whatever is said about it. */
+export function assertGraph(text: string, expected: string, options?: ReadOptions) {
+  assert.equal(sketch(readGraph(text, options).graph), expected, text);
+}
+
+/** The graph that each quick fix of the first doubt or error leads to, by the fix's options. */
+export function fixesOf(text: string, options?: ReadOptions) {
+  let fixes;
+  try {
+    fixes = readGraph(text, options).notices.find((notice) => notice.fixes?.length)?.fixes;
+  } catch (error) {
+    assert.ok(error instanceof ReadError, String(error));
+    fixes = error.fixes;
+  }
+  return Object.fromEntries(
+    (fixes ?? []).map((fix) => {
+      const flags = Object.entries(fix.options).flat().join(' ');
+      try {
+        return [flags, sketch(readGraph(text, { ...options, ...fix.options }).graph)];
+      } catch {
+        return [flags, 'refused'];
+      }
+    }),
+  );
+}
+
+/** A test for each text, so that one that fails does not hide the others. */
+export function each(texts: string[], check: (text: string) => unknown) {
+  for (const text of texts) it(JSON.stringify(text), () => void check(text));
 }

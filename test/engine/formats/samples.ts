@@ -11,6 +11,22 @@ export const SAMPLES = [
   { format: 'metis', lastEdge: '3 4', text: '% a path\n3 2 001\n2 2.5\n1 2.5 3 4\n2 4\n' },
   { format: 'pajek', lastEdge: '2 3 4', text: '*Vertices 3\n1 "one"\n*Edges\n1 2 2.5\n2 3 4\n' },
   { format: 'tgf', lastEdge: '2 3 4', text: '1 one\n2 two\n3 three\n#\n1 2 2.5\n2 3 4\n' },
+  {
+    format: 'stp',
+    lastEdge: 'E 2 3 4',
+    text: 'SECTION Graph\nNodes 3\nEdges 2\nE 1 2 2.5\nE 2 3 4\nEND\n\nEOF\n',
+  },
+  {
+    format: 'jsonl',
+    lastEdge: '{"source": 2, "target": 3, "weight": 4}',
+    text: '{"source": 1, "target": 2, "weight": 2.5}\n{"source": 2, "target": 3, "weight": 4}\n',
+  },
+  {
+    format: 'markdown',
+    lastEdge: '2 | 3 | 4',
+    text: '| from | to | cost |\n|---|---|---|\n| 1 | 2 | 2.5 |\n| 2 | 3 | 4 |\n',
+  },
+  { format: 'tuples', lastEdge: '(2, 3, 4)', text: '(1, 2, 2.5)\n(2, 3, 4)\n' },
   { format: 'dot', lastEdge: '2 -- "3" [weight=4]', text: 'graph {\n1 -- 2 [weight=2.5];\n2 -- "3" [weight=4];\n}\n' },
   {
     format: 'gml',

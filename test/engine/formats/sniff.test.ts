@@ -7,6 +7,8 @@ import { SAMPLES } from './samples';
 describe('looksLikeGraph', () => {
   it('knows every format, whatever its line ends', () => {
     for (const { format, text } of SAMPLES) {
+      // Tuples are likelier part of a program.
+      if (format === 'tuples') continue;
       const fileName = format === 'tgf' ? 'g.tgf' : undefined;
       for (const end of ['\n', '\r\n', '\r']) assert.ok(looksLikeGraph(text.replaceAll('\n', end), fileName), format);
     }

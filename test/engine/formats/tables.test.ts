@@ -41,8 +41,7 @@ describe('edge lists', () => {
     assertRefuses('a b 1\nb New York 2\nb c 3', 2, /needs quotes/);
     assertRefuses('New York Boston 5\nLos Angeles Denver 3', 1, /"Boston".*not a number/);
     assertRefuses('a b 1\n"b c 2', 2, /quote/);
-    assertRefuses('(0, 0) (0, 1) {}', 1, /brackets/);
-    assertRefuses('(1, 2)\n(2, 3)', 1, /brackets/);
+    assertRefuses('[0, 0] [0, 1] {}', 1, /brackets/);
   });
 });
 
@@ -145,7 +144,7 @@ describe('CSV', () => {
 
   it('tells hashtags from comments', () => {
     assertReads('from,to\n#a,#b', '#a-#b');
-    assertReads('from,to\na,b\n#b,c\nc,d', 'a-b c-d', { notice: /begin like a comment/ });
+    assertReads('from,to\na,b\n#b,c\nc,d', 'a-b c-d', { notice: /begins like a comment/ });
   });
 
   it('refuses a bad row at its line', () => {
@@ -157,20 +156,5 @@ describe('CSV', () => {
     assertRefuses(`${top}b,c,1,5`, 3, /4 fields where 3/);
     assertRefuses(`${top}b,"c,1\nc,d,2`, 3, /quote/);
     assertRefuses('a,b,heavy\nb,c,2', 1, /"heavy"/);
-  });
-});
-
-describe('adjacency lists and matrices', () => {
-  it('reads lists by extension or by their colons', () => {
-    assertReads('a b c\nb c\nd', 'a-b a-c b-c d', { fileName: 'g.adjlist' });
-    assertReads('a: b, c\nb: a\nc: a', 'a-b a-c', { notice: /both ways/ });
-  });
-
-  it('does not take a matrix for an edge list', () => {
-    const notice = /adjacency matrix/;
-    assertReads('0 2 0\n2 0 1\n0 1 0', '0-1:2 1-2', { notice });
-    assertReads(',A,B,C\nA,0,2,\nB,2,0,1\nC,,1,0', 'A-B:2 B-C', { notice });
-    assertReads('0 1 5\n1 0 3\n2 1 0', '0-1:5 1-0:3 2-1:0');
-    assertRefuses('0 1 0\n1 0\n0 1 0', 2, /3 entries/, { format: 'matrix' });
   });
 });

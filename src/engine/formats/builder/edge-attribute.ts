@@ -1,12 +1,15 @@
-import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric, type Notation } from '../text/numbers';
-import type { Token } from '../text/source';
+import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric, shortDecimal, type Notation } from '../text/numbers';
+import type { MarkKind } from '../marks';
+import type { Source, Span, Token } from '../text/source';
 import { NumberList } from './number-list';
 
 /** An attribute's values under one notation, up to the first that makes no sense in it. */
-interface Reading {
+interface Interpretation {
   readonly notation: Notation;
-  readonly values: NumberList;
+  readonly values: NumberList<Float64Array>;
   fault?: Token;
+  /** How many values came before the fault. */
+  understood?: number;
 }
 
 /**
@@ -18,33 +21,53 @@ export class EdgeAttribute {
   hasNumbers = false;
   /** The first value whose meaning depends on the notation. */
   private disputed?: Token;
-  private readonly entries = new NumberList();
-  private readonly readings: Reading[];
+  /** How many values have been set, and how many of those are still held. */
+  private seen = 0;
+  private held = 0;
+  /** The entry of each value that is held. Absent as long as value i is that of entry i, as in a table. */
+  private entries?: NumberList<Int32Array>;
+  private readonly interpretations: Interpretation[];
+  /** The start and the end of each value, if the source is being marked. */
+  private readonly spans?: NumberList<Int32Array>;
 
   /** `notations` has the likeliest first. */
   constructor(
+    private readonly source: Source,
     readonly name: string,
     notations: readonly Notation[],
   ) {
-    this.readings = notations.map((notation) => ({ notation, values: new NumberList() }));
+    this.interpretations = notations.map((notation) => ({ notation, values: new NumberList(Float64Array) }));
+    this.spans = source.marks && new NumberList(Int32Array);
   }
 
   /** A second value for an entry replaces the first. */
   set(entry: number, value: Token): void {
-    let previous: number | undefined;
-    for (const reading of this.readings) {
-      if (reading.fault) continue;
-      const number = reading.notation(value.text);
+    const { within, start, end } = value;
+    const short = within === undefined ? -1 : shortDecimal(within, start, end);
+    let previous = NaN;
+    for (const each of this.interpretations) {
+      if (each.fault) continue;
+      const isPlain = short >= 0 && (each.notation !== DECIMAL_COMMA || !hasPoint(value));
+      const number = isPlain ? short : each.notation(value.text);
       if (!Number.isFinite(number)) {
-        reading.fault = { ...value };
+        [each.fault, each.understood] = [this.source.keep(value), this.seen];
         continue;
       }
-      reading.values.push(number);
-      if (previous !== undefined && previous !== number) this.disputed ??= { ...value };
+      each.values.push(number);
+      if (!Number.isNaN(previous) && previous !== number) this.disputed ??= this.source.keep(value);
       previous = number;
     }
-    if (previous !== undefined) this.entries.push(entry);
+    if (!Number.isNaN(previous)) this.count(entry);
     this.hasNumbers ||= isNumeric(value.text);
+    this.spans?.push(start);
+    this.spans?.push(end);
+  }
+
+  /** For a value that is computed and not written. */
+  setNumber(entry: number, value: number): void {
+    for (const { values } of this.interpretations) values.push(value);
+    this.count(entry);
+    this.hasNumbers = true;
   }
 
   /** The value that keeps this attribute from being the weight. */
@@ -55,25 +78,60 @@ export class EdgeAttribute {
   /** A value that was read by a guess that its writer may not share, and what it was read as. */
   get guess(): { value: Token; number: number } | undefined {
     const { disputed, best } = this;
-    if (!disputed || this.readings.some(({ fault }) => fault)) return undefined;
-    const isOrdinary = this.readings[0].notation === DECIMAL_POINT && !disputed.text.includes(',');
+    if (!disputed || this.interpretations.some(({ fault }) => fault)) return undefined;
+    const isOrdinary = this.interpretations[0].notation === DECIMAL_POINT && !disputed.text.includes(',');
     return isOrdinary ? undefined : { value: disputed, number: best.notation(disputed.text) };
   }
 
-  /** One value per entry, NaN where none was set. Only for an attribute with no fault. */
-  valuesOf(entries: number): Float64Array {
-    const all = new Float64Array(entries).fill(NaN);
-    const { values } = this.best;
-    for (let i = 0; i < this.entries.length; i++) all[this.entries.get(i)] = values.get(i);
+  /** How many of all the file's entries have no value, given how many are still held. */
+  lacking(entries: number, heldEntries: number): number {
+    if (!this.entries) return entries - this.seen;
+    const given = this.valuesOf(heldEntries, NaN).reduce((sum, value) => sum + (Number.isNaN(value) ? 0 : 1), 0);
+    return entries - (this.seen - this.held) - given;
+  }
+
+  /** One value for each entry that is held. Only for an attribute with no fault. */
+  valuesOf(heldEntries: number, otherwise: number): Float64Array {
+    const { entries } = this;
+    const values = this.best.values.view();
+    if (!entries && values.length === heldEntries) return values;
+    const all = new Float64Array(heldEntries).fill(otherwise);
+    values.forEach((value, i) => (all[entries ? entries.get(i) : i] = value));
     return all;
   }
 
-  private get best(): Reading {
-    const sound = this.readings.filter(({ fault }) => !fault);
+  /** Forgets the values, and keeps what they have shown. */
+  release(): void {
+    [this.held, this.entries] = [0, undefined];
+    for (const { values } of this.interpretations) values.length = 0;
+  }
+
+  mark(kind: MarkKind): void {
+    const spans = this.spans?.view() ?? [];
+    for (let i = 0; i < spans.length; i += 2) this.source.marks?.add(kind, { start: spans[i], end: spans[i + 1] });
+  }
+
+  private count(entry: number): void {
+    if (!this.entries && entry !== this.held) {
+      this.entries = new NumberList(Int32Array);
+      for (let i = 0; i < this.held; i++) this.entries.push(i);
+    }
+    this.entries?.push(entry);
+    this.held++;
+    this.seen++;
+  }
+
+  private get best(): Interpretation {
+    const sound = this.interpretations.filter(({ fault }) => !fault);
     // Programs write 1.234 whatever the separator, so it is a thousand only if another value says so.
     if (sound.length > 1 && this.disputed?.text.includes('.')) {
       return sound.find(({ notation }) => notation !== DECIMAL_COMMA) ?? sound[0];
     }
-    return sound[0] ?? this.readings.reduce((a, b) => (b.values.length > a.values.length ? b : a));
+    return sound[0] ?? this.interpretations.reduce((a, b) => ((b.understood ?? 0) > (a.understood ?? 0) ? b : a));
   }
+}
+
+function hasPoint({ within = '', start, end }: Span & Pick<Token, 'within'>): boolean {
+  for (let i = start; i < end; i++) if (within[i] === '.') return true;
+  return false;
 }

@@ -1,11 +1,17 @@
+import type { Graph } from '../../base/graph';
 import type { GraphFile, ReadOptions, Spans } from '../graph-file';
-import { MAX_EDGES } from '../limits';
+import { HELD_LIMITS, TRY_UPLOAD, type Limits } from '../limits';
 import type { Source, Span, Token } from '../text/source';
 import { counted, figure, miscount } from '../text/messages';
 import { exactMirrors, pairMirrors } from './mirrors';
 import { NumberList } from './number-list';
 import { Vertices } from './vertices';
 import { Weights } from './weights';
+
+export type Edges = Pick<Graph, 'sources' | 'targets' | 'weights'>;
+
+/** What is known of a file once all of it is read, whether or not its edges are still held. */
+export type Summary = Omit<GraphFile, 'graph' | 'edgeSpans' | 'mirrorSpans'>;
 
 /**
  * What every reader writes into. A reader adds an entry for each edge that its file lists; the rules that all formats
@@ -16,123 +22,163 @@ export class GraphBuilder {
   readonly weights: Weights;
   /** Set by formats that must list each edge both ways: the error for an entry that has no opposite. */
   unpairedEntry?: string;
-  private readonly sources = new NumberList();
-  private readonly targets = new NumberList();
-  private readonly starts = new NumberList();
-  private readonly ends = new NumberList();
+  /** Set by a reader of a table, whose ends can be chosen. */
+  columns?: GraphFile['columns'];
+  /** How many entries have been added, self-loops included. */
+  entries = 0;
+  private loops = 0;
+  private firstLoop?: Span;
+  private readonly sources = new NumberList(Int32Array);
+  private readonly targets = new NumberList(Int32Array);
+  private readonly starts = new NumberList(Int32Array);
+  private readonly ends = new NumberList(Int32Array);
   private declared?: { count: number; header: Span };
 
   constructor(
     readonly source: Source,
-    options: ReadOptions,
+    readonly options: ReadOptions,
+    private readonly limits: Limits = HELD_LIMITS,
   ) {
-    this.vertices = new Vertices(source);
+    this.vertices = new Vertices(source, limits);
     this.weights = new Weights(source, options.weight);
   }
 
-  get entries(): number {
-    return this.sources.length;
-  }
-
-  /** Returns the number of the new entry. */
+  /** Returns the number of the new entry, among those that are held. */
   addEdge(u: number, v: number, at: Span): number {
-    this.checkEntries(this.entries + 1, at);
+    this.checkEntries(++this.entries, at);
+    if (u === v) {
+      this.loops++;
+      this.firstLoop ??= this.source.keep(at);
+      this.source.marks?.add('skipped', at);
+    }
     this.sources.push(u);
     this.targets.push(v);
     this.starts.push(at.start);
     this.ends.push(at.end);
-    return this.entries - 1;
+    return this.sources.length - 1;
   }
 
   /** Gives the latest entry an attribute. */
   setAttribute(name: string, value: Token): void {
-    this.weights.attribute(name)?.set(this.entries - 1, value);
+    this.weights.attribute(name)?.set(this.sources.length - 1, value);
   }
 
   /** Holds the file to the count in its header, which may count an edge that is listed both ways once or twice. */
   expectEdges(count: number, header: Span): void {
     this.checkCount(count, header);
-    this.declared = { count, header: { start: header.start, end: header.end } };
+    this.source.marks?.add('other', header);
+    this.declared = { count, header: this.source.keep(header) };
   }
 
-  checkCount(edges: number, at: Span): void {
-    if (edges > MAX_EDGES) {
-      throw this.source.error(`The graph has more edges than the limit of ${figure(MAX_EDGES)}.`, at);
-    }
+  checkCount(edges: number, at?: Span): void {
+    if (edges <= this.limits.edges) return;
+    const message = `The graph has more edges than the limit of ${figure(this.limits.edges)}.`;
+    throw this.source.error(this.limits.isHeld ? `${message} ${TRY_UPLOAD}` : message, at);
   }
 
   /** Until the file ends, it may yet turn out to list each edge both ways. */
   checkEntries(entries: number, at: Span): void {
-    this.checkCount(entries / 2, at);
+    if (entries > 2 * this.limits.edges) this.checkCount(entries, at);
   }
 
+  /** Before a file in parts is read another time. The vertices and the choice of the weight stay. */
+  startAgain(): void {
+    this.release();
+    this.entries = this.loops = 0;
+  }
+
+  /** Hands over the entries that are held, but for self-loops, and forgets them. Valid until the next is added. */
+  release(): Edges {
+    const edges = this.held(this.properEntries());
+    for (const list of [this.sources, this.targets, this.starts, this.ends]) list.length = 0;
+    this.weights.release();
+    return edges;
+  }
+
+  /** To call once the whole file is read. It settles which attribute is the weight. */
+  summarize(format: string): Summary {
+    const { source, vertices, columns } = this;
+    if (vertices.names.length === 0) throw source.error('The file has no vertices.', source.ending);
+    if (this.options.ends !== undefined && !columns)
+      throw source.error(`Only the columns of a table can be chosen as the ends, and this file was read as ${format}.`);
+    const choice = this.weights.choose(this.entries, this.sources.length);
+    if (this.firstLoop) source.notice(`Dropped ${counted(this.loops, 'self-loop')}.`, this.firstLoop);
+    return { format, ...choice, ...(columns && { columns }), notices: source.notices, ...vertices.finish() };
+  }
+
+  /** To call once it is known whether each edge is listed both ways. Returns the number of edges. */
+  countEdges(isMirrored: boolean): number {
+    const proper = this.entries - this.loops;
+    const edges = isMirrored ? proper / 2 : proper;
+    if (isMirrored && !this.unpairedEntry) this.source.notice('Every edge is listed both ways. Kept one of each pair.');
+    this.checkCount(edges, this.source.isWhole && edges > 0 ? this.spanOf(this.entries - 1) : undefined);
+    if (!this.declared) return edges;
+    const { count, header } = this.declared;
+    const found = this.unpairedEntry ? edges : this.entries;
+    if (count === found || (isMirrored && count >= edges && count <= edges + this.loops)) return edges;
+    throw this.source.error(miscount(count, found, 'edge'), header);
+  }
+
+  /** The graph of a text that was read as one part. */
   finish(format: string): GraphFile {
-    if (this.vertices.names.length === 0) throw this.source.error('The file has no vertices.', this.source.ending);
-    const { weights, ...choice } = this.weights.choose(this.entries);
-    const edgesOf = (entries: Int32Array): Omit<GraphFile['graph'], 'names'> => ({
-      sources: gather(this.sources.view(), entries, new Int32Array(entries.length)),
-      targets: gather(this.targets.view(), entries, new Int32Array(entries.length)),
-      weights: gather(weights, entries, new Float64Array(entries.length)),
-    });
+    const summary = this.summarize(format);
+    const listed = this.properEntries();
+    const edges = this.held(listed);
+    const entryOf = (edge: number): number => (listed ? listed[edge] : edge);
+    const partners = exactMirrors(edges);
+    if (!partners && this.unpairedEntry && edges.sources.length > 0)
+      throw this.source.error(this.unpairedEntry, this.spanOf(entryOf(pairMirrors(edges).indexOf(-1))));
+    this.countEdges(partners !== undefined);
+    const names = this.vertices.names.all();
+    if (!partners) return { ...summary, graph: { names, ...edges }, edgeSpans: this.spansOf(listed) };
 
-    const proper = this.dropSelfLoops();
-    const listed = edgesOf(proper);
-    const partners = exactMirrors(listed);
-    if (!partners && this.unpairedEntry && proper.length > 0) {
-      throw this.source.error(this.unpairedEntry, this.spanOf(proper[pairMirrors(listed).indexOf(-1)]));
-    }
-    const kept = partners ? proper.filter((_, i) => i < partners[i]) : proper;
-    const mirrors = partners?.filter((partner, i) => i < partner).map((partner) => proper[partner]);
-    if (mirrors && !this.unpairedEntry) this.source.notice('Every edge is listed both ways. Kept one of each pair.');
-    this.checkCounts(kept, proper.length);
-
-    return {
-      graph: { names: this.vertices.names, ...(partners ? edgesOf(kept) : listed) },
-      format,
-      ...choice,
-      notices: this.source.notices,
-      edgeSpans: this.spansOf(kept),
-      ...(mirrors && { mirrorSpans: this.spansOf(mirrors) }),
-      ...this.vertices.finish(),
-    };
+    const seconds = partners.filter((partner, edge) => edge < partner);
+    const kept = seconds.map((second) => entryOf(partners[second]));
+    const [edgeSpans, mirrorSpans] = [this.spansOf(kept), this.spansOf(seconds.map(entryOf))];
+    return { ...summary, graph: { names, ...this.held(kept) }, edgeSpans, mirrorSpans };
   }
 
-  private dropSelfLoops(): Int32Array {
-    const proper = new Int32Array(this.entries);
+  /** The entries that are held and are not self-loops, or undefined for all of them. */
+  private properEntries(): Int32Array | undefined {
+    if (this.loops === 0) return undefined;
+    const proper = new Int32Array(this.sources.length);
     let count = 0;
-    let firstLoop: Span | undefined;
-    for (let entry = 0; entry < this.entries; entry++) {
+    for (let entry = 0; entry < proper.length; entry++)
       if (this.sources.get(entry) !== this.targets.get(entry)) proper[count++] = entry;
-      else firstLoop ??= this.spanOf(entry);
-    }
-    if (firstLoop) this.source.notice(`Dropped ${counted(this.entries - count, 'self-loop')}.`, firstLoop);
     return proper.subarray(0, count);
   }
 
-  private checkCounts(kept: Int32Array, proper: number): void {
-    if (kept.length > MAX_EDGES) this.checkCount(kept.length, this.spanOf(kept[MAX_EDGES]));
-    if (!this.declared) return;
-    const { count, header } = this.declared;
-    const found = this.unpairedEntry ? kept.length : this.entries;
-    const loops = this.entries - proper;
-    const halved = kept.length < proper && count >= kept.length && count <= kept.length + loops;
-    if (count === found || halved) return;
-    throw this.source.error(miscount(count, found, 'edge'), header);
+  private held(entries?: Int32Array): Edges {
+    const weights = this.weights.of(this.sources.length);
+    return {
+      sources: gather(this.sources.view(), entries),
+      targets: gather(this.targets.view(), entries),
+      weights: entries ? gatherWeights(weights, entries) : weights,
+    };
   }
 
   private spanOf(entry: number): Span {
     return { start: this.starts.get(entry), end: this.ends.get(entry) };
   }
 
-  private spansOf(entries: Int32Array): Spans {
-    return {
-      starts: gather(this.starts.view(), entries, new Uint32Array(entries.length)),
-      ends: gather(this.ends.view(), entries, new Uint32Array(entries.length)),
+  private spansOf(entries?: Int32Array): Spans {
+    const unsigned = (list: NumberList<Int32Array>): Uint32Array => {
+      const { buffer, length } = gather(list.view(), entries);
+      return new Uint32Array(buffer, 0, length);
     };
+    return { starts: unsigned(this.starts), ends: unsigned(this.ends) };
   }
 }
 
-function gather<T extends Int32Array | Uint32Array | Float64Array>(from: Float64Array, at: Int32Array, into: T): T {
+function gather(from: Int32Array, at?: Int32Array): Int32Array {
+  if (!at) return from;
+  const into = new Int32Array(at.length);
+  for (let i = 0; i < at.length; i++) into[i] = from[at[i]];
+  return into;
+}
+
+function gatherWeights(from: Float64Array, at: Int32Array): Float64Array {
+  const into = new Float64Array(at.length);
   for (let i = 0; i < at.length; i++) into[i] = from[at[i]];
   return into;
 }

@@ -21,7 +21,7 @@ export function pairMirrors({ sources, targets, weights }: Omit<Graph, 'names'>)
       (sources[a] === targets[b] && targets[a] === sources[b]));
 
   for (let edge = 0; edge < sources.length; edge++) {
-    let slot = hash(sources[edge], targets[edge], weights[edge]) & mask;
+    let slot = hashEdge(sources[edge], targets[edge], weights[edge], 0) & mask;
     while (keys[slot] !== NONE && !isAlike(keys[slot], edge)) slot = (slot + 1) & mask;
     keys[slot] = edge;
     const top = tops[slot];
@@ -50,9 +50,10 @@ export function exactMirrors(edges: Omit<Graph, 'names'>): Int32Array | undefine
 const weightCell = new Float64Array(1);
 const weightWords = new Int32Array(weightCell.buffer);
 
-function hash(u: number, v: number, weight: number): number {
+/** The same for an edge and its opposite. */
+export function hashEdge(u: number, v: number, weight: number, seed: number): number {
   weightCell[0] = weight + 0; // -0 equals 0, so it must hash alike
-  return mix(mix(mix(mix(0, Math.min(u, v)), Math.max(u, v)), weightWords[0]), weightWords[1]);
+  return mix(mix(mix(mix(seed, Math.min(u, v)), Math.max(u, v)), weightWords[0]), weightWords[1]);
 }
 
 export function mix(state: number, word: number): number {

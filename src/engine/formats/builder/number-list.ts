@@ -1,15 +1,25 @@
+type Numbers = Float64Array | Int32Array;
+
 /** A growing list of numbers that lives outside the garbage-collected heap. */
-export class NumberList {
+export class NumberList<T extends Numbers> {
   length = 0;
-  private items = new Float64Array(8);
+  private items: T;
+
+  constructor(private readonly Kind: new (length: number) => T) {
+    this.items = new Kind(8);
+  }
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const grown = new Float64Array(2 * this.length);
-      grown.set(this.items);
-      this.items = grown;
-    }
+    if (this.length === this.items.length) this.reserve(2 * this.length);
     this.items[this.length++] = value;
+  }
+
+  /** Makes room for so many in all. The system gives no memory to what is never used. */
+  reserve(room: number): void {
+    if (room <= this.items.length) return;
+    const grown = new this.Kind(room);
+    grown.set(this.view());
+    this.items = grown;
   }
 
   get(index: number): number {
@@ -21,7 +31,7 @@ export class NumberList {
   }
 
   /** Valid until the next `push`. */
-  view(): Float64Array {
-    return this.items.subarray(0, this.length);
+  view(): T {
+    return this.items.subarray(0, this.length) as T;
   }
 }

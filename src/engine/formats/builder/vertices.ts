@@ -1,8 +1,9 @@
 import type { GraphFile } from '../graph-file';
-import { MAX_VERTICES } from '../limits';
-import { wholeNumber } from '../text/numbers';
+import { TRY_UPLOAD, type Limits } from '../limits';
+import { wholeNumber, wholeNumberAt } from '../text/numbers';
 import type { Source, Span, Token } from '../text/source';
 import { figure, quote } from '../text/messages';
+import { Names } from './names';
 import { NumberList } from './number-list';
 
 /** How well a vertex's span points at it. A better span replaces a worse one. */
@@ -10,43 +11,49 @@ const COUNTED = 0;
 const MENTIONED = 1;
 const DECLARED = 2;
 
-/** Names that are numbers below this are looked up in an array, which is several times faster than a map. */
-const SMALL = 2 ** 24;
-
 const MOST_NAMES_COMPARED = 50_000;
 
 export type VertexLookup = (name: Token) => number;
 
-/** The vertices of a file, numbered in the order in which they are met. */
+/** The vertices of a file, numbered in the order in which they are met. Of a file in parts, no spans are kept. */
 export class Vertices {
-  readonly names: string[] = [];
-  private readonly byName = new Map<string, number>();
-  /** Holds each vertex plus one, so that 0 means none. */
-  private bySmallNumber = new Int32Array(0);
-  private readonly starts = new NumberList();
-  private readonly ends = new NumberList();
-  private readonly standings = new NumberList();
-  private readonly labels = new Map<number, string>();
-  private readonly positions = new NumberList();
+  readonly names = new Names();
+  private readonly starts = new NumberList(Int32Array);
+  private readonly ends = new NumberList(Int32Array);
+  private readonly standings = new NumberList(Int32Array);
+  private readonly labels: (string | undefined)[] = [];
+  private readonly positions = new NumberList(Float64Array);
   private hasDeclarations = false;
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly limits: Limits,
+  ) {}
 
   find(name: string): number | undefined {
-    const small = smallNumber(name);
-    if (small < 0) return this.byName.get(name);
-    return small < this.bySmallNumber.length && this.bySmallNumber[small] > 0
-      ? this.bySmallNumber[small] - 1
-      : undefined;
+    const vertex = this.names.find(name);
+    return vertex < 0 ? undefined : vertex;
   }
 
   /** The vertex of this name, which is added if it is new. */
   mention(name: Token): number {
-    return this.find(name.text) ?? this.add(name.text, name, MENTIONED);
+    this.source.marks?.add('vertex', name);
+    const { within } = name;
+    const text = within ?? name.text;
+    const start = within === undefined ? 0 : name.start;
+    const end = within === undefined ? text.length : name.end;
+    const vertex = this.names.find(text, start, end);
+    return vertex >= 0 ? vertex : this.add(this.names.add(text, start, end), name, MENTIONED);
+  }
+
+  /** Adds a vertex that the file has and does not name, unless one has that name. */
+  invent(name: string, at: Span): number {
+    return this.find(name) ?? this.add(this.names.add(name), at, COUNTED);
   }
 
   /** Notes that `at` is where the file introduces the vertex. Returns false if it already has. */
   declare(vertex: number, at: Span): boolean {
+    if (!this.source.isWhole) return true;
     if (this.standings.get(vertex) === DECLARED) return false;
     this.hasDeclarations = true;
     this.point(vertex, at, DECLARED);
@@ -65,39 +72,44 @@ export class Vertices {
     const vertex = this.hasDeclarations ? this.standings.view().indexOf(MENTIONED) : -1;
     if (vertex < 0) return;
     const at = this.spanOf(vertex);
-    throw this.source.error(`An edge names the vertex ${quote(this.names[vertex])}, which is not declared.`, at);
+    throw this.source.error(`An edge names the vertex ${quote(this.names.at(vertex))}, which is not declared.`, at);
   }
 
   /** Adds the `count` vertices that a header declares, and returns the way to look one up by its number. */
   addRange(first: number, count: number, header: Span, prefix = ''): VertexLookup {
-    const base = this.names.length;
+    const { source } = this;
+    // They are there already if the file is being read again.
+    const base = this.find(prefix + String(first)) ?? this.names.length;
     this.checkCount(base + count, header);
-    for (let i = 0; i < count; i++) this.add(prefix + String(first + i), header, COUNTED);
+    for (let i = this.names.length - base; i < count; i++)
+      this.add(this.names.add(prefix + String(first + i)), header, COUNTED);
     return (token) => {
-      const number = wholeNumber(token.text);
-      if (number < 0) throw this.source.expected('a vertex number', token);
+      const number = token.within ? wholeNumberAt(token.within, token.start, token.end) : wholeNumber(token.text);
+      if (number < 0) throw source.expected('a vertex number', token);
       if (number < first || number >= first + count) {
         const range = count === 0 ? 'which is empty' : `${first} to ${first + count - 1}`;
-        throw this.source.error(`The vertex ${quote(token.text)} is outside the declared range, ${range}.`, token);
+        throw source.error(`The vertex ${quote(token.text)} is outside the declared range, ${range}.`, token);
       }
       const vertex = base + number - first;
-      if (this.standings.get(vertex) === COUNTED) this.point(vertex, token, MENTIONED);
+      source.marks?.add('vertex', token);
+      if (source.isWhole && this.standings.get(vertex) === COUNTED) this.point(vertex, token, MENTIONED);
       return vertex;
     };
   }
 
   checkCount(count: number, at: Span): void {
-    if (count <= MAX_VERTICES) return;
-    throw this.source.error(`The graph has more vertices than the limit of ${figure(MAX_VERTICES)}.`, at);
+    if (count <= this.limits.vertices) return;
+    const message = `The graph has more vertices than the limit of ${figure(this.limits.vertices)}.`;
+    throw this.source.error(this.limits.isHeld ? `${message} ${TRY_UPLOAD}` : message, at);
   }
 
   label(vertex: number, label: string | undefined): void {
-    if (label && label !== this.names[vertex]) this.labels.set(vertex, label);
+    if (label && label !== this.names.at(vertex)) this.labels[vertex] = label;
   }
 
   /** `y` grows downwards. A position that is not a pair of finite numbers is ignored. */
   place(vertex: number, x: number, y: number): void {
-    if (!Number.isFinite(x) || !Number.isFinite(y)) return;
+    if (!Number.isFinite(x) || !Number.isFinite(y) || !this.source.isWhole) return;
     while (this.positions.length < 2 * (vertex + 1)) this.positions.push(NaN);
     this.positions.set(2 * vertex, x);
     this.positions.set(2 * vertex + 1, y);
@@ -111,7 +123,7 @@ export class Vertices {
     const isLayout = allPlaced && positions.some((value, i) => value !== positions[i % 2]);
     return {
       vertexSpans: { starts: new Uint32Array(this.starts.view()), ends: new Uint32Array(this.ends.view()) },
-      ...(this.labels.size > 0 && { labels: this.names.map((_, vertex) => this.labels.get(vertex)) }),
+      ...(this.labels.length > 0 && { labels: Array.from({ length: this.names.length }, (_, v) => this.labels[v]) }),
       ...(isLayout && { coordinates: positions.slice() }),
     };
   }
@@ -119,13 +131,14 @@ export class Vertices {
   /** Names are compared exactly, but `Oslo` beside `OSLO` is more often a slip than two vertices. */
   private noticeLookAlikes(): void {
     const byLook = new Map<string, number>();
-    for (const [name, vertex] of this.byName) {
-      if (byLook.size === MOST_NAMES_COMPARED) return;
+    for (let vertex = 0; vertex < this.names.length && byLook.size < MOST_NAMES_COMPARED; vertex++) {
+      if (this.names.isNumber(vertex)) continue;
+      const name = this.names.at(vertex);
       const look = lookOf(name);
       const other = byLook.get(look) ?? this.find(look);
       byLook.set(look, vertex);
       if (other === undefined || other === vertex) continue;
-      const pair = `${quote(this.names[other])} and ${quote(name)}`;
+      const pair = `${quote(this.names.at(other))} and ${quote(name)}`;
       return this.source.notice(
         `${pair} look alike but are spelled differently, so they are two vertices.`,
         this.spanOf(vertex),
@@ -133,25 +146,16 @@ export class Vertices {
     }
   }
 
-  private spanOf(vertex: number): Span {
-    return { start: this.starts.get(vertex), end: this.ends.get(vertex) };
+  private spanOf(vertex: number): Span | undefined {
+    return this.source.isWhole ? { start: this.starts.get(vertex), end: this.ends.get(vertex) } : undefined;
   }
 
-  private add(name: string, at: Span, standing: number): number {
-    const vertex = this.names.length;
+  private add(vertex: number, at: Span, standing: number): number {
     this.checkCount(vertex + 1, at);
-    this.names.push(name);
+    if (!this.source.isWhole) return vertex;
     this.starts.push(at.start);
     this.ends.push(at.end);
     this.standings.push(standing);
-    const small = smallNumber(name);
-    if (small >= this.bySmallNumber.length) {
-      const grown = new Int32Array(Math.min(SMALL, 2 * small + 2));
-      grown.set(this.bySmallNumber);
-      this.bySmallNumber = grown;
-    }
-    if (small < 0) this.byName.set(name, vertex);
-    else this.bySmallNumber[small] = vertex + 1;
     return vertex;
   }
 
@@ -166,10 +170,4 @@ export class Vertices {
 function lookOf(name: string): string {
   const plain = name.normalize('NFKC').trim().replace(/\.0?$/, '');
   return plain.length > 2 ? plain.toLowerCase() : plain;
-}
-
-/** -1 unless the name is the one usual spelling of a small number: `007` is not `7`. */
-function smallNumber(name: string): number {
-  const number = name.length > 1 && name[0] === '0' ? -1 : wholeNumber(name);
-  return number < SMALL ? number : -1;
 }

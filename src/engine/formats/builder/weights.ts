@@ -1,18 +1,16 @@
 import { UserError } from '../../base/errors';
 import { isNumeric, plainNumber, type Notation } from '../text/numbers';
 import type { Source, Token } from '../text/source';
-import { choose, counted, figure, quote } from '../text/messages';
+import { advise, counted, figure, quote, type Advice, type Way } from '../text/messages';
 import { EdgeAttribute } from './edge-attribute';
+import { hintsAtWeight, isWeightName, WEIGHT_NAMES, weightRank } from './weight-names';
 
 const NONE = 'none';
-const WEIGHT_NAMES = ['weight', 'value', 'length', 'cost', 'distance', 'dist'];
 const MOST_CHOICES_SHOWN = 8;
 /** A default applies to every edge, so without a cap a file of many defaults would take quadratic time. */
 const MOST_ATTRIBUTES = 64;
 
-export function isWeightName(name: string): boolean {
-  return WEIGHT_NAMES.includes(name.toLowerCase());
-}
+export const IGNORE_WEIGHTS: Way = ['ignore weights', { weight: NONE }];
 
 /** The attribute that a format falls back on when none has a weight's name. */
 interface Fallback {
@@ -24,20 +22,20 @@ interface Fallback {
   readonly when: 'always' | 'if-any-number' | 'if-all-numbers';
 }
 
-export interface ChosenWeights {
-  readonly weights: Float64Array;
-  readonly weightFrom: string | null;
-  readonly weightChoices: string[];
-}
+/** How many entries the file has, and how many of them the builder still holds. */
+type Counts = readonly [entries: number, heldEntries: number];
 
 /** Collects the edges' attributes, and picks the one that is the weight. */
 export class Weights {
   fallback?: Fallback;
-  /** Whether to point out a numeric attribute that was passed over. */
+  /** Whether to point out any numeric attribute that was passed over, and not only one with a likely name. */
   suggestsColumns = false;
   /** How the file may write numbers, the likeliest first. */
   notations: readonly Notation[] = [plainNumber];
+  /** Set where a missing weight may mean that the lines are not edges at all. */
+  otherReading?: Way;
   private readonly attributes = new Map<string, EdgeAttribute>();
+  private chosen?: EdgeAttribute;
 
   constructor(
     private readonly source: Source,
@@ -57,27 +55,38 @@ export class Weights {
     const key = name.toLowerCase();
     let attribute = this.attributes.get(key);
     if (!attribute && (this.attributes.size < MOST_ATTRIBUTES || this.mayBeChosen(key))) {
-      this.attributes.set(key, (attribute = new EdgeAttribute(name, this.notations)));
+      this.attributes.set(key, (attribute = new EdgeAttribute(this.source, name, this.notations)));
     }
     return attribute;
   }
 
-  choose(entries: number): ChosenWeights {
+  /** To call once the whole file is read. */
+  choose(...counts: Counts): { weightFrom: string | null; weightChoices: string[] } {
     const usable = [...this.attributes.values()].filter(({ fault, hasNumbers }) => hasNumbers && !fault);
     const names = usable.map(({ name }) => name).filter((name) => name.toLowerCase() !== NONE);
-    const chosen = this.wanted === undefined ? this.detect(entries) : this.lookUp(this.wanted, names);
-    if (!chosen && this.wanted === undefined && this.suggestsColumns && names.length > 0) {
-      this.source.notice(`Every edge weighs 1. To weigh them by a column, ${choose('weight', names[0])}.`);
-    }
+    const chosen = this.wanted === undefined ? this.detect(names, counts) : this.lookUp(this.wanted, names);
+    if (chosen) this.check(chosen, counts);
+    for (const attribute of this.attributes.values()) attribute.mark(attribute === chosen ? 'weight' : 'skipped');
+    this.chosen = chosen;
     return {
-      weights: chosen ? this.weigh(chosen, entries) : new Float64Array(entries).fill(1),
       weightFrom: chosen?.name ?? null,
       weightChoices: names.length > 0 || this.areIgnored ? [...names, NONE] : [],
     };
   }
 
+  /** The weights of the entries that are held, by the choice that has been made. */
+  of(heldEntries: number): Float64Array {
+    return this.chosen?.valuesOf(heldEntries, 1) ?? new Float64Array(heldEntries).fill(1);
+  }
+
+  release(): void {
+    for (const attribute of this.attributes.values()) attribute.release();
+  }
+
   private mayBeChosen(key: string): boolean {
-    return isWeightName(key) || key === this.wanted?.toLowerCase() || key === this.fallback?.name.toLowerCase();
+    return (
+      WEIGHT_NAMES.includes(key) || key === this.wanted?.toLowerCase() || key === this.fallback?.name.toLowerCase()
+    );
   }
 
   private lookUp(wanted: string, names: string[]): EdgeAttribute | undefined {
@@ -89,7 +98,24 @@ export class Weights {
     throw new UserError(`The edges have no ${quote(wanted)} to take weights from. The choices are ${choices}.`);
   }
 
-  private detect(entries: number): EdgeAttribute | undefined {
+  /** `numeric` names the attributes that could be chosen. */
+  private detect(numeric: string[], counts: Counts): EdgeAttribute | undefined {
+    const plain = this.byPlainName(counts);
+    if (plain) return plain;
+    const qualified = [...this.attributes.values()].filter(({ name, hasNumbers }) => hasNumbers && isWeightName(name));
+    const [best, next] = qualified.sort((a, b) => weightRank(a.name) - weightRank(b.name));
+    const weighBy = (name: string): Way => [`weigh the edges by ${quote(name)}`, { weight: name }];
+    const passedOver = numeric.find(hintsAtWeight) ?? (this.suggestsColumns ? numeric[0] : undefined);
+    if (next) {
+      const message = `Took the weights from ${quote(best.name)}.`;
+      this.source.notice(advise(message, weighBy(next.name)).keeping(weighBy(best.name)));
+    } else if (!best && passedOver !== undefined) {
+      this.source.notice(advise('Every edge weighs 1.', weighBy(passedOver)).keeping(IGNORE_WEIGHTS));
+    }
+    return best;
+  }
+
+  private byPlainName(counts: Counts): EdgeAttribute | undefined {
     const named = WEIGHT_NAMES.flatMap((name) => this.attributes.get(name) ?? []);
     const fallback = this.fallback && this.attributes.get(this.fallback.name.toLowerCase());
     for (const attribute of new Set(fallback ? [...named, fallback] : named)) {
@@ -101,25 +127,19 @@ export class Weights {
         if (hasNumbers) return attribute;
         this.source.notice(`${quote(name)} holds no numbers, so it is not the weight.`);
       } else if (hasNumbers) {
-        if (!fault && !attribute.valuesOf(entries).includes(NaN)) return attribute;
+        if (!fault && attribute.lacking(...counts) === 0) return attribute;
         this.source.notice(`Not every edge has a numeric ${quote(name)}, so it is not the weight.`);
       }
     }
     return undefined;
   }
 
-  private weigh(attribute: EdgeAttribute, entries: number): Float64Array {
+  private check(attribute: EdgeAttribute, counts: Counts): void {
     const { name, fault, guess } = attribute;
-    if (fault) throw this.source.error(describeFault(name, fault), fault);
-    const weights = attribute.valuesOf(entries);
-    let lacking = 0;
-    for (let entry = 0; entry < entries; entry++) {
-      if (!Number.isNaN(weights[entry])) continue;
-      weights[entry] = 1;
-      lacking++;
-    }
+    if (fault) throw this.source.error(describeFault(name, fault, this.otherReading), fault);
+    const lacking = attribute.lacking(...counts);
     if (lacking > 0) {
-      const share = `${figure(lacking)} of ${counted(entries, 'edge')}`;
+      const share = `${figure(lacking)} of ${counted(counts[0], 'edge')}`;
       this.source.notice(`The weight is 1 where ${quote(name)} is not given: ${share}.`);
     }
     if (guess) {
@@ -127,15 +147,14 @@ export class Weights {
       const remedy = 'If that is wrong, write them with a decimal point and no thousands separators.';
       this.source.notice(`${reading} ${remedy}`, guess.value);
     }
-    return weights;
   }
 }
 
-function describeFault(name: string, { text }: Token): string {
+function describeFault(name: string, { text }: Token, otherReading?: Way): Advice {
   const where = name.toLowerCase() === 'weight' ? '' : ` in ${quote(name)}`;
-  const remedy = `To ignore weights, ${choose('weight', NONE)}.`;
-  if (text.trim() === '') return `The weight${where} is missing. ${remedy}`;
+  const remedies = otherReading ? [IGNORE_WEIGHTS, otherReading] : [IGNORE_WEIGHTS];
+  if (text.trim() === '') return advise(`The weight${where} is missing.`, ...remedies);
   const isInfinite = /nan|inf|∞/i.test(text) || Math.abs(plainNumber(text)) === Infinity;
   const cause = !isNumeric(text) ? 'a number' : isInfinite ? 'a finite number' : 'written like the other weights';
-  return `The weight ${quote(text)}${where} is not ${cause}. ${remedy}`;
+  return advise(`The weight ${quote(text)}${where} is not ${cause}.`, ...remedies);
 }

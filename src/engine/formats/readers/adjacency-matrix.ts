@@ -1,98 +1,124 @@
-import { addMatrixEntry, isZero } from '../builder/matrix-entry';
-import type { Format } from '../format';
-import { findSeparator } from '../tables/separator';
-import { formatWith, tableOf, type Table } from '../tables/table';
-import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric, wholeNumber } from '../text/numbers';
-import { STOP, firstRows, rowsFrom, type Row, type Rows } from '../text/row';
-import type { Source } from '../text/source';
-import { choose, miscount } from '../text/messages';
+import type { GraphBuilder } from '../builder/graph-builder';
+import { addMatrixEntry } from '../builder/matrix-entry';
+import type { DocumentFormat } from '../format';
+import { afterPrefix, nestedListTable } from '../tables/bracket-rows';
+import { markdownTable } from '../tables/markdown-rows';
+import { isNoEdge, matrixLayouts, type MatrixLayout } from '../tables/matrix-layout';
+import { COMMENTS, findSeparator } from '../tables/separator';
+import { tableOf, type Table } from '../tables/table';
+import { lineRows } from '../text/line-scanner';
+import { miscount } from '../text/messages';
+import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric } from '../text/numbers';
+import type { Row } from '../text/row';
+import type { Source, Token } from '../text/source';
 
-interface Layout {
-  readonly table: Table;
-  readonly first: Row;
-  readonly size: number;
-  /** The names in the top row, which the first column repeats. */
-  readonly names?: string[];
-  readonly rows: Rows;
-}
-
-/** A square table of weights. It is recognized chiefly so that it is not mistaken for an edge list. */
-export const adjacencyMatrix: Format = {
+/** A square table of weights. */
+export const adjacencyMatrix: DocumentFormat = {
   name: 'matrix',
   title: 'Adjacency matrix',
-  recognizes(source) {
-    const layout = layoutOf(source);
-    if (!layout || layout.size < (layout.names ? 2 : 3)) return false;
-    const { size, names, rows } = layout;
-    let count = 0;
-    let isBinary = size > 3;
-    let isHollow = true;
-    let fits = true;
-    rows((row) => {
-      if (names) {
-        fits =
-          row.at(0).text === names[count] &&
-          row
-            .texts()
-            .slice(1)
-            .every((text) => text === '' || isNumeric(text));
-      } else {
-        isHollow &&= isZero(row.at(count).text);
-        isBinary &&= row.texts().every((text) => text === '0' || text === '1');
-        fits = row.filled === size && (isHollow || isBinary) && row.texts().every(isNumeric);
-      }
-      return fits && ++count <= size ? undefined : STOP;
-    });
-    return fits && count === size && (size > 3 || names !== undefined || isSymmetric(firstRows(rows, size)));
-  },
   read(builder) {
-    const { source, vertices } = builder;
-    const layout = layoutOf(source);
-    if (!layout) return;
-    const { table, first, size, names, rows } = layout;
-    if (!names) vertices.addRange(0, size, first);
-    for (const text of names ?? []) vertices.mention({ text, start: first.start, end: first.end });
-    if (vertices.names.length < size) throw source.error('Two columns have the same name.', first);
-    const remedy = choose('format', formatWith(names ? 'header' : 'no-header', table));
-    source.notice(`Read the table as an adjacency matrix, in which 0 is no edge. If its rows are edges, ${remedy}.`);
-    builder.weights.notations = [DECIMAL_POINT, DECIMAL_COMMA];
-
-    const skipped = names ? 1 : 0;
-    let count = 0;
-    rows((row) => {
-      if (count === size) throw source.error(`A matrix of ${size} columns cannot have more rows than that.`, row);
-      if (names && row.at(0).text !== names[count]) {
-        throw source.expected('the rows in the order of the columns', row.at(0));
-      }
-      if (row.width < size + skipped || row.filled > size + skipped) {
-        throw source.error(`This row should have ${size} entries.`, row);
-      }
-      for (let column = 0; column < size; column++) {
-        const value = row.at(column + skipped);
-        if (value.text !== '') addMatrixEntry(builder, count, column, value);
-      }
-      count++;
-      return undefined;
-    });
-    if (count < size) throw source.error(miscount(size, count, 'row'), first);
+    const layouts = layoutsOf(builder.source);
+    const layout =
+      layouts.find(({ isSquare }) => isSquare) ??
+      layouts.findLast((each) => each.isPossible && each.height(each.width + 1) === each.width) ??
+      likeliest(builder.source, layouts);
+    readSquare(builder, layout);
   },
 };
 
-function layoutOf(source: Source): Layout | undefined {
-  const table = tableOf(source, findSeparator(source.text));
-  const [first, second] = firstRows(table.rows, 2);
-  if (!second) return undefined;
-  const below = rowsFrom(table.rows, second.start);
-  if (first.filled === 1) return { table, first, size: Math.max(0, wholeNumber(first.at(0).text)), rows: below };
-  // The corner above the rows' names may be empty, hold a caption, or be left out.
-  const names = first.texts().slice(second.width > first.width ? 0 : 1);
-  const isNamed = names[0] === second.at(0).text && (second.width > first.width || !isNumeric(first.at(0).text));
-  if (isNamed && !(first.at(0).text !== '' && names.some(isNumeric) && !names.every(isNumeric))) {
-    return { table, first, size: names.length, names, rows: below };
-  }
-  return { table, first, size: first.filled, rows: table.rows };
+/** A table whose rows and columns are different vertices. */
+export const twoMode: DocumentFormat = {
+  name: 'two-mode',
+  title: 'Two-mode matrix',
+  read(builder) {
+    const { source, vertices } = builder;
+    const layouts = layoutsOf(source);
+    const layout = layouts.find(({ isTwoMode }) => isTwoMode) ?? likeliest(source, layouts);
+    // Numbers on both sides would be taken for the same vertices.
+    const isNumbered = layout.top?.some(({ text }) => isNumeric(text)) && layout.left?.some(isNumeric);
+    const named = (name: Token, prefix: string): number =>
+      vertices.mention({ start: name.start, end: name.end, text: (isNumbered ? prefix : '') + name.text });
+    const columns = Array.from({ length: layout.width }, (_, i) =>
+      layout.top ? named(layout.top[i], 'c') : vertices.invent(`c${i + 1}`, layout.sample[0].at(i)),
+    );
+    readEntries(builder, layout, columns, (row, i) =>
+      layout.hasLeft ? named(row.at(0), 'r') : vertices.invent(`r${i + 1}`, row),
+    );
+  },
+};
+
+/** For each way to split the text into a table. R prints `[,1]`, which is no sign of commas. */
+export function layoutsOf(source: Source): MatrixLayout[] {
+  const { text } = source;
+  const start = afterPrefix(text);
+  if (/^\[\s*(?:\[|[^,\s\]]+[,\s][^\]]*\],?\s*\[)/.test(text.slice(start, start + 100_000)))
+    return matrixLayouts(nestedListTable(source));
+  const separator = findSeparator(text);
+  const words = (): Table => ({
+    source,
+    separator: undefined,
+    rows: lineRows(source, { comments: COMMENTS, quotes: '"' }),
+  });
+  const isSplit = separator !== undefined && !/^\s*\[,1\]/.test(text);
+  return matrixLayouts(markdownTable(source) ?? (isSplit ? tableOf(source, separator, 'comments') : words()));
 }
 
-function isSymmetric(rows: Row[]): boolean {
-  return rows.every((row, i) => rows.every((other, j) => row.at(j).text === other.at(i).text));
+/** For a table that is a matrix only on the user's word: names are where the first row and the last have words. */
+function likeliest(source: Source, layouts: MatrixLayout[]): MatrixLayout {
+  if (layouts.length === 0) throw source.error('A matrix needs at least two rows.');
+  const { sample } = layouts[0];
+  const isWord = (text: string): boolean => !isNumeric(text) && !isNoEdge(text);
+  const hasCorner = sample[0].at(0).isEmpty && !sample[1].at(0).isEmpty && !sample[1].at(1).isEmpty;
+  const hasTop = hasCorner || sample[0].texts().slice(1).some(isWord);
+  const hasLeft = hasCorner || isWord(sample[sample.length - 1].at(0).text);
+  return layouts[(hasTop ? 0 : 2) + (hasLeft ? 0 : 1)];
+}
+
+/** @param given the names, where the file has them apart from the matrix */
+export function readSquare(builder: GraphBuilder, layout: MatrixLayout, given?: Token[]): void {
+  const { source, vertices } = builder;
+  const { width: size, sharesNames } = layout;
+  const [first] = layout.sample;
+  const names = given ?? (layout.isNamedByLeft ? layout.rows.first(size).map((row) => row.at(0)) : layout.top);
+  if (!names) vertices.addRange(0, size, first);
+  for (const name of names ?? []) {
+    if (!vertices.declare(vertices.mention(name), name)) throw source.error('Two vertices have this name.', name);
+  }
+  const seen = new Set<number>();
+  const height = readEntries(builder, layout, [...Array(size).keys()], (row, i) => {
+    if (i === size) throw source.error(`A matrix of ${size} columns cannot have more rows than that.`, row);
+    const vertex = sharesNames ? vertices.find(row.at(0).text) : i;
+    if (vertex === undefined || seen.size === seen.add(vertex).size)
+      throw source.expected('the name of a column that has no row yet', row.at(0));
+    if (layout.hasLeft) source.marks?.add('vertex', row.at(0));
+    return vertex;
+  });
+  if (height < size) throw source.error(miscount(size, height, 'row'), first);
+}
+
+/** Returns the number of rows. */
+function readEntries(
+  builder: GraphBuilder,
+  layout: MatrixLayout,
+  columns: number[],
+  vertexOf: (row: Row, index: number) => number,
+): number {
+  const { source, weights } = builder;
+  const skipped = layout.hasLeft ? 1 : 0;
+  const { isTriangle } = layout;
+  weights.notations = layout.table.separator === ';' ? [DECIMAL_COMMA, DECIMAL_POINT] : [DECIMAL_POINT, DECIMAL_COMMA];
+  if (source.marks) source.marks.restIsSkipped = true;
+  let height = 0;
+  layout.rows.inView((row) => {
+    const vertex = vertexOf(row, height++);
+    const width = isTriangle ? height : columns.length;
+    if (row.width < width + skipped || row.filled > width + skipped)
+      throw source.error(`This row should have ${width} entries.`, row);
+    for (let i = 0; i < width; i++) {
+      const value = row.at(i + skipped);
+      if (!isNoEdge(value.text)) addMatrixEntry(builder, vertex, columns[i], value);
+    }
+    return undefined;
+  });
+  return height;
 }

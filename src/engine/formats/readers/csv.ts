@@ -1,13 +1,16 @@
-import type { Format } from '../format';
+import type { LineFormat } from '../format';
 import { readEdgeTable } from '../tables/edge-table';
 import { findSeparator, sampleLines } from '../tables/separator';
 import { tableOf, type HeaderChoice } from '../tables/table';
 
-function variant(name: string, title: string, choice: HeaderChoice, separatorOf = anySeparator): Format {
+function variant(name: string, title: string, choice: HeaderChoice, separatorOf = anySeparator): LineFormat {
   return {
     name,
     title,
-    read: (builder) => readEdgeTable(builder, tableOf(builder.source, separatorOf(builder.source.text)), choice),
+    readLines(builder) {
+      const { source, options } = builder;
+      return readEdgeTable(builder, tableOf(source, separatorOf(source.text), options.hashtags), choice);
+    },
   };
 }
 

@@ -1,8 +1,7 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import type { VertexLookup } from '../builder/vertices';
-import type { Format } from '../format';
-import { startsLikeDimacs } from '../signatures';
-import { LineScanner } from '../text/line-scanner';
+import type { LineFormat } from '../format';
+import { lineRows } from '../text/line-scanner';
 import { wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
 
@@ -16,26 +15,24 @@ const ARC_VALUES = new Map([
 const OTHER_LINES = new Set(['n', 'v', 'd', 'x', 's', 't']);
 
 /** The DIMACS challenges' formats for colouring, shortest paths and flows, and PACE's, whose edges have no letter. */
-export const dimacs: Format = {
+export const dimacs: LineFormat = {
   name: 'dimacs',
   title: 'DIMACS',
   extensions: ['.gr', '.col', '.clq', '.dimacs'],
-  recognizes: ({ text }) => startsLikeDimacs(text),
-  read(builder) {
+  readLines(builder) {
     const { source } = builder;
-    const lines = new LineScanner(source, { comments: ['#', '%'] });
-    const { row } = lines;
     let problem: Problem | undefined;
-    while (lines.next()) {
+    return lineRows(source, { comments: ['#', '%'] }).each((row) => {
       const kind = row.at(0).text.toLowerCase();
-      if (kind[0] === 'c') continue;
+      if (kind[0] === 'c') return undefined;
       if (!problem) {
         if (kind !== 'p') throw source.expected('a problem line such as "p edge 5 8"', row.at(0));
         problem = readProblem(builder, row);
       } else if (kind === 'e' || kind === 'a') readEdge(builder, problem, row, 1);
       else if (wholeNumber(kind) >= 0) readEdge(builder, problem, row, 0);
       else if (!OTHER_LINES.has(kind)) throw source.expected('a line that begins with "e", "a" or "c"', row.at(0));
-    }
+      return undefined;
+    });
   },
 };
 

@@ -1,8 +1,7 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import { NumberList } from '../builder/number-list';
 import type { Format } from '../format';
-import { MAX_VERTICES } from '../limits';
-import { startsLikeDot } from '../signatures';
+import { HELD_LIMITS } from '../limits';
 import { DotLexer, type DotToken } from '../text/dot-lexer';
 import { plainNumber } from '../text/numbers';
 import { ONLY_FIRST_GRAPH, type Span } from '../text/source';
@@ -12,7 +11,6 @@ export const dot: Format = {
   name: 'dot',
   title: 'Graphviz DOT',
   extensions: ['.dot', '.gv'],
-  recognizes: ({ text }) => startsLikeDot(text),
   read(builder) {
     builder.weights.fallback = { name: 'label', when: 'if-all-numbers' };
     new DotParser(builder).graph();
@@ -40,7 +38,7 @@ interface Operand extends Span {
 
 class DotParser {
   private readonly lexer: DotLexer;
-  private readonly mentions = new NumberList();
+  private readonly mentions = new NumberList(Int32Array);
   private isDirected = false;
   /** In a strict graph, the entry of each pair of ends: naming the pair again only sets attributes. */
   private strictEntries?: Map<number, number>;
@@ -155,7 +153,8 @@ class DotParser {
 
   private addEdge(tail: number, head: number, at: Span, all: Attributes, explicit: Attributes): void {
     const { builder, strictEntries } = this;
-    const pair = this.isDirected || tail < head ? tail * MAX_VERTICES + head : head * MAX_VERTICES + tail;
+    const pair =
+      this.isDirected || tail < head ? tail * HELD_LIMITS.vertices + head : head * HELD_LIMITS.vertices + tail;
     const known = strictEntries?.get(pair);
     const entry = known ?? builder.addEdge(tail, head, at);
     if (strictEntries) builder.checkCount(strictEntries.set(pair, entry).size, at);

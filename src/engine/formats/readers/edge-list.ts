@@ -1,9 +1,14 @@
-import type { Format } from '../format';
+import type { LineFormat } from '../format';
 import { readEdgeTable } from '../tables/edge-table';
 import { tableOf, type HeaderChoice } from '../tables/table';
 
-function variant(name: string, title: string, choice: HeaderChoice): Format {
-  return { name, title, read: (builder) => readEdgeTable(builder, tableOf(builder.source, undefined), choice) };
+function variant(name: string, title: string, choice: HeaderChoice): LineFormat {
+  return {
+    name,
+    title,
+    readLines: (builder) =>
+      readEdgeTable(builder, tableOf(builder.source, undefined, builder.options.hashtags), choice),
+  };
 }
 
 /** An edge on each line, with white space between the fields: SNAP, KONECT, networkx, algs4 and contest inputs. */

@@ -1,6 +1,5 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import type { Format } from '../format';
-import { xmlRoot } from '../signatures';
 import { plainNumber } from '../text/numbers';
 import type { Token } from '../text/source';
 import { miscount } from '../text/messages';
@@ -12,7 +11,6 @@ export const gexf: Format = {
   name: 'gexf',
   title: 'GEXF',
   extensions: ['.gexf'],
-  recognizes: ({ text }) => xmlRoot(text) === 'gexf',
   read(builder) {
     walkXml(builder.source, 'gexf', new GexfVisitor(builder));
     builder.vertices.checkAllDeclared();

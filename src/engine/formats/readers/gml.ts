@@ -1,7 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import type { GraphBuilder } from '../builder/graph-builder';
 import type { Format } from '../format';
-import { startsLikeGml } from '../signatures';
 import { plainNumber } from '../text/numbers';
 import { ONLY_FIRST_GRAPH, type Source, type Span, type Token } from '../text/source';
 import { quote } from '../text/messages';
@@ -16,7 +15,6 @@ export const gml: Format = {
   name: 'gml',
   title: 'GML',
   extensions: ['.gml'],
-  recognizes: ({ text }) => startsLikeGml(text),
   read(builder) {
     const { source } = builder;
     const next = tokensOf(source);

@@ -1,9 +1,8 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import type { Format } from '../format';
-import { xmlRoot } from '../signatures';
 import { plainNumber } from '../text/numbers';
-import { ONLY_FIRST_GRAPH, type Token } from '../text/source';
-import { required, walkXml, type Element, type XmlVisitor } from '../text/xml';
+import { ONLY_FIRST_GRAPH, type Source, type Token } from '../text/source';
+import { located, required, walkXml, type Element, type XmlVisitor } from '../text/xml';
 import { XmlEdges } from './xml-edges';
 
 /** GraphML, with key defaults, nested graphs and yEd's labels and positions. */
@@ -12,7 +11,6 @@ export const graphml: Format = {
   title: 'GraphML',
   extensions: ['.graphml', '.xml'],
   // Any other XML is best told that it is not GraphML.
-  recognizes: ({ text }) => ![undefined, 'gexf'].includes(xmlRoot(text)),
   read(builder) {
     walkXml(builder.source, 'graphml', new GraphmlVisitor(builder));
     builder.vertices.checkAllDeclared();
@@ -57,7 +55,7 @@ class GraphmlVisitor implements XmlVisitor {
         });
         return;
       case 'edge':
-        this.items.push({ element, values: inlineValues(element) });
+        this.items.push({ element, values: inlineValues(source, element) });
         return;
       case 'hyperedge':
         throw source.error('Hyperedges are not supported: an edge must have two ends.', element);
@@ -114,11 +112,12 @@ function isFor(kind: string, key: Element): boolean {
 }
 
 /** Some programs write `<edge weight="2">`, although GraphML has no such attribute. */
-function inlineValues({ attributes, start, end }: Element): Map<string, Token> {
+function inlineValues(source: Source, element: Element): Map<string, Token> {
+  const { attributes } = element;
   const values = new Map<string, Token>();
   for (const name in attributes) {
     if (!/^(?:id|directed|source|target)(?:port)?$/.test(name)) {
-      values.set(name.toLowerCase(), { text: attributes[name] ?? '', start, end });
+      values.set(name.toLowerCase(), located(source, element, name, attributes[name] ?? ''));
     }
   }
   return values;

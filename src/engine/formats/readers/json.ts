@@ -1,168 +1,162 @@
-import type { Node } from 'jsonc-parser';
 import type { GraphBuilder } from '../builder/graph-builder';
-import type { Format } from '../format';
-import { startsLikeJson } from '../signatures';
-import { isIndexName } from '../tables/column-names';
-import { findLists, type Item, type JsonList } from '../text/json-lists';
-import { plainNumber, wholeNumber } from '../text/numbers';
-import { ONLY_FIRST_GRAPH, type Source, type Token } from '../text/source';
-import { edgeOf, fieldsOf, firstOf, type Fields } from './json-item';
+import type { DocumentFormat, LineFormat } from '../format';
+import { nestedListTable } from '../tables/bracket-rows';
+import { findEnds } from '../tables/column-names';
+import { matrixLayouts } from '../tables/matrix-layout';
+import { ItemParser } from '../text/json-items';
+import { findLists, respell, syntaxError, type JsonList } from '../text/json-lists';
+import { wholeLines } from '../text/line-scanner';
+import { ONLY_FIRST_GRAPH, type Source } from '../text/source';
+import { readSquare } from './adjacency-matrix';
+import { JsonGraph } from './json-graph';
+import { fieldsOf, firstOf } from './json-fields';
 
 const NODES = /^(?:nodes|vertices)$/i;
 const EDGES = /^(?:edges|links|arcs|relationships|connections|adjacency)$/i;
 /** Cytoscape mixes nodes and edges in one array, under this key or as the whole document. */
 const MIXED = /^(?:elements|)$/;
+/** A matrix, or each vertex's neighbours. */
+const ADJACENCY =
+  /^(?:|graph|data|adj|neighbou?rs|distances|weights|(?:adj|adjacency|distance|weight)?_?(?:list|matrix)?)$/i;
+const NAMES = /^(?:nodes|vertices|labels|names|columns|cities)$/i;
+const SAMPLE_ITEMS = 200;
 
-/** Lists of nodes and edges, as d3, networkx, vis-network, graphology and Cytoscape write them. */
-export const json: Format = {
+/** Lists of nodes and edges, as d3, networkx and others write them; a matrix; or each vertex's neighbours. */
+export const json: DocumentFormat = {
   name: 'json',
   title: 'JSON',
   extensions: ['.json', '.cyjs'],
-  recognizes: ({ text }) => startsLikeJson(text),
   read(builder) {
-    const { nodes, edges, isMixed } = findGraph(builder.source);
-    const reader = new JsonReader(builder, isMixed ? undefined : edges);
-    if (isMixed) for (const item of edges ?? []) reader.addEither(item);
-    else {
-      for (const item of nodes ?? []) reader.addNode(item);
-      if (edges) reader.addEdges(edges);
-    }
-    builder.vertices.checkAllDeclared();
+    const { source } = builder;
+    const lists = findLists(source, (key) => [NODES, EDGES, MIXED, ADJACENCY, NAMES].some((kind) => kind.test(key)));
+    lists.sort((a, b) => a.path.length - b.path.length);
+    if (readNodesAndEdges(builder, lists) || readAdjacency(builder, lists) || readOneList(builder, lists)) return;
+    const areColumns = findEnds(lists[0]?.keys.map(({ text }) => text) ?? [])?.certain;
+    const hint = areColumns
+      ? ' It has a list for each column, where pandas writes one of edges with orient="records".'
+      : '';
+    throw source.error(`This JSON file has no list of "edges" or "links".${hint}`);
   },
 };
 
-function keyOf({ path }: JsonList): string {
-  return String(path.at(-1) ?? '');
-}
+/** An edge or a node on each line. */
+export const jsonLines: LineFormat = {
+  name: 'jsonl',
+  title: 'JSON Lines',
+  extensions: ['.jsonl', '.ndjson'],
+  readLines(builder) {
+    const { source } = builder;
+    const graph = new JsonGraph(builder);
+    const lines = wholeLines(source, /^(?:#|\/\/)/);
+    return source.eachPart(() => {
+      const text = respell(source.text);
+      const parser = new ItemParser(source.text, text);
+      return lines.inView(({ start, end }) => {
+        const item = parser.parse(start, end);
+        if (!item) throw syntaxError(source, text.slice(start, end), start, start);
+        graph.addEither(item);
+        source.marks?.add('other', { start, end });
+        return undefined;
+      });
+    });
+  },
+};
+
+const keyOf = ({ path }: JsonList): string => String(path.at(-1) ?? '');
+const parentOf = ({ path }: JsonList): string => JSON.stringify(path.slice(0, -1));
+const beside = (list: JsonList, lists: JsonList[], key: RegExp): JsonList[] =>
+  lists.filter((each) => key.test(keyOf(each)) && each.path.length > 0 && parentOf(each) === parentOf(list));
 
 /** The shallowest list of edges, and the list of nodes beside it. */
-function findGraph(source: Source): { nodes?: JsonList; edges?: JsonList; isMixed: boolean } {
-  const lists = findLists(source, (key) => NODES.test(key) || EDGES.test(key) || MIXED.test(key));
-  lists.sort((a, b) => a.path.length - b.path.length);
-  const parentOf = ({ path }: JsonList): string => JSON.stringify(path.slice(0, -1));
-  const nodeLists = lists.filter((list) => NODES.test(keyOf(list)));
+function readNodesAndEdges(builder: GraphBuilder, lists: JsonList[]): boolean {
+  const { source } = builder;
   const edgeLists = lists.filter((list) => EDGES.test(keyOf(list)));
   const [first] = edgeLists;
-  if (first) {
-    const siblings = edgeLists.filter((list) => parentOf(list) === parentOf(first));
-    const [edges = first, other] = siblings.filter(({ bounds }) => bounds.length > 0);
-    if (other) source.notice(`Read "${keyOf(edges)}" as the edges, and ignored "${keyOf(other)}".`);
-    if (edgeLists[siblings.length]?.path.length === first.path.length) source.notice(ONLY_FIRST_GRAPH);
-    return { nodes: nodeLists.find((list) => parentOf(list) === parentOf(first)), edges, isMixed: false };
-  }
-  const mixed = lists.find((list) => list.isArray && MIXED.test(keyOf(list)));
-  if (mixed) return { edges: mixed, isMixed: true };
-  // Nodes alone are a graph only if there is nothing beside them that could be edges under another name.
-  const [nodes] = nodeLists;
-  const parent = nodes && lists.find(({ path }) => JSON.stringify(path) === parentOf(nodes));
-  if (parent?.keys.length === 1) return { nodes, isMixed: false };
-  throw source.error('This JSON file has no list of "edges" or "links".', { start: 0, end: 0 });
+  if (!first) return false;
+  const siblings = beside(first, lists, EDGES);
+  const [edges = first, other] = siblings.filter(({ bounds }) => bounds.length > 0);
+  if (other) source.notice(`Read "${keyOf(edges)}" as the edges, and ignored "${keyOf(other)}".`);
+  if (edgeLists[siblings.length]?.path.length === first.path.length) source.notice(ONLY_FIRST_GRAPH);
+  const isAdjacency = keyOf(edges).toLowerCase() === 'adjacency';
+  if (isAdjacency && readMatrix(builder, edges, lists)) return true;
+  const graph = new JsonGraph(builder, isAdjacency ? undefined : edges);
+  for (const item of beside(first, lists, NODES)[0] ?? []) graph.addNode(item);
+  if (isAdjacency) graph.addNeighbours(edges);
+  else graph.addEdges(edges, keyOf(edges) === 'links');
+  builder.vertices.checkAllDeclared();
+  return true;
 }
 
-class JsonReader {
-  /** The vertex of each node, in the order of the list. */
-  private readonly byPosition: number[] = [];
-  /** Whether the first edge has a number for its source. */
-  private readonly endsAreNumbers: boolean;
-  private hasIds = false;
+function readAdjacency(builder: GraphBuilder, lists: JsonList[]): boolean {
+  return lists
+    .filter((list) => ADJACENCY.test(keyOf(list)))
+    .toReversed()
+    .some((list) => {
+      if (readMatrix(builder, list, lists)) return true;
+      if (!listsNeighbours(builder.source, list)) return false;
+      new JsonGraph(builder).addNeighbours(list);
+      return true;
+    });
+}
 
-  constructor(
-    private readonly builder: GraphBuilder,
-    edges: JsonList | undefined,
-  ) {
-    const [first] = edges ?? [];
-    this.endsAreNumbers = first !== undefined && edgeOf(first.node)?.ends[0].type === 'number';
-  }
+/** A whole document of three triples is a list of edges here. Detection tells whether it is likelier a matrix. */
+function readMatrix(builder: GraphBuilder, list: JsonList, lists: JsonList[]): boolean {
+  const { source } = builder;
+  if (!/^\[\s*\[\s*[^\s{[\]]/.test(source.text.slice(list.start, list.start + 1000))) return false;
+  const layout = matrixLayouts(nestedListTable(source, list)).find(({ isSquare }) => isSquare);
+  if (!layout || (layout.width === 3 && list.path.length === 0 && !layout.top)) return false;
+  const names = Array.from(beside(list, lists, NAMES)[0] ?? [], ({ node, token }) =>
+    token(firstOf(fieldsOf(node), 'id', 'name', 'label') ?? node),
+  );
+  if (names.length > 0 && names.length !== layout.width)
+    throw source.error(`There are ${names.length} names for a matrix of ${layout.width} columns.`, names[0]);
+  source.notice('Read the lists as an adjacency matrix, in which 0 and null are no edge.');
+  readSquare(builder, layout, names.length > 0 ? names : undefined);
+  return true;
+}
 
-  addEither(item: Item): void {
-    const fields = fieldsOf(item.node);
-    const group = fields.get('group')?.value;
-    const isNode =
-      group === 'nodes' ||
-      (group !== 'edges' && fields.has('id') && !firstOf(fields, 'target', 'to', 'from') && !edgeOf(item.node));
-    if (isNode) this.addNode(item);
-    else this.addEdge(item, false);
-  }
-
-  addNode({ node, key, token }: Item): void {
-    const { vertices } = this.builder;
-    const fields = fieldsOf(node);
-    const at = token(node);
-    const id = node.type === 'object' ? firstOf(fields, 'id', 'key') : node;
-    const label = firstOf(fields, 'label', 'name');
-    // Without ids, edges refer to nodes by name or, as in d3, by position.
-    const named = id ?? (this.endsAreNumbers ? undefined : firstOf(fields, 'name', 'label'));
-    const text = key ?? (named ? token(named).text : String(this.byPosition.length));
-    const vertex = vertices.declareOnce({ ...at, text }, at);
-    this.hasIds ||= id !== undefined;
-    this.byPosition.push(vertex);
-    if (label) vertices.label(vertex, token(label).text);
-    const [x, y] = fields.get('pos')?.children ?? [fields.get('x'), fields.get('y')];
-    if (x && y) vertices.place(vertex, plainNumber(token(x).text), plainNumber(token(y).text));
-  }
-
-  addEdges(edges: JsonList): void {
-    if (keyOf(edges).toLowerCase() === 'adjacency') return this.addAdjacency(edges);
-    const byPosition = this.hasIds && this.endsAreNumbers && this.endsArePositions(edges);
-    if (byPosition) {
-      this.builder.source.notice('The ends of the edges are not ids, so read them as positions in the nodes.');
+/** Whether the values are all arrays or all objects, and name one another. */
+function listsNeighbours(source: Source, list: JsonList): boolean {
+  const keys = list.keys.map(({ text }) => text);
+  const [types, lengths, names] = [new Set<string>(), new Set<number>(), [] as string[]];
+  let count = 0;
+  for (const { node, token } of list) {
+    types.add(node.type);
+    lengths.add(node.children?.length ?? 0);
+    for (const child of node.children ?? []) {
+      const [name = child, value] = child.type === 'object' ? [...fieldsOf(child).values()] : (child.children ?? []);
+      if (child.type === 'property' && value.type !== 'number' && value.type !== 'object') return false;
+      if (list.isArray && child.type !== 'number') return false;
+      names.push(name.type === 'string' ? (name.value as string) : token(name).text);
     }
-    for (const item of edges) this.addEdge(item, byPosition);
+    if (++count === SAMPLE_ITEMS) break;
   }
+  if (types.size !== 1 || !(types.has('array') || types.has('object')) || names.length === 0) return false;
+  if (list.isArray) {
+    // Pairs and triples are edges.
+    const isRagged = lengths.size > 1 && [...lengths].some((length) => length < 2 || length > 3);
+    const areIndices = names.every((name) => /^\d+$/.test(name) && 2 * Number(name) < list.bounds.length);
+    if (!isRagged || !areIndices) return false;
+    source.notice('Read each list as the neighbours of a vertex, numbered from 0.');
+    return true;
+  }
+  const isKey = new Set(keys);
+  if (findEnds(keys)?.certain || keys.some((key) => NODES.test(key))) return false;
+  if (names.some((name) => isKey.has(name))) return true;
+  if (list.path.length > 0 && !/adj|neighbo/i.test(keyOf(list))) return false;
+  source.notice('Read each key as a vertex with its neighbours, though none of those has a key of its own.');
+  return true;
+}
 
-  /** d3 and older networkx refer to nodes by position even where they have ids. */
-  private endsArePositions(edges: JsonList): boolean {
-    const { vertices } = this.builder;
-    const hasNumericIds = vertices.names.some((name) => wholeNumber(name) >= 0);
-    const isInOrder = vertices.names.every((name, vertex) => name === String(vertex));
-    if (isInOrder || (hasNumericIds && keyOf(edges) !== 'links')) return false;
-    let areAllIds = true;
-    for (const { node, token } of edges) {
-      for (const end of edgeOf(node)?.ends ?? []) {
-        const { text } = token(end);
-        if (end.type !== 'number' || this.byPosition[wholeNumber(text)] === undefined) return false;
-        areAllIds &&= vertices.find(text) !== undefined;
-      }
-    }
-    return !areAllIds;
-  }
-
-  private addEdge({ node, token }: Item, byPosition: boolean): void {
-    const { builder } = this;
-    const edge = edgeOf(node);
-    if (!edge) {
-      throw builder.source.error('An edge needs a "source" and a "target", or a "from" and a "to".', token(node));
-    }
-    const [u, v] = edge.ends.map((end) => (byPosition ? this.byPosition[end.value] : this.vertexOf(end, token(end))));
-    builder.addEdge(u, v, token(node));
-    this.setAttributes(edge.attributes, token);
-  }
-
-  /** networkx's adjacency data: for each node in turn, a list of its neighbours. */
-  private addAdjacency(lists: JsonList): void {
-    const { builder } = this;
-    let position = 0;
-    for (const { node, token } of lists) {
-      const vertex = this.byPosition[position++];
-      if (vertex === undefined || node.type !== 'array') {
-        throw builder.source.expected("a node's neighbours", token(node));
-      }
-      for (const neighbour of node.children ?? []) {
-        const fields = fieldsOf(neighbour);
-        const id = fields.get('id');
-        if (!id) throw builder.source.expected('a neighbour with an "id"', token(neighbour));
-        builder.addEdge(vertex, this.vertexOf(id, token(id)), token(neighbour));
-        this.setAttributes(fields, token);
-      }
-    }
-  }
-
-  private vertexOf({ type }: Node, name: Token): number {
-    if (type === 'object' || type === 'null') throw this.builder.source.expected('the id of a node', name);
-    return this.builder.vertices.mention(name);
-  }
-
-  private setAttributes(fields: Fields, token: Item['token']): void {
-    for (const [name, value] of fields) if (!isIndexName(name)) this.builder.setAttribute(name, token(value));
-  }
+/** A bare list of edges or of Cytoscape's elements, or nodes with nothing beside them that could be edges. */
+function readOneList(builder: GraphBuilder, lists: JsonList[]): boolean {
+  const graph = new JsonGraph(builder);
+  const mixed = lists.find((list) => list.isArray && MIXED.test(keyOf(list)));
+  const nodes = lists.find((list) => NODES.test(keyOf(list)));
+  const parent = nodes && lists.find(({ path }) => JSON.stringify(path) === parentOf(nodes));
+  if (mixed) for (const item of mixed) graph.addEither(item);
+  else if (nodes && parent?.keys.length === 1) for (const item of nodes) graph.addNode(item);
+  else return false;
+  builder.vertices.checkAllDeclared();
+  return true;
 }

@@ -1,12 +1,12 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import { MATRIX_ENTRY, addMatrixEntry } from '../builder/matrix-entry';
 import type { VertexLookup } from '../builder/vertices';
-import type { Format } from '../format';
-import { startsLikeMatrixMarket } from '../signatures';
-import { sampleLines } from '../tables/separator';
-import { LineScanner } from '../text/line-scanner';
-import type { Source, Span } from '../text/source';
-import { choose, miscount } from '../text/messages';
+import type { LineFormat } from '../format';
+import { IGNORE_WEIGHTS } from '../builder/weights';
+import { lineRows } from '../text/line-scanner';
+import type { Rows } from '../text/row';
+import type { Reading, Source, Span } from '../text/source';
+import { advise, miscount } from '../text/messages';
 
 /** The words of the banner, each with the values that the format allows. */
 const BANNER = [
@@ -17,23 +17,23 @@ const BANNER = [
 ];
 
 /** NIST's Matrix Market exchange format. Each stored entry is an edge from its row to its column. */
-export const matrixMarket: Format = {
+export const matrixMarket: LineFormat = {
   name: 'mtx',
   title: 'Matrix Market',
   extensions: ['.mtx', '.mm'],
-  recognizes: ({ text }, extension) =>
-    startsLikeMatrixMarket(text) || (extension === '.mtx' && /^\s*(\d+)\s+\1\s+\d+\s*$/.test(sampleLines(text)[0])),
-  read(builder) {
+  readLines(builder) {
     const { source, vertices } = builder;
     const [, storage, field, symmetry = 'general'] = readBanner(source);
-    const lines = new LineScanner(source, { comments: ['%'] });
-    if (!lines.next()) throw source.cutShort('its header');
-    const size = lines.row.copy();
+    const all = lineRows(source, { comments: ['%'] });
+    const [size] = all.first(1);
+    if (!size) throw source.cutShort('its header');
+    const lines = all.from(size.end + 1);
+    source.marks?.add('other', size);
     const height = source.count(size.at(0), 'rows');
     const width = source.count(size.at(1), 'columns');
     if (storage !== 'array') builder.expectEdges(source.count(size.at(2), 'entries'), size);
     if (field === 'complex' && !builder.weights.areIgnored) {
-      throw source.error(`Complex entries cannot be weights. To ignore them, ${choose('weight', 'none')}.`, size);
+      throw source.error(advise('Complex entries cannot be weights.', IGNORE_WEIGHTS), size);
     }
     const isSquare = height === width;
     if (!isSquare) {
@@ -46,8 +46,8 @@ export const matrixMarket: Format = {
     }
     const row = vertices.addRange(1, height, size, isSquare ? '' : 'r');
     const column = isSquare ? row : vertices.addRange(1, width, size, 'c');
-    if (storage === 'array') readArray(builder, lines, { height, width, symmetry, size });
-    else readCoordinates(builder, lines, field, row, column);
+    if (storage === 'array') return readArray(builder, lines, { height, width, symmetry, size });
+    return readCoordinates(builder, lines, field, row, column);
   },
 };
 
@@ -64,22 +64,22 @@ function readBanner(source: Source): string[] {
 
 function readCoordinates(
   builder: GraphBuilder,
-  lines: LineScanner,
+  lines: Rows,
   field: string | undefined,
   rowVertex: VertexLookup,
   columnVertex: VertexLookup,
-): void {
-  const { row } = lines;
+): Reading {
   let hasValues = field === undefined || field === 'pattern' ? undefined : true;
   // Some collections call a matrix a pattern and give it values all the same.
   if (field === 'pattern') builder.weights.suggestsColumns = true;
   else builder.weights.fallback = { name: MATRIX_ENTRY, when: 'always' };
-  while (lines.next()) {
+  return lines.each((row) => {
     builder.addEdge(rowVertex(row.at(0)), columnVertex(row.at(1)), row);
     if (row.width > 3 && field !== 'complex') throw builder.source.expected('the end of the line', row.at(3));
     hasValues ??= row.width > 2;
     if (hasValues || row.width > 2) builder.setAttribute(MATRIX_ENTRY, row.at(2));
-  }
+    return undefined;
+  });
 }
 
 interface Shape {
@@ -90,17 +90,16 @@ interface Shape {
 }
 
 /** One value a line, column by column. A matrix with a symmetry stores only its lower triangle. */
-function readArray(builder: GraphBuilder, lines: LineScanner, { height, width, symmetry, size }: Shape): void {
+function* readArray(builder: GraphBuilder, lines: Rows, { height, width, symmetry, size }: Shape): Reading {
   const topOf = (column: number): number =>
     symmetry === 'general' ? 0 : column + Number(symmetry === 'skew-symmetric');
   const firstColumnVertex = height === width ? 0 : height;
   const expected = width * height - (width * (topOf(0) + topOf(width - 1))) / 2;
-  let found = 0;
-  for (let column = 0; column < width; column++) {
-    for (let row = topOf(column); row < height && lines.next(); row++, found++) {
-      addMatrixEntry(builder, row, firstColumnVertex + column, lines.row.at(0));
-    }
-  }
-  while (lines.next()) found++;
+  let [found, column, row] = [0, 0, topOf(0)];
+  yield* lines.each((line) => {
+    if (found++ < expected) addMatrixEntry(builder, row, firstColumnVertex + column, line.at(0));
+    if (++row >= height) row = topOf(++column);
+    return undefined;
+  });
   if (found !== expected) throw builder.source.error(miscount(expected, found, 'entry', 'entries'), size);
 }

@@ -1,9 +1,11 @@
-import type { Format } from '../format';
-import { LineScanner } from '../text/line-scanner';
+import type { LineFormat } from '../format';
+import { lineRows, LineScanner } from '../text/line-scanner';
 import { wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
 import type { Source } from '../text/source';
 import { counted } from '../text/messages';
+
+const SYNTAX = { comments: ['%'], keepBlankLines: true };
 
 /** What the header `n m [fmt [ncon]]` says. */
 interface Header {
@@ -16,56 +18,58 @@ interface Header {
 }
 
 /** METIS and Chaco: line i after the header lists the neighbours of vertex i, and is blank if there are none. */
-export const metis: Format = {
+export const metis: LineFormat = {
   name: 'metis',
   title: 'METIS',
   extensions: ['.graph', '.metis', '.mgraph', '.chaco'],
-  recognizes: (source, extension) => extension === '.metis' || isMetis(source),
-  read(builder) {
+  readLines(builder) {
     const { source } = builder;
-    const lines = linesOf(source);
-    const { row } = lines;
-    const header = headerOf(row);
+    const first = linesOf(source).row;
+    const header = headerOf(first);
     if (!header) {
-      throw source.error('Expected a METIS header: vertices, edges and, optionally, a code such as 011.', row);
+      throw source.error('Expected a METIS header: vertices, edges and, optionally, a code such as 011.', first);
     }
     const { vertices, edges, skipped, stride } = header;
-    const first = row.copy();
-    builder.expectEdges(edges, row);
-    builder.unpairedEntry =
-      'This neighbour does not list the edge back with the same weight. The file may be cut short.';
-    const neighbour = builder.vertices.addRange(1, vertices, row);
+    builder.expectEdges(edges, first);
+    builder.unpairedEntry = 'A neighbour does not list the edge back with the same weight. The file may be cut short.';
+    const neighbour = builder.vertices.addRange(1, vertices, first);
 
-    let vertex = 0;
-    for (; lines.next(); vertex++) {
-      if (vertex >= vertices && row.width === 0) continue;
-      if (vertex >= vertices) {
-        throw source.error(
-          `The header declares ${counted(vertices, 'vertex', 'vertices')}, and this line is one more.`,
-          row,
-        );
-      }
-      if (row.width < skipped) throw source.error("This line lacks the vertex's own size or weights.", row);
-      builder.vertices.declare(vertex, row.width > 0 ? row : first);
-      for (let i = skipped; i < row.width; i += stride) {
-        const { start } = row.at(i);
-        builder.addEdge(vertex, neighbour(row.at(i)), { start, end: row.at(i + stride - 1).end });
-        if (stride === 2) builder.setAttribute('weight', row.at(i + 1));
-      }
-    }
+    let vertex = -1;
+    return lineRows(source, SYNTAX)
+      .from(first.end + 1)
+      .each((row) => {
+        if (++vertex >= vertices && row.width === 0) return undefined;
+        if (vertex >= vertices) {
+          throw source.error(
+            `The header declares ${counted(vertices, 'vertex', 'vertices')}, and this line is one more.`,
+            row,
+          );
+        }
+        if (row.width < skipped) throw source.error("This line lacks the vertex's own size or weights.", row);
+        builder.vertices.declare(vertex, row.width > 0 ? row : first);
+        for (let i = skipped; i < row.width; i += stride) {
+          const { start } = row.at(i);
+          builder.addEdge(vertex, neighbour(row.at(i)), { start, end: row.at(i + stride - 1).end });
+          if (stride === 2) builder.setAttribute('weight', row.at(i + 1));
+        }
+        return undefined;
+      });
   },
 };
 
 /**
  * METIS has no signature, and its header looks like an edge. What gives it away is that every neighbour lists the
- * edge back. Given only the head of a file, `linesGiven` says how many vertices that can be checked for.
+ * edge back. Given only the first part of a file, that is checked among the vertices whose lines it has.
  */
-export function isMetis(source: Source, linesGiven = Infinity): boolean {
+export function isMetis(source: Source): boolean {
   const lines = linesOf(source);
   const { row } = lines;
   const header = headerOf(row);
   if (!header) return false;
   const { vertices, edges, skipped, stride } = header;
+  let linesGiven = source.isWhole ? Infinity : -1;
+  for (const all = new LineScanner(source, SYNTAX); !source.isWhole && all.next();)
+    if (all.row.start >= row.start) linesGiven++;
   let entries = 0;
   let balance = 0;
   for (let vertex = 1; vertex <= linesGiven && lines.next(); vertex++) {
@@ -88,7 +92,7 @@ function fingerprint(u: number, v: number): number {
 
 /** A scanner that stands on the header. */
 function linesOf(source: Source): LineScanner {
-  const lines = new LineScanner(source, { comments: ['%'], keepBlankLines: true });
+  const lines = new LineScanner(source, SYNTAX);
   while (lines.next() && lines.row.width === 0);
   return lines;
 }

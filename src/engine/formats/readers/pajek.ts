@@ -1,12 +1,11 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import { addMatrixEntry } from '../builder/matrix-entry';
 import type { VertexLookup } from '../builder/vertices';
-import type { Format } from '../format';
-import { startsLikePajek } from '../signatures';
-import { LineScanner } from '../text/line-scanner';
+import type { LineFormat } from '../format';
+import { lineRows } from '../text/line-scanner';
 import { plainNumber, wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
-import { ONLY_FIRST_GRAPH } from '../text/source';
+import { ONLY_FIRST_GRAPH, STOP, type Span } from '../text/source';
 import { miscount } from '../text/messages';
 
 /** A project file has these after the network, each with a `*Vertices` of its own. */
@@ -27,35 +26,34 @@ interface Section {
 }
 
 /** Pajek's `.net`, and the first network of a `.paj` project. */
-export const pajek: Format = {
+export const pajek: LineFormat = {
   name: 'pajek',
   title: 'Pajek',
   extensions: ['.net', '.paj', '.pajek'],
-  recognizes: ({ text }) => startsLikePajek(text),
-  read(builder) {
+  *readLines(builder) {
     const { source } = builder;
-    const lines = new LineScanner(source, { comments: ['%', '#', '/*'], quotes: '"' });
-    const { row } = lines;
     let network: Network | undefined;
     let section: Section | undefined;
     let isPastNetwork = false;
-    while (lines.next()) {
-      const keyword = row.at(0).text[0] === '*' ? row.at(0).text.toLowerCase() : undefined;
+    yield* lineRows(source, { comments: ['%', '#', '/*'], quotes: '"' }).each((row) => {
+      const keyword = row.at(0).initial === '*' ? row.at(0).text.toLowerCase() : undefined;
       if (network && (keyword === '*network' || (keyword === '*vertices' && !isPastNetwork))) {
         source.notice(ONLY_FIRST_GRAPH, row);
-        break;
+        return STOP;
       }
       isPastNetwork ||= keyword !== undefined && OTHER_OBJECTS.has(keyword);
-      if (isPastNetwork || keyword === '*network') continue;
+      if (isPastNetwork || keyword === '*network') return undefined;
+      if (keyword) source.marks?.add('other', row);
       if (keyword === '*vertices') {
         network = networkOf(builder, row);
         section = vertexSection(builder, network);
       } else if (!network) throw source.expected('*Vertices', row.at(0));
       else if (keyword) {
         section?.finish?.();
-        section = edgeSection(builder, network, row.copy());
+        section = edgeSection(builder, network, row);
       } else section?.read(row);
-    }
+      return undefined;
+    });
     section?.finish?.();
   },
 };
@@ -67,12 +65,13 @@ function networkOf({ source, vertices }: GraphBuilder, header: Row): Network {
   return { vertex: vertices.addRange(1, size, header), size, firstMode: firstMode > 0 ? firstMode : undefined };
 }
 
-function vertexSection({ vertices }: GraphBuilder, network: Network): Section {
+function vertexSection({ source, vertices }: GraphBuilder, network: Network): Section {
   return {
     read(row) {
       const vertex = network.vertex(row.at(0));
       vertices.declare(vertex, row);
       vertices.label(vertex, row.at(1).text);
+      source.marks?.add('other', row);
       vertices.place(vertex, plainNumber(row.at(2).text), plainNumber(row.at(3).text));
     },
   };
@@ -82,12 +81,15 @@ function edgeSection(builder: GraphBuilder, network: Network, header: Row): Sect
   const keyword = header.at(0).text.toLowerCase();
   if (/^\*(?:edges|arcs|links)(?::|$)/.test(keyword)) return pairSection(builder, network, header);
   if (/^\*(?:edges?|arcs?)list(?::|$)/.test(keyword)) return listSection(builder, network);
-  if (/^\*matrix(?::|$)/.test(keyword)) return matrixSection(builder, network, header);
+  if (/^\*matrix(?::|$)/.test(keyword)) return matrixSection(builder, network, builder.source.keep(header));
   throw builder.source.expected('*Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix', header.at(0));
 }
 
 function pairSection(builder: GraphBuilder, { vertex }: Network, header: Row): Section {
   const before = builder.entries;
+  // Pajek writes no count here, but other programs do.
+  const declared = header.width === 2 ? wholeNumber(header.at(1).text) : -1;
+  const at = builder.source.keep(header);
   return {
     read(row) {
       // `2: 5 7` is an edge of relation 2.
@@ -97,10 +99,8 @@ function pairSection(builder: GraphBuilder, { vertex }: Network, header: Row): S
       if (weight.text !== '' && !PARAMETER.test(weight.text)) builder.setAttribute('weight', weight);
     },
     finish() {
-      // Pajek writes no count here, but other programs do.
-      const declared = header.width === 2 ? wholeNumber(header.at(1).text) : -1;
       const found = builder.entries - before;
-      if (declared >= 0 && declared !== found) throw builder.source.error(miscount(declared, found, 'edge'), header);
+      if (declared >= 0 && declared !== found) throw builder.source.error(miscount(declared, found, 'edge'), at);
     },
   };
 }
@@ -115,7 +115,7 @@ function listSection(builder: GraphBuilder, { vertex }: Network): Section {
 }
 
 /** Row by row, however the lines break. A two-mode network has its first kind down the side and its second on top. */
-function matrixSection(builder: GraphBuilder, { size, firstMode }: Network, header: Row): Section {
+function matrixSection(builder: GraphBuilder, { size, firstMode }: Network, header: Span): Section {
   const width = size - (firstMode ?? 0);
   const expected = (firstMode ?? size) * width;
   let found = 0;

@@ -11,13 +11,14 @@ import type { Source, Token } from '../text/source';
 export const tgf: Format = {
   name: 'tgf',
   title: 'Trivial Graph Format',
-  recognizes: (source, extension) => extension === '.tgf' || isTgf(source),
   read(builder) {
     const { source, vertices } = builder;
     const lines = new LineScanner(source, { comments: [] });
     const { row } = lines;
+    if (source.marks) source.marks.restIsSkipped = true;
     builder.weights.fallback = { name: 'label', when: 'if-all-numbers' };
     while (lines.next() && row.at(0).text !== '#') {
+      source.marks?.add('other', row);
       vertices.label(vertices.declareOnce(row.at(0), row), restOf(source, row, 1).text);
     }
     while (lines.next()) {
@@ -30,7 +31,7 @@ export const tgf: Format = {
 };
 
 /** Numbered lines with words for labels, and below the `#` an edge between two of those numbers. */
-function isTgf(source: Source): boolean {
+export function isTgf(source: Source): boolean {
   const lines = new LineScanner(source, { comments: [] });
   const { row } = lines;
   const ids = new Set<string>();

@@ -1,6 +1,7 @@
-import { isWeightName } from '../builder/weights';
+import { isWeightName } from '../builder/weight-names';
+import { layoutsOf } from '../readers/adjacency-matrix';
 import { isMetis } from '../readers/metis';
-import { findEnds } from '../tables/column-names';
+import { findEnds, weakEnds } from '../tables/column-names';
 import { sampleTable, type TableSample } from '../tables/table-sample';
 import { konectKind } from '../tables/konect';
 import { isNumeric, wholeNumber } from '../text/numbers';
@@ -10,7 +11,7 @@ const MOST_LINES = 400;
 const MOST_TITLE_LINES = 5;
 
 /** Extensions that promise an edge or adjacency list. */
-const LIST_EXTENSIONS = /^\.(?:edges?|edgelist|el|wel|ncol|graph|metis|mtx)$/;
+const LIST_EXTENSIONS = /^\.(?:edges?|edgelist|cedge|el|wel|ncol|graph|metis|mtx)$/;
 /** Extensions that promise nothing. KONECT's files are called out.some_name. */
 const OPEN_EXTENSIONS = /^(?:|\.(?:txt|text|csv|tsv|tab|dat|data|in|input|list|net|gr|\d+|\w*[_-].*))$/;
 const SNAP_COMMENT = /^#.*\b(?:Nodes: *\d|FromNodeId)/m;
@@ -18,21 +19,30 @@ const DATE_OR_TIME = /^\d{1,4}(?::\d\d|[-/.]\d\d?[-/.]\d)/;
 
 /** Tables have no signature. What sets a graph apart from other data is its header, or that its rows join up. */
 export function looksLikeEdgeTable(text: string, extension: string, isCut: boolean): boolean {
-  if (extension === '.adjlist' || extension === '.tgf') return /\S/.test(text);
+  if (/^\.(?:adjlist|tgf|sif)$/.test(extension)) return /\S/.test(text);
   const isPromised = LIST_EXTENSIONS.test(extension) || konectKind(text) !== undefined;
   if (!isPromised && !OPEN_EXTENSIONS.test(extension)) return false;
   const table = sampleTable(text, MOST_LINES);
   const { lines, edges } = table;
   if (lines.length === 0) return false;
   if (lines.slice(0, MOST_TITLE_LINES).some((_, at) => hasHeaderAt(at, table))) return true;
+  const source = new Source({ text, linesBefore: 0, isLast: !isCut });
   if (isPromised) return mostly(lines, (fields) => edges.has(fields) || fields.every(isNumeric));
-  return isMetis(new Source(text), isCut ? lines.length - 1 : Infinity) || isEdgeList(text, table);
+  return isMetis(source) || isEdgeList(text, table) || isMatrix(source);
+}
+
+function isMatrix(source: Source): boolean {
+  try {
+    return layoutsOf(source).some(({ isSquare, isHollow }) => isSquare && isHollow);
+  } catch {
+    return false;
+  }
 }
 
 function hasHeaderAt(at: number, { lines, separator }: TableSample): boolean {
   const names = lines[at];
   const rows = lines.slice(at + 1);
-  const ends = findEnds(names);
+  const ends = findEnds(names) ?? weakEnds(names)[0];
   if (!ends || rows.length === 0 || names.some(isNumeric)) return false;
   const isWeighted = names.some(isWeightName);
   const namesVertices = /^(?:u$|node|vertex)/i.test(names[ends.source]);

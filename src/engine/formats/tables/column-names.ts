@@ -1,3 +1,6 @@
+/** What the names in a header say about their columns. */
+import { wordsOf } from '../builder/weight-names';
+
 /** The columns that a header names as the two ends of an edge. */
 export interface Ends {
   readonly source: number;
@@ -11,56 +14,76 @@ interface Roles {
   readonly target: RegExp;
   /** What may stand beside the role in a name. */
   readonly rest: RegExp;
-  readonly certain: boolean;
+  readonly certain?: boolean;
 }
 
 const SOURCE = /^(?:source|src|from|origin)$/;
 const TARGET = /^(?:target|tgt|trg|dst|dest|destination|to)$/;
 const NODE = '(?:node|vertex|n|v)?(?:id|name)?';
 const ONLY_NODE = new RegExp(`^${NODE}$`);
-const NOT_A_NODE = /time|date|year|day|^at$|lat|lon|lng|^[xyz]$|type|weight|port$/;
+const NOT_A_NODE = /time|date|year|day|^at$|lat|lon|lng|^[xyz]$|type|weight|port$|score|goals/;
 const ANY_THING = new RegExp(`^(?!.*(?:${NOT_A_NODE.source})).+|airport`);
+/** Neo4j's, which may be followed by any kind of node, as in `:START_ID(Person)`. */
+const NEO4J = /^.*:(START|END)_ID\b.*/;
 
 /** The likeliest first. */
 const ROLES: readonly Roles[] = [
   { source: SOURCE, target: TARGET, rest: /^$/, certain: true },
   { source: SOURCE, target: TARGET, rest: ONLY_NODE, certain: true },
-  { source: /^(?:1|a)$/, target: /^(?:2|b)$/, rest: new RegExp(`^(?=.)${NODE}$`), certain: false },
-  { source: /^u$/, target: /^v$/, rest: ONLY_NODE, certain: false },
-  {
-    source: /^(?:tail|parent|sender)$/,
-    target: /^(?:head|child|receiver|recipient)$/,
-    rest: ONLY_NODE,
-    certain: false,
-  },
-  { source: SOURCE, target: TARGET, rest: ANY_THING, certain: false },
-  { source: /^(?:1|a|start)$/, target: /^(?:2|b|end)$/, rest: ANY_THING, certain: false },
-  { source: /^start$/, target: /^end$/, rest: /^$/, certain: false },
+  { source: /^(?:1|a)$/, target: /^(?:2|b)$/, rest: new RegExp(`^(?=.)${NODE}$`) },
+  { source: /^u$/, target: /^v$/, rest: ONLY_NODE },
+  { source: /^(?:tail|parent|sender)$/, target: /^(?:head|child|receiver|recipient)$/, rest: ONLY_NODE },
+  { source: SOURCE, target: TARGET, rest: ANY_THING },
+  { source: /^(?:1|a|start)$/, target: /^(?:2|b|end)$/, rest: ANY_THING },
+  { source: /^start$/, target: /^end$/, rest: /^$/ },
+];
+
+/** Names that are too ordinary to show that a row is a header, or to be believed without a look at the values. */
+const WEAK_ROLES: readonly Roles[] = [
+  { source: /^(?:subject|init|begin|fbus)$/, target: /^(?:object|term|end|tbus)$/, rest: ONLY_NODE },
+  { source: /^a$/, target: /^b$/, rest: ONLY_NODE },
+  { source: /^i$/, target: /^j$/, rest: ONLY_NODE },
+  { source: /^(?:0|f)$/, target: /^(?:1|t)$/, rest: ANY_THING },
 ];
 
 const LONGEST_NAME = 60;
 
 /** Finds two names that differ only in a word for their role, as `FromNodeId` and `ToNodeId` do. */
 export function findEnds(names: readonly string[]): Ends | undefined {
-  const words = names.map((name) => (name.length > LONGEST_NAME ? [] : wordsOf(name)));
-  for (const roles of ROLES) {
-    const targets = byRest(words, roles.target, roles.rest);
-    for (const [rest, source] of byRest(words, roles.source, roles.rest)) {
+  return allEnds(names)[0];
+}
+
+/** Every such pair, the likeliest first. */
+export function allEnds(names: readonly string[], roles = ROLES): Ends[] {
+  const plain = names.map((name) => name.replace(NEO4J, (_, end) => (end === 'START' ? 'source' : 'target')));
+  const words = plain.map((name) => (name.length > LONGEST_NAME ? [] : wordsOf(name)));
+  return roles.flatMap(({ certain = false, ...role }) => {
+    const targets = byRest(words, role.target, role.rest);
+    return [...byRest(words, role.source, role.rest)].flatMap(([rest, source]) => {
       const target = targets.get(rest);
-      if (target !== undefined && target !== source) return { source, target, certain: roles.certain };
-    }
-  }
-  return undefined;
+      return target === undefined || target === source ? [] : [{ source, target, certain }];
+    });
+  });
+}
+
+export function weakEnds(names: readonly string[]): Ends[] {
+  return allEnds(names, WEAK_ROLES);
 }
 
 /** Whether the column numbers the rows, as the unnamed first column from pandas or R does. */
 export function isIndexName(name: string): boolean {
-  return /^(?:|#|id|key|index|no\.?|edge|edge[ _]?id|unnamed: 0)$/i.test(name);
+  return /^(?:|#|id|key|index|no\.?|edge|(?:edge|link|line)[ _]?id|unnamed: 0)$/i.test(name);
 }
 
-function wordsOf(name: string): string[] {
-  const spaced = name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
-  return spaced.replace(/(?<=[a-z]{2})(?=node|vertex)/, ' ').match(/\p{L}+|\d+/gu) ?? [];
+/** Whether a table of vertices would head its first column so. */
+export function isVertexName(name: string): boolean {
+  return /^(?:(?:node|vertex)?[ _.]?(?:id|name|label)?|.*:id\b.*)$/i.test(name) && name !== '';
+}
+
+export function isCoordinateName(name: string): boolean {
+  return /^(?:[xyz](?:[ _.]?(?:coord\w*|pos|\d))?|pos[ _.]?[xy]|lat(?:itude)?|lo?ng|lon|longitude|easting|northing)\.?$/i.test(
+    name,
+  );
 }
 
 /** For the names that have a word for the role: the first column with each remainder. */

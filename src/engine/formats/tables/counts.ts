@@ -1,9 +1,9 @@
 import type { GraphBuilder } from '../builder/graph-builder';
 import type { VertexLookup } from '../builder/vertices';
 import { isNumeric, wholeNumber } from '../text/numbers';
-import { STOP, firstRows, rowsFrom, type Row, type Rows } from '../text/row';
-import type { Span } from '../text/source';
-import { choose, counted, miscount, quote } from '../text/messages';
+import type { Row, Rows } from '../text/row';
+import { STOP, type Reading, type Span } from '../text/source';
+import { advise, counted, inDoubt, miscount, quote, type Way } from '../text/messages';
 import { formatWith, type HeaderChoice, type Table } from './table';
 
 /** An `n m` line above more misfits than this is just an edge. */
@@ -37,22 +37,27 @@ export interface CountedEdges {
 }
 
 /** Reads a header of counts, if the table has one, and declares its vertices. */
-export function readCounts(builder: GraphBuilder, table: Table, choice: HeaderChoice): CountedEdges | undefined {
-  const sample = firstRows(table.rows, 4);
+export function* readCounts(
+  builder: GraphBuilder,
+  table: Table,
+  choice: HeaderChoice,
+): Reading<CountedEdges | undefined> {
+  const sample = table.rows.first(4);
   const counts = choice === 'no-header' ? undefined : countsOf(sample);
   if (!counts) return undefined;
-  const rows = rowsFrom(table.rows, counts.end + 1);
+  const rows = table.rows.from(counts.end + 1);
   const below = sample.slice(1);
   const isLikeEdge = sample[0].filled === 2 && (below.length === 0 || below.some(({ filled }) => filled === 2));
   const isInDoubt = choice === 'detect' && isLikeEdge;
   if (!isInDoubt) checkLimits(builder, counts);
-  const survey = surveyEdges(rows, counts, isInDoubt);
+  const survey = yield* surveyEdges(rows, counts, isInDoubt);
   if (isInDoubt && !settleDoubt(table, sample[0], counts, survey)) return undefined;
   // Above weighted edges that it does not fit at all, such a line is an edge that has lost its weight.
   const isForeign =
     2 * (survey.misfits - survey.named) > survey.edges && (survey.edges !== counts.edges || counts.vertices < 2);
   if (choice === 'detect' && sample[0].filled === 2 && isForeign) return undefined;
 
+  table.source.marks?.add('other', counts);
   if (counts.edges === undefined && survey.edges === counts.vertices && survey.misfits > 0) {
     table.source.notice('Read the first line as the number of edges.', counts);
     return { rows, vertex: (name) => builder.vertices.mention(name) };
@@ -72,16 +77,16 @@ export function readCounts(builder: GraphBuilder, table: Table, choice: HeaderCh
 
 /** Contest inputs may begin with `n m k`, which cannot be told from a weighted edge. To call once the edges are read. */
 export function noticeLongerCounts({ source, vertices, entries }: GraphBuilder, table: Table): void {
-  const [first] = firstRows(table.rows, 1);
+  const [first] = table.rows.first(1);
   const [n, m, k] = first?.texts().map(wholeNumber) ?? [];
   // The line's own two numbers may have become vertices.
   if (k >= 0 && m === entries - 1 && m > MOST_MISFITS && vertices.names.length <= n + 2) {
-    source.notice(
-      `Read ${quote(first.texts().join(' '))} as an edge. If it is a header, ${choose('format', formatWith('header', table))}.`,
-      first,
-    );
+    source.notice(inDoubt(quote(first.texts().join(' ')), asEdge(table), asHeader(table)), first);
   }
 }
+
+const asEdge = (table: Table): Way => ['an edge', formatWith('no-header', table)];
+const asHeader = (table: Table): Way => ['a header', formatWith('header', table)];
 
 function checkLimits(builder: GraphBuilder, counts: Counts): void {
   if (counts.edges === undefined) return;
@@ -96,9 +101,9 @@ function countsOf([first, second]: (Row | undefined)[]): Counts | undefined {
   return vertices < 0 || edges < 0 ? undefined : { vertices, edges, start: first.start, end: last.end };
 }
 
-function surveyEdges(rows: Rows, counts: Counts, isInDoubt: boolean): Survey {
+function* surveyEdges(rows: Rows, counts: Counts, isInDoubt: boolean): Reading<Survey> {
   const survey = { edges: 0, misfits: 0, named: 0, hasZero: false, hasLast: false };
-  rows((row) => {
+  yield* rows.each((row) => {
     const u = wholeNumber(row.at(0).text);
     const v = wholeNumber(row.at(1).text);
     survey.edges++;
@@ -122,24 +127,25 @@ function settleDoubt(table: Table, first: Row, { vertices, edges = 0 }: Counts, 
   const isCounted = survey.edges === edges;
   const isMany = survey.edges >= MANY_EDGES;
   const line = quote(first.texts().join(' '));
-  const asEdge = `If it is an edge, ${choose('format', formatWith('no-header', table))}.`;
 
   if (isCounted && (misfits === 0 || isMany)) {
     const meaning = `${counted(vertices, 'vertex', 'vertices')} and ${counted(edges, 'edge')}`;
-    table.source.notice(`Read ${line} as a header: ${meaning}. ${asEdge}`, first);
+    table.source.notice(inDoubt(line, asHeader(table), asEdge(table), `of ${meaning}`), first);
     return true;
   }
   // As an edge, this line would join the two highest numbers in the file, one of which occurs nowhere else.
   if (misfits === 0 && (isAllNamed || (isMany && edges > vertices + 1))) {
-    throw table.source.error(`${miscount(edges, survey.edges, 'edge')} ${asEdge}`, first);
+    throw table.source.error(
+      advise(miscount(edges, survey.edges, 'edge'), ['read this line as an edge', asEdge(table)[1]]),
+      first,
+    );
   }
   const isClose = isCounted ? 2 * misfits <= survey.edges : misfits === 0 && survey.edges > 0;
   if (isClose) {
     const reason = isCounted
       ? 'a vertex below is out of that range'
       : `it is followed by ${counted(survey.edges, 'edge')}`;
-    const asHeader = `If it is a header, ${choose('format', formatWith('header', table))}.`;
-    table.source.notice(`Read ${line} as an edge and not as a header of counts, since ${reason}. ${asHeader}`, first);
+    table.source.notice(inDoubt(line, asEdge(table), asHeader(table), `and not as counts, since ${reason}`), first);
   }
   return false;
 }
@@ -152,7 +158,7 @@ function namedVertices({ source, vertices }: GraphBuilder, counts: Counts, rows:
     if (named === counts.vertices) return;
     const unnamed = counted(counts.vertices - named, 'isolated vertex', 'isolated vertices');
     source.notice(`Added ${unnamed}, which the header counts but no edge names.`, counts);
-    for (let i = 1; vertices.names.length < counts.vertices; i++) vertices.mention({ ...counts, text: `unnamed ${i}` });
+    for (let i = 1; vertices.names.length < counts.vertices; i++) vertices.invent(`unnamed ${i}`, counts);
   };
   return { rows, vertex: (name) => vertices.mention(name), finish };
 }

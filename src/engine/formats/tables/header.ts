@@ -1,10 +1,11 @@
-import { isWeightName } from '../builder/weights';
+import { isWeightName } from '../builder/weight-names';
 import { MAX_COLUMNS } from '../limits';
 import { isNumeric, wholeNumber } from '../text/numbers';
-import { STOP, firstRows, rowsFrom, type Row } from '../text/row';
-import { Source } from '../text/source';
-import { choose, counted, figure, quote } from '../text/messages';
-import { findEnds, isIndexName } from './column-names';
+import type { Row } from '../text/row';
+import { Source, STOP, type Reading } from '../text/source';
+import { counted, figure, inDoubt, quote, type Way } from '../text/messages';
+import { findEnds, isCoordinateName, isIndexName, weakEnds } from './column-names';
+import { namedPair } from './ends';
 import { formatWith, tableOf, type HeaderChoice, type Table } from './table';
 
 const MOST_TITLE_ROWS = 20;
@@ -21,9 +22,9 @@ export interface Top {
   readonly start: number;
 }
 
-/** Looks past any title for a row that names the columns. */
-export function findHeader(table: Table, choice: HeaderChoice): Top {
-  const sample = firstRows(table.rows);
+/** Looks past any title for a row that names the columns. `ends` is the user's choice of two of them. */
+export function* findHeader(table: Table, choice: HeaderChoice, ends = ''): Reading<Top> {
+  const sample = table.rows.first();
   const widest = sample.find(({ filled }) => filled > MAX_COLUMNS);
   if (widest) {
     throw table.source.error(
@@ -32,11 +33,14 @@ export function findHeader(table: Table, choice: HeaderChoice): Top {
     );
   }
   if (choice === 'no-header' || sample.length === 0) return { start: 0 };
-  const titles = countTitles(table, sample);
+  const hasEnds = (row: Row): boolean => !/^[\d\s,]*$/.test(ends) && namedPair(ends, row.texts(), 0) !== undefined;
+  const named = sample.slice(0, MOST_TITLE_ROWS).findIndex(hasEnds);
+  const titles = named >= 0 ? named : countTitles(table, sample);
   if (titles > 0) table.source.notice(`Skipped ${counted(titles, 'line')} of title above the edges.`, sample[0]);
   const [first, ...rest] = sample.slice(titles);
-  const isHeader = choice === 'header' ? !isCounts(first) : detectHeader(table, first, rest);
+  const isHeader = named >= 0 || (choice === 'header' ? !isCounts(first) : yield* detectHeader(table, first, rest));
   if (!isHeader) return { names: namesInComment(table, first), start: first.start };
+  table.source.marks?.add('other', first);
   const names = Array.from({ length: first.width }, (_, column) => first.at(column).text);
   // R numbers the rows, and may leave that column out of the header.
   const isShifted = rest.length > 0 && rest.every((row) => row.width === first.width + 1) && countsUp(rest, true);
@@ -77,30 +81,34 @@ function countTitles(table: Table, sample: Row[]): number {
   return titles > 0 && width > 1 && edges >= Math.max(titles - 1, table.separator ? 1 : 2) ? titles : 0;
 }
 
-function detectHeader(table: Table, first: Row, rest: Row[]): boolean {
+function* detectHeader(table: Table, first: Row, rest: Row[]): Reading<boolean> {
   const names = first.texts();
   const ends = findEnds(names);
   if (isSureHeader(first) || isFromPandas(names, rest)) return true;
   if (names.length < 2 || names.some((name) => isNumeric(name) || name.startsWith('{'))) return false;
   if (names.slice(2).some((name) => isWeightName(name) || /^(?:w|wt|count)$/i.test(name))) return true;
-  if (rest.length === 0 || namesRecur(table, first)) return false;
+  if (rest.length === 0 || (yield* namesRecur(table, first))) return false;
 
   const headsNumbers = names.some((_, column) => {
     return 2 * rest.filter((row) => isNumeric(row.at(column).text)).length > rest.length;
   });
-  if (ends && headsNumbers) return true;
+  if ((ends || names.some(isCoordinateName)) && headsNumbers) return true;
   const isOdd = rest.length > 1 && !hasUsualShape(first, rest);
-  const isNamed = names.some((name) => isWeightName(name) || isIndexName(name));
+  const isNamed = names.some((name) => isWeightName(name) || isIndexName(name) || /^(?:name|label)$/i.test(name));
+  const isWordy = weakEnds(names).some(({ source }) => names[source].length > 3);
   const isSuggestive = ends !== undefined && !(/\d/.test(names[0]) && hasUsualShape(first, rest));
   const isHeader =
-    headsNumbers || isSuggestive || (table.separator !== undefined && (isOdd || isNamed || rest.length >= MANY_ROWS));
+    headsNumbers ||
+    isSuggestive ||
+    isWordy ||
+    (table.separator !== undefined && (isOdd || isNamed || rest.length >= MANY_ROWS));
   if (isHeader || ends || table.separator) {
-    const [taken, other] = isHeader ? ['a header', 'an edge'] : ['an edge', 'a header'];
-    const remedy = choose('format', formatWith(isHeader ? 'no-header' : 'header', table));
-    table.source.notice(
-      `Read ${quote(names.join(table.separator ?? ' '))} as ${taken}. If it is ${other}, ${remedy}.`,
-      first,
-    );
+    const ways: [Way, Way] = [
+      ['a header', formatWith('header', table)],
+      ['an edge', formatWith('no-header', table)],
+    ];
+    const [taken, other] = isHeader ? ways : ways.toReversed();
+    table.source.notice(inDoubt(quote(names.join(table.separator ?? ' ')), taken, other), first);
   }
   return isHeader;
 }
@@ -120,15 +128,12 @@ function isFromPandas(names: string[], rest: Row[]): boolean {
 }
 
 /** Whether either of the row's first two fields is a vertex further down, which no column's name would be. */
-function namesRecur({ rows }: Table, first: Row): boolean {
+function* namesRecur({ rows }: Table, first: Row): Reading<boolean> {
   const names = first.texts().slice(0, 2);
   let found = false;
-  rowsFrom(
-    rows,
-    first.end + 1,
-  )((row) => {
-    const isRepeatedHeader = row.at(0).text === names[0] && row.at(1).text === names[1] && findEnds(names);
-    found = !isRepeatedHeader && (names.includes(row.at(0).text) || names.includes(row.at(1).text));
+  yield* rows.from(first.end + 1).each((row) => {
+    const isRepeatedHeader = row.at(0).is(names[0]) && row.at(1).is(names[1]) && findEnds(names);
+    found = !isRepeatedHeader && names.some((name) => row.at(0).is(name) || row.at(1).is(name));
     return found ? STOP : undefined;
   });
   return found;
@@ -164,7 +169,7 @@ function namesInComment({ source, separator }: Table, first: Row): string[] | un
   const above = source.text.slice(0, first.start).trimEnd();
   const line = above.slice(Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1);
   const comment = /^\s*[#%]+([^"']*)$/.exec(line)?.[1] ?? '';
-  const names = firstRows(tableOf(new Source(comment), separator).rows, 1)[0]?.texts() ?? [];
+  const names = tableOf(new Source(comment), separator).rows.first(1)[0]?.texts() ?? [];
   const ends = findEnds(names);
   // "# from Alice to Bob" is a remark, not a header.
   return names.length === first.filled && ends?.source === 0 && ends.target === 1 ? names : undefined;

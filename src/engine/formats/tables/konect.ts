@@ -12,6 +12,6 @@ export function konectSides({ source, vertices }: GraphBuilder): [VertexLookup, 
   const side =
     (prefix: string): VertexLookup =>
     (name) =>
-      vertices.mention({ ...name, text: prefix + name.text });
+      vertices.mention({ start: name.start, end: name.end, text: prefix + name.text });
   return [side('L'), side('R')];
 }

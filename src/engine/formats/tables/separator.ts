@@ -7,8 +7,9 @@ const SAMPLE_LINES = 50;
 const SEPARATORS = ['\t', ';', '|', ','];
 
 export const COMMENTS = ['#', '%', '//'];
+export const COMMENT_LINE = /^(?:#|%|\/\/)/;
 
-/** The first lines that are not blank or comments, with the text of quoted fields reduced to one plain word. */
+/** The first lines that are not blank or comments, with quoted fields and tuples reduced to one plain word. */
 export function sampleLines(text: string, most = SAMPLE_LINES): string[] {
   const skipped = /\s+|(?:#(?!\S)|%|\/\/).*/y;
   let start = 0;
@@ -16,6 +17,7 @@ export function sampleLines(text: string, most = SAMPLE_LINES): string[] {
   const lines = text
     .slice(start, start + SAMPLE_CHARACTERS)
     .replace(/(?<![^\s,;|])"(?:[^"]|"")*"(?![^\s,;|])/g, (quoted) => quoted.replace(/[\s",;|#%]+/g, '') || '_')
+    .replace(/(?<![^\s,;|])\([^()\r\n]{1,200}\)(?![^\s,;|])/g, (tuple) => tuple.replace(/[\s,]+/g, '_'))
     .split(/[\r\n]/)
     .filter((line) => /[^\s,;|]/.test(line));
   const uncommented = lines.filter((line) => !COMMENTS.some((comment) => line.trimStart().startsWith(comment)));

@@ -1,8 +1,6 @@
-import { lineRows } from '../text/line-scanner';
 import type { Rows } from '../text/row';
 import type { Source } from '../text/source';
-import { csvRows } from './csv-rows';
-import { COMMENTS } from './separator';
+import { cellsWithoutComments, wordsWithoutComments } from './comments';
 
 /** Rows of fields, whether white space or a separator divides them. */
 export interface Table {
@@ -12,17 +10,16 @@ export interface Table {
   readonly rows: Rows;
 }
 
-export function tableOf(source: Source, separator: string | undefined): Table {
-  const rows = separator
-    ? csvRows(source, separator)
-    : lineRows(source, { comments: COMMENTS, quotes: `"'`, edges: true });
+/** `hashtags` is the user's choice, if there is one. */
+export function tableOf(source: Source, separator: string | undefined, hashtags?: string): Table {
+  const rows = separator ? cellsWithoutComments(source, separator, hashtags) : wordsWithoutComments(source, hashtags);
   return { source, separator, rows };
 }
 
 /** Whether the first row is a header: `detect` unless the user has said. */
 export type HeaderChoice = 'detect' | 'header' | 'no-header';
 
-/** The format that settles the question for this table. */
-export function formatWith(choice: Exclude<HeaderChoice, 'detect'>, { separator }: Table): string {
-  return `${separator ? 'csv' : 'edgelist'}-${choice}`;
+/** The option that settles the question for this table. */
+export function formatWith(choice: Exclude<HeaderChoice, 'detect'>, { separator }: Table): { format: string } {
+  return { format: `${separator ? 'csv' : 'edgelist'}-${choice}` };
 }

@@ -1,16 +1,22 @@
-import { Row, STOP, type Rows } from './row';
-import type { Source } from './source';
+import { Row, Rows } from './row';
+import { STOP, type Source, type Span } from './source';
 
 const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const SEMICOLON = 59;
 const DELETE = 127;
-const ARROW = /^(?:--|<?--?>|[→↔—])$/;
+const ARROW = /^(?:-{1,3}|<?[-=]{1,3}>|[→↔—–])$/;
+/** A name such as `(0, 1)`, as Python writes the vertices of a grid. */
+const TUPLE = /\((?:[^()\r\n]|\([^()\r\n]*\)){1,200}\)(?!\S)/y;
 
 export interface LineSyntax {
   /** What starts a comment, at the start of a line or of a field. */
   readonly comments: readonly string[];
+  /** Whether a word such as `#rain` is a name, so that a comment needs a space after its mark. */
+  readonly hashtags?: boolean;
+  /** Told of each line that is skipped as a comment. */
+  readonly onComment?: (line: Span) => void;
   /** The characters that can enclose a field with spaces in it. */
   readonly quotes?: string;
   /** Whether lines are edges as people and Python write them: `a -> b;` has two fields, and `a b {…}` has three. */
@@ -18,9 +24,10 @@ export interface LineSyntax {
   readonly keepBlankLines?: boolean;
 }
 
-/** Splits lines into fields at white space. */
+/** Splits the lines of the part in view into fields at white space. */
 export class LineScanner {
-  readonly row = new Row();
+  readonly row: Row;
+  private readonly text: string;
   private position = 0;
   /** Marks the ASCII characters that may open something other than a plain field. */
   private readonly openers = new Uint8Array(DELETE + 1);
@@ -29,82 +36,119 @@ export class LineScanner {
     private readonly source: Source,
     private readonly syntax: LineSyntax,
   ) {
-    for (const opener of [...syntax.comments, ...(syntax.quotes ?? ''), '{']) this.openers[opener.charCodeAt(0)] = 1;
+    this.text = source.text;
+    this.row = new Row(source.text);
+    for (const opener of [...syntax.comments, ...(syntax.quotes ?? ''), ...(syntax.edges ? '{(-<=' : '')])
+      this.openers[opener.charCodeAt(0)] = 1;
   }
 
-  /** Fills `row` with the next line that is not a comment. Returns false at the end of the file. */
+  /** Fills `row` with the next line that is not a comment. Returns false at the end of the part. */
   next(): boolean {
-    const { text } = this.source;
+    const { text } = this;
     while (this.position < text.length) {
       const hasComment = this.splitLine();
-      this.position += text.startsWith('\r\n', this.position) ? 2 : 1;
+      this.position += text.charCodeAt(this.position) === CR && text.charCodeAt(this.position + 1) === LF ? 2 : 1;
       if (this.row.width > 0 || (this.syntax.keepBlankLines && !hasComment)) return true;
     }
     return false;
   }
 
   private splitLine(): boolean {
-    const { text } = this.source;
-    this.row.clear(this.position);
-    while (this.position < text.length) {
-      const start = this.position;
+    const { text, row, openers } = this;
+    const { edges } = this.syntax;
+    let at = this.position;
+    row.clear(at);
+    while (at < text.length) {
+      const start = at;
       const code = text.charCodeAt(start);
-      if (code === LF || code === CR) break;
       if (isBlank(code)) {
-        this.position++;
+        if (code === LF || code === CR) break;
+        at++;
         continue;
       }
-      if (code <= DELETE && this.openers[code] === 1) {
-        if (this.syntax.comments.some((comment) => text.startsWith(comment, start))) {
-          this.position = lineEnd(text, start);
-          return true;
-        }
-        if (this.takeEnclosed(start)) continue;
+      const isSpecial = code > DELETE || openers[code] === 1;
+      if (isSpecial) {
+        if (this.takeComment(start)) return true;
+        if ((at = this.takeEnclosed(start)) > start) continue;
       }
-      let end = start + 1;
-      while (end < text.length && !isBlank(text.charCodeAt(end))) end++;
-      this.position = end;
-      if (this.syntax.edges && text.charCodeAt(end - 1) === SEMICOLON) end--;
-      const field = text.slice(start, end);
-      const isArrow = this.syntax.edges && this.row.width === 1 && field.length <= 4 && ARROW.test(field);
-      if (field !== '' && !isArrow) this.row.push(field, start, end, false);
+      let last = code;
+      for (let next; ++at < text.length && !isBlank((next = text.charCodeAt(at)));) last = next;
+      const end = edges && last === SEMICOLON ? at - 1 : at;
+      if (end > start && !(isSpecial && edges && this.isArrow(start, end))) row.push(start, end);
     }
+    this.position = at;
     return false;
   }
 
-  private takeEnclosed(start: number): boolean {
-    const { text } = this.source;
+  /** With nothing after it, a dash is a name. */
+  private isArrow(start: number, end: number): boolean {
+    const { text } = this;
+    if (this.row.width !== 1 || end - start > 5 || !ARROW.test(text.slice(start, end))) return false;
+    return end - start > 1 || /\S/.test(text.slice(end, lineEnd(text, end)));
+  }
+
+  private takeComment(start: number): boolean {
+    const { text, syntax } = this;
+    const mark = syntax.comments.find((comment) => text.startsWith(comment, start));
+    if (!mark || (syntax.hashtags && /[\p{L}\p{N}_]/u.test(text.charAt(start + mark.length)))) return false;
+    this.position = lineEnd(text, start);
+    if (this.row.width === 0) syntax.onComment?.({ start, end: this.position });
+    return true;
+  }
+
+  /** Returns where the field ends, or `start` if no such field is there. */
+  private takeEnclosed(start: number): number {
+    const { text, row } = this;
     const opener = text[start];
-    if (opener === '{' && this.syntax.edges && this.row.width >= 2) {
-      this.position = lineEnd(text, start);
-      const dictionary = text.slice(start, this.position).trimEnd();
-      this.row.push(dictionary, start, start + dictionary.length, false);
-      return true;
+    if (opener === '{' && row.width >= 2) {
+      const end = lineEnd(text, start);
+      row.push(start, start + text.slice(start, end).trimEnd().length);
+      return end;
     }
-    if (!this.syntax.quotes?.includes(opener)) return false;
+    if (opener === '(') {
+      TUPLE.lastIndex = start;
+      if (!TUPLE.test(text)) return start;
+      row.push(start, TUPLE.lastIndex);
+      return TUPLE.lastIndex;
+    }
+    if (!this.syntax.quotes?.includes(opener)) return start;
     // A quote closes the field only before white space, so "O'Neil" and "5" pipe" need no escapes.
     for (let end = start + 1; end < text.length && text[end] !== '\n' && text[end] !== '\r'; end++) {
       if (text[end] !== opener || (end + 1 < text.length && !isBlank(text.charCodeAt(end + 1)))) continue;
-      this.position = end + 1;
       const content = text.slice(start + 1, end).replaceAll(`\\${opener}`, opener);
-      this.row.push(content.replaceAll(opener + opener, opener), start, this.position, true);
-      return true;
+      row.push(start, end + 1, content.replaceAll(opener + opener, opener), true);
+      return end + 1;
     }
     // A name may begin with an apostrophe, as 's-Hertogenbosch does. Past the names, it is a mistake.
-    if (opener === "'" && this.row.width < 2) return false;
+    if (opener === "'" && row.width < 2) return start;
     throw this.source.error('A quote opens here and is not closed.', { start, end: lineEnd(text, start) });
   }
 }
 
 export function lineRows(source: Source, syntax: LineSyntax): Rows {
-  return (visit) => {
+  return new Rows(source, (visit) => {
     const scanner = new LineScanner(source, syntax);
-    while (scanner.next() && visit(scanner.row) !== STOP);
-  };
+    while (scanner.next()) if (visit(scanner.row) === STOP) return STOP;
+    return undefined;
+  });
+}
+
+/** Each line as one field, without the white space around it. Blank lines, and those that `skipped` matches, are left out. */
+export function wholeLines(source: Source, skipped?: RegExp): Rows {
+  return new Rows(source, (visit) => {
+    const row = new Row(source.text);
+    for (const { 0: line, index } of source.text.matchAll(/\S[^\r\n]*/g)) {
+      if (skipped?.test(line)) continue;
+      row.clear(index);
+      row.push(index, index + line.trimEnd().length);
+      if (visit(row) === STOP) return STOP;
+    }
+    return undefined;
+  });
 }
 
 /** Control characters count, as do a byte-order mark and the no-break space that text pasted from the web has. */
-function isBlank(code: number): boolean {
+export function isBlank(code: number): boolean {
   return code <= SPACE || (code > DELETE && (code === 0xa0 || code === 0xfeff || code === 0x3000));
 }
 

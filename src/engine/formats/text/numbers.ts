@@ -1,3 +1,4 @@
+const POINT = 46;
 const ZERO = 48;
 /** Room for any double written out in full. */
 const LONGEST_NUMBER = 1100;
@@ -7,32 +8,37 @@ const NOT_FINITE = /^[+\-−]?(?:nan|inf|infinity|∞)$/i;
 
 /** The value of a run of digits, or -1 for any other text. */
 export function wholeNumber(text: string): number {
+  return wholeNumberAt(text, 0, text.length);
+}
+
+export function wholeNumberAt(text: string, start: number, end: number): number {
   let value = 0;
-  for (let i = 0; i < text.length; i++) {
+  for (let i = start; i < end; i++) {
     const digit = text.charCodeAt(i) - ZERO;
     if (digit < 0 || digit > 9) return -1;
     value = 10 * value + digit;
   }
-  return text === '' ? -1 : value;
+  return start === end ? -1 : value;
 }
 
 /**
  * The usual weight, such as 12.5, or -1 for any other text. Both sides of the division are exact in a double, so it
  * rounds as `Number` does, in a fraction of the time.
  */
-function shortDecimal(text: string): number {
-  if (text.length > EXACT_DIGITS || text === '.') return -1;
+export function shortDecimal(text: string, start = 0, end = text.length): number {
+  if (end - start > EXACT_DIGITS) return -1;
   let digits = 0;
   let scale = 0;
-  for (let i = 0; i < text.length; i++) {
+  for (let i = start; i < end; i++) {
     const digit = text.charCodeAt(i) - ZERO;
     if (digit >= 0 && digit <= 9) {
       digits = 10 * digits + digit;
       scale *= 10;
-    } else if (text[i] === '.' && scale === 0) scale = 1;
+    } else if (digit === POINT - ZERO && scale === 0) scale = 1;
     else return -1;
   }
-  return text === '' ? -1 : digits / (scale || 1);
+  const hasDigit = end - start > (scale === 0 ? 0 : 1);
+  return hasDigit ? digits / (scale || 1) : -1;
 }
 
 /** A number as programs write it, or NaN. Unlike `Number`, this takes neither '' nor '0x1F'. */

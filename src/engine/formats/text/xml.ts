@@ -56,9 +56,19 @@ export function walkXml(source: Source, root: string, visitor: XmlVisitor): void
   parser.close();
 }
 
-/** An attribute that the element must have. Its span is the opening tag. */
+/** An attribute that the element must have. */
 export function required(source: Source, element: Element, attribute: string): Token {
   const text = element.attributes[attribute];
   if (text === undefined) throw source.error(`This <${element.name}> has no ${attribute}.`, element);
-  return { text, start: element.start, end: element.end };
+  return located(source, element, attribute, text);
+}
+
+/** The parser gives no place for an attribute, so its span is the opening tag unless an editor will show it. */
+export function located(source: Source, { start, end }: Span, attribute: string, text: string): Token {
+  const attributes = source.marks ? source.text.slice(start, end).matchAll(/([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g) : [];
+  for (const { 0: whole, 1: name, 2: value, index } of attributes) {
+    if (name === attribute)
+      return { text, start: start + index + whole.length - value.length, end: start + index + whole.length };
+  }
+  return { text, start, end };
 }

@@ -37,11 +37,13 @@ export function firstOf(fields: Fields, ...names: string[]): Node | undefined {
 
 export interface JsonEdge {
   readonly ends: readonly Node[];
+  /** The keys of the ends, if the edge is an object. */
+  readonly keys?: readonly string[];
   readonly attributes: Fields;
 }
 
 /** Reads an object with two fields for its ends, `[u, v]`, `[u, v, weight]` or `[u, v, {…}]`. */
-export function edgeOf(node: Node): JsonEdge | undefined {
+export function edgeOf(node: Node, chosenKeys?: string[]): JsonEdge | undefined {
   if (node.type === 'array') {
     const [u, v, third, ...more] = node.children ?? [];
     if (!v || more.length > 0) return undefined;
@@ -49,10 +51,13 @@ export function edgeOf(node: Node): JsonEdge | undefined {
     return { ends: [u, v], attributes };
   }
   const attributes = fieldsOf(node);
-  const keys = USUAL_ENDS.find(([u, v]) => attributes.has(u) && attributes.has(v)) ?? otherEnds([...attributes.keys()]);
+  const keys =
+    chosenKeys ??
+    USUAL_ENDS.find(([u, v]) => attributes.has(u) && attributes.has(v)) ??
+    otherEnds([...attributes.keys()]);
   const ends = keys.flatMap((key) => firstOf(attributes, key) ?? []).map(endOf);
   for (const key of keys) attributes.delete(key);
-  return ends.length === 2 ? { ends, attributes } : undefined;
+  return ends.length === 2 ? { ends, keys, attributes } : undefined;
 }
 
 /** Edges tend to have the same keys, so the last answer is kept. */

@@ -1,0 +1,121 @@
+/** Formats that are not read, and that would otherwise be taken for an edge list. Each is refused by its name. */
+import { xmlRoot } from './signatures';
+
+export interface UnreadFormat {
+  readonly title: string;
+  /** Given the start of the text, and its lines that are not blank, each split into words. */
+  readonly shows: (head: string, lines: string[][]) => boolean;
+  readonly extensions?: readonly string[];
+  readonly conversion: string;
+}
+
+const HEAD = 16_384;
+const throughNetworkx = (reading: string): string =>
+  `Convert it in Python: networkx.write_graphml(${reading}, "graph.graphml").`;
+
+const UNREAD_FORMATS: readonly UnreadFormat[] = [
+  {
+    title: 'a Mermaid diagram',
+    shows: (head) =>
+      /^\s*(?:---[^]*?---\s*|%%.*\s*)*(?:graph|flowchart)[ \t]+(?:T[BD]|BT|LR|RL)\b|(?:^|\n)```mermaid/.test(head),
+    extensions: ['.mmd', '.mermaid'],
+    conversion: 'Write each edge on a line of its own, as "a --> b" or "a b 4", and remove the other lines.',
+  },
+  {
+    title: 'in GDF',
+    shows: (head) => /^\s*(?:nodedef|edgedef)>/i.test(head),
+    conversion: 'Open it in Gephi, and export it as GraphML or GEXF.',
+  },
+  {
+    title: 'in LGL',
+    shows: (_, lines) => isLgl(lines),
+    extensions: ['.lgl'],
+    conversion: 'Convert it in Python: igraph.Graph.Read_Lgl(path).write_ncol("graph.ncol").',
+  },
+  {
+    title: 'in UCINET DL',
+    shows: (head) => /^\s*dl[\s,]+(?:n[rcm]?|format)\s*=|^\s*dl[\s,][^]{0,4000}^\s*data:/im.exec(head)?.index === 0,
+    conversion: 'Open it in Gephi, and export it as GraphML or GEXF.',
+  },
+  {
+    title: 'in TNTP',
+    shows: (head) => /^\s*<(?:NUMBER OF (?:ZONES|NODES|LINKS)|FIRST THRU NODE|END OF METADATA)>/i.test(head),
+    extensions: ['.tntp'],
+    conversion:
+      'Remove the lines above the names of the columns, and the ~ before those. The rest is a table of edges.',
+  },
+  {
+    title: 'in XGMML',
+    shows: (head) => xmlRoot(head) === 'graph' || /^\s*<graph\s[^>]*=/.test(head),
+    conversion: 'Open it in Cytoscape, and export it as GraphML.',
+  },
+  {
+    title: 'in graph6 or sparse6',
+    shows: (head, lines) =>
+      /^\s*>>(?:di)?(?:graph|sparse)6<</.test(head) || (lines.length > 0 && lines.every(isGraph6)),
+    extensions: ['.g6', '.s6', '.d6'],
+    conversion: `${throughNetworkx('networkx.read_graph6(path)')} For sparse6, use read_sparse6.`,
+  },
+  {
+    title: 'in GeoJSON',
+    shows: (head) =>
+      /^\s*\{/.test(head) &&
+      /"type"\s*:\s*"(?:Feature(?:Collection)?|Topology)"/.test(head) &&
+      !/"(?:edges|links)"\s*:/.test(head),
+    extensions: ['.geojson'],
+    conversion:
+      'It has shapes, and no edges between named vertices. If its features name their ends, make a table of them with "ogr2ogr -f CSV".',
+  },
+  {
+    title: "one of networkx's multiline adjacency lists",
+    shows: (_, lines) => isMultiline(lines.filter(([first]) => first[0] !== '#')),
+    conversion: throughNetworkx('networkx.read_multiline_adjlist(path)'),
+  },
+];
+
+/** By its content, and by its extension too if one is given. */
+export function unreadFormatOf(text: string, extension = ''): UnreadFormat | undefined {
+  const head = text.slice(0, HEAD);
+  const lines = head.split(/[\r\n]+/).flatMap((line) => (line.trim() === '' ? [] : [line.trim().split(/\s+/)]));
+  if (text.length > HEAD && lines.length > 1) lines.pop();
+  return UNREAD_FORMATS.find(({ shows, extensions }) => shows(head, lines) || extensions?.includes(extension));
+}
+
+/** `# a`, and below it a line for each neighbour of a, with its weight or without. */
+function isLgl(lines: string[][]): boolean {
+  const vertices = new Set<string>();
+  const neighbours: string[] = [];
+  let vertex: string | undefined;
+  for (const [first, second, more] of lines) {
+    if (more !== undefined || (first === '#' ? second === undefined : vertex === undefined || first === vertex))
+      return false;
+    if (first === '#') vertices.add((vertex = second));
+    else if (second !== undefined && Number.isNaN(Number(second))) return false;
+    else neighbours.push(first);
+  }
+  return vertices.size > 1 && neighbours.some((name) => vertices.has(name));
+}
+
+/** A character for the number of vertices, and one for each six bits of the upper triangle. */
+function isGraph6([word, more]: string[]): boolean {
+  if (more !== undefined || !/^[:&]?[?-~]{2,}$/.test(word)) return false;
+  const size = word.charCodeAt(0) - 63;
+  return size < 0 || size === 63 || word.length === 1 + Math.ceil((size * (size - 1)) / 12);
+}
+
+/** `a 2`, and then two lines such as `b {'weight': 4}`. */
+function isMultiline(lines: string[][]): boolean {
+  let [at, neighbours] = [0, 0];
+  while (at < lines.length) {
+    const degree = /^\d+$/.test(lines[at].at(-1) ?? '') && lines[at].length > 1 ? Number(lines[at].at(-1)) : -1;
+    const below = lines.slice(at + 1, at + 1 + degree);
+    if (
+      degree < 0 ||
+      lines[at].join().includes('{') ||
+      !below.every((line) => line.length === 1 || /^\S+ \{|\) \{/.test(line.join(' ')))
+    )
+      return false;
+    [at, neighbours] = [at + 1 + degree, neighbours + below.length];
+  }
+  return neighbours > 1;
+}
