@@ -95,7 +95,7 @@ function renderToolbar(): void {
   const typed = { ...state.settings };
   const run = (changes: CostSettings = {}): void => send(host.run({ ...typed, ...changes }));
   const number = (key: 'block' | 'memory', letter: string, label: string): HTMLElement => {
-    const input = (text: string): void => void (typed[key] = wholeNumberIn(text));
+    const input = (text: string): void => void (typed[key] = wholeNumberIn(text, 1024));
     const [value, placeholder] = [typed[key]?.toString(), state.points.at(0)?.[key].toString()];
     return labelled(
       letter,

@@ -10,7 +10,10 @@ export interface Graph {
 }
 
 /** Reads any supported format. Throws an error that has the `line` at fault in its `place`. */
-export function readGraph(text: string, options?: { fileName?: string; format?: string; weight?: string }): Graph;
+export function readGraph(
+  text: string,
+  options?: { fileName?: string; format?: string; weight?: string; ends?: string; hashtags?: 'names' | 'comments' },
+): Graph;
 
 /** These mean what the command line's options mean. */
 export interface Options {

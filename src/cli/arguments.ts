@@ -3,8 +3,7 @@ import { messageOf, UserError } from '../engine/base/errors';
 import { parseGraphClass } from '../engine/graphs/graph-class';
 import { MODES, parseSettings, type Mode } from '../engine/catalog/parameters';
 import type { RunOptions } from '../engine/runs/run';
-import { parsePairs } from '../engine/catalog/chosen-vertices';
-import { readText } from './files';
+import { typedCount } from '../engine/base/typed-count';
 
 export const USAGE = `Usage:
   oblivious run   <algorithm> <file>            run, and print the result and its cost
@@ -26,18 +25,20 @@ Exit 0: done, identical or no leak found. Exit 1: different, or a leak. Exit 2: 
 
 Options:
   --json                            one JSON object in place of the summary
-  --block B  --memory M             in records; M at least 16 and at least 8·B
+  --block B  --memory M             in records, such as 256 and 64k; M at least 16 and at least 8·B
   --pad-vertices N  --pad-edges N   public bounds that hide the true sizes
   --pad-names BYTES                 for upload: the public size of a vertex's name with its label
   --class any|tree|planar|minor-closed:C
   --shortcuts auto|always|never     always is the fastest method; never follows the paper's rounds
   --trim auto|always|never          trimmed phases in the spanning forest
   --root V                          for tree, lca and your own
-  --pairs FILE                      for lca: two names a line
+  --pairs FILE                      for lca: a table with two names in each row
   --source V  --sink V              for ears, st-numbering and your own
   --set NAME=NUMBER                 a public setting of your own algorithm; may be repeated
   --largest-block                   for run: keep only the largest biconnected component
   --format NAME  --weight NAME      override how the file is read
+  --ends A,B                        the two columns that are the ends, by name or by number from 1
+  --hashtags names|comments         what a word such as #rain is
   --store memory|file:DIR|s3://BUCKET/PREFIX
   --trace FILE                      save the trace: .otrace, .csv, or .json for Perfetto
   --export FILE                     save the graph with the result: .csv, .dot or .json
@@ -77,6 +78,8 @@ const OPTIONS = {
   sink: text,
   format: text,
   weight: text,
+  ends: text,
+  hashtags: text,
   store: text,
   trace: text,
   export: text,
@@ -97,6 +100,13 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags;
     const end = tokens.find(({ kind }) => kind === 'option-terminator');
     return { words: positionals, flags: values, passedOn: end && args.slice(end.index + 1) };
   } catch (error) {
+    // Read as it stands, -json is -j, -s, -o and -n.
+    const typed = args.map((arg) => ({
+      arg,
+      name: /^[-–—]+([\w-]+)/.exec(arg)?.[1].toLowerCase().replaceAll('_', '-') ?? '',
+    }));
+    const slip = typed.find(({ arg, name }) => Object.hasOwn(OPTIONS, name) && !arg.startsWith(`--${name}`));
+    if (slip) throw new UserError(`There is no option ${slip.arg.replace(/=.*/s, '')}. Did you mean --${slip.name}?`);
     throw new UserError(
       `${messageOf(error)
         .replace(/\. To specify a positional.*|\.$/s, '')
@@ -108,17 +118,23 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags;
 export function wholeNumber(flags: Flags, name: TextFlag, least = 0): number | undefined {
   const value = flags[name];
   if (value === undefined) return undefined;
-  if (/^\d{1,15}$/.test(value) && Number(value) >= least) return Number(value);
-  throw new UserError(`--${name} must be a whole number${least > 0 ? ` of at least ${least}` : ''}, not "${value}".`);
+  const isSize = name === 'block' || name === 'memory';
+  const number = typedCount(value, isSize ? 1024 : 1000);
+  if (number !== undefined && number >= least) return number;
+  const hint = name === 'memory' && /b$/i.test(value) ? ' It counts records and not bytes, as in 64k.' : '';
+  throw new UserError(
+    `--${name} must be a whole number${least > 0 ? ` of at least ${least}` : ''}, not "${value}".${hint}`,
+  );
 }
 
 function mode(flags: Flags, name: TextFlag): Mode {
-  const found = MODES.find((each) => each === (flags[name] ?? 'auto'));
+  const found = MODES.find((each) => each === (flags[name]?.toLowerCase() ?? 'auto'));
   if (found) return found;
   throw new UserError(`--${name} must be auto, always or never, not "${flags[name]}".`);
 }
 
-export async function runOptions(flags: Flags): Promise<RunOptions> {
+/** All but the pairs, which are read once the graph is. */
+export function runOptions(flags: Flags): RunOptions {
   return {
     block: wholeNumber(flags, 'block'),
     memory: wholeNumber(flags, 'memory'),
@@ -131,6 +147,5 @@ export async function runOptions(flags: Flags): Promise<RunOptions> {
     root: flags.root,
     source: flags.source,
     sink: flags.sink,
-    pairs: flags.pairs === undefined ? undefined : parsePairs(await readText(flags.pairs), flags.pairs),
   };
 }

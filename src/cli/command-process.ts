@@ -41,7 +41,7 @@ async function main(args: string[]): Promise<number> {
   if (flags.json) globalThis.console = new Console(process.stderr);
   if (isNativeCommand(words, flags))
     return nativeCommand(words.slice(0, words.length - (passedOn?.length ?? 0)), flags, passedOn);
-  const command = COMMANDS.get(words[0] ?? '');
+  const command = COMMANDS.get(words[0]?.toLowerCase() ?? '');
   if (command) return command(words.slice(1), flags);
   const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;
   throw new UserError(

@@ -9,6 +9,9 @@ import { messageOf, UserError } from '../engine/base/errors';
 import { decodeText } from '../engine/formats/decode';
 import { checkFileSize } from '../engine/formats/limits';
 import type { GraphFile, ReadOptions } from '../engine/formats/graph-file';
+import { labelsOf, type Graph } from '../engine/base/graph';
+import type { RunOptions } from '../engine/runs/run';
+import { readPairs } from '../engine/formats/pairs';
 import { readGraph } from '../engine/formats/read';
 import { isStoredGraph } from '../engine/stored/ograph';
 import { located, warn } from './terminal';
@@ -37,7 +40,9 @@ export async function about<T>(path: string, work: () => Promise<T>): Promise<T>
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   if (path === '-') return buffer(process.stdin);
-  checkFileSize((await stat(path)).size);
+  const file = await stat(path);
+  if (file.isDirectory()) throw new UserError('This is a folder. Name one file in it.');
+  checkFileSize(file.size);
   return readFile(path);
 }
 
@@ -45,16 +50,24 @@ export function readText(path: string): Promise<string> {
   return about(path, async () => decodeText(await readBytes(path)).text);
 }
 
-export function readGraphFile(path: string, { format, weight }: ReadOptions): Promise<GraphFile> {
+export function readGraphFile(path: string, options: ReadOptions): Promise<GraphFile> {
   return about(path, async () => {
     if (isStoredGraph(path))
       throw new UserError('This needs a graph file. A stored graph is for run, and for diff with another.');
     const { text, notices } = decodeText(await readBytes(path));
-    const file = readGraph(text, { fileName: path, format, weight });
+    const file = readGraph(text, { ...options, fileName: path });
     for (const { message, line } of [...notices, ...file.notices])
       warn(located(`note: ${message}`, { file: shown(path), line }));
     return file;
   });
+}
+
+/** Adds the pairs of `--pairs`. The names of a stored graph are not at hand. */
+export async function withPairs(options: RunOptions, path: string | undefined, graph?: Graph): Promise<RunOptions> {
+  if (path === undefined) return options;
+  const isVertex = graph && ((name: string) => graph.names.includes(name) || labelsOf(graph).includes(name));
+  const text = await readText(path);
+  return { ...options, pairs: await about(path, async () => readPairs(text, path, isVertex)) };
 }
 
 export async function findAlgorithm(nameOrPath: string): Promise<Algorithm> {

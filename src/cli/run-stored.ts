@@ -17,7 +17,7 @@ export async function openStored(path: string, flags: Flags): Promise<StoredGrap
     throw new UserError(
       '--largest-block cuts a graph down in the client, so it needs a graph file, not a stored graph.',
     );
-  for (const name of ['format', 'weight', 'ends', 'pad-names'])
+  for (const name of ['format', 'weight', 'ends', 'hashtags', 'pad-names'])
     if (name in flags) warn(located(`note: --${name} is for the upload, and has no effect now.`, { file: path }));
   return graph;
 }

@@ -130,7 +130,7 @@ describe('the command line', () => {
       ['run', 'lca', CAMPUS, '--pairs', file('bad.txt', 'gym gym\ngym pool\n')],
       /^bad.txt:2: The graph has no vertex named "pool"/,
     );
-    fails(['run', 'lca', CAMPUS, '--pairs', file('bad.txt', 'gym\n')], /^bad.txt:1: Expected two vertex names/);
+    fails(['run', 'lca', CAMPUS, '--pairs', file('bad.txt', 'gym\n')], /^bad.txt:1: .*two vertices/);
   });
 
   it('exits 0 for identical traces and 1 for different ones, and says when it padded', () => {

@@ -7,6 +7,7 @@ import {
   vsCodeOption,
   vsCodeTextField,
 } from '@vscode/webview-ui-toolkit';
+import { typedCount } from '../../src/engine/base/typed-count';
 import { h, type Child } from './dom';
 
 provideVSCodeDesignSystem().register(
@@ -101,8 +102,8 @@ export function textField(label: string, options: FieldOptions): HTMLElement {
 }
 
 /** Undefined for an empty field. What is no number becomes 0, which the engine refuses with its own message. */
-export function wholeNumberIn(typed: string): number | undefined {
-  return typed.trim() === '' ? undefined : Number(typed.replaceAll(',', '')) || 0;
+export function wholeNumberIn(typed: string, thousand: 1000 | 1024): number | undefined {
+  return typed.trim() === '' ? undefined : (typedCount(typed.trim(), thousand) ?? 0);
 }
 
 export function checkbox(checked: boolean, change: (checked: boolean) => void, ...label: Child[]): HTMLElement {

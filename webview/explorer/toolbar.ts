@@ -147,7 +147,8 @@ export class Toolbar {
       label: string,
       actual?: number,
     ): HTMLElement => {
-      const input = (typed: string): void => void (this.typed[key] = wholeNumberIn(typed));
+      const input = (typed: string): void =>
+        void (this.typed[key] = wholeNumberIn(typed, key.startsWith('pad') ? 1000 : 1024));
       return labelled(
         text,
         explainTerm(text.replace('Pad ', '')),

@@ -6,7 +6,7 @@ import { checkReportOf, describeFindings, type Findings } from '../../engine/lea
 import { throttled } from '../../engine/base/progress';
 import { preflight } from '../../engine/runs/preflight';
 import { runOptions, wholeNumber } from '../arguments';
-import { about, findAlgorithm, readGraphFile } from '../files';
+import { about, findAlgorithm, readGraphFile, withPairs } from '../files';
 import { announce } from '../run-on-store';
 import { sarifOf, type Marks } from '../sarif';
 import { located, print, printJson, showProgress, warn } from '../terminal';
@@ -17,8 +17,9 @@ const SHOWN_LINES = 14;
 export const checkCommand: Command = async (words, flags) => {
   expectWords(words, 2, 2, 'check <algorithm> <file>');
   const algorithm = await findAlgorithm(words[0]);
-  const options = await runOptions(flags);
+  const chosen = runOptions(flags);
   const graph = labelledGraph(await readGraphFile(words[1], flags));
+  const options = await withPairs(chosen, flags.pairs, graph);
   if (flags.store !== undefined)
     warn(located('note: A check runs in memory, since the trace is the same on every store.'));
   const wanted = wholeNumber(flags, 'runs', 2);

@@ -13,7 +13,7 @@ import type { StoredRun } from '../../engine/stored/run';
 import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { decodeTrace, type SavedTrace } from '../../engine/trace/otrace';
 import { runOptions, wholeNumber, type Flags } from '../arguments';
-import { about, findAlgorithm, outputFile, readBytes, readGraphFile } from '../files';
+import { about, findAlgorithm, outputFile, readBytes, readGraphFile, withPairs } from '../files';
 import { placeAsJson, placeInWords } from '../native-places';
 import { runOnStore } from '../run-on-store';
 import { openStored, runOnStored } from '../run-stored';
@@ -69,7 +69,7 @@ async function runBoth(
   flags: Flags,
 ): Promise<[Side, Side]> {
   const algorithm = await findAlgorithm(name);
-  const options = await runOptions(flags);
+  const options = runOptions(flags);
   const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
   const sides = await (isStoredGraph(path) ? storedSides : fileSides)(algorithm, [path, otherPath], options, flags);
   await saveTrace?.((format) => exportTrace(format, sides[0].saved));
@@ -87,7 +87,7 @@ const fileSides: RunSides = async (algorithm, [path, otherPath], options, flags)
   const graph = labelledGraph(await readGraphFile(path, flags));
   const seed = wholeNumber(flags, 'seed') ?? freshSeed();
   const other = otherPath === undefined ? seed : labelledGraph(await readGraphFile(otherPath, flags));
-  const pairing = pairUp(algorithm, graph, other, options);
+  const pairing = pairUp(algorithm, graph, other, await withPairs(options, flags.pairs, graph));
   for (const note of pairing.notes) warn(located(`note: ${note}`));
 
   const runSide = async (file: string, input: RunInput): Promise<Side> =>
@@ -104,9 +104,10 @@ const storedSides: RunSides = async (algorithm, [path, otherPath], options, flag
     throw new UserError('A stored graph can be compared only with another. Upload both with the same bounds.');
   const [first, second] = [await openStored(path, flags), await openStored(otherPath, flags)];
   if (first.id === second.id) warn(located('note: Both inputs are the same graph, so matching traces show nothing.'));
+  const chosen = await withPairs(options, flags.pairs);
   const wanted = { preview: { rows: 0 }, report: () => {} };
   const runSide = async (file: string, graph: StoredGraph): Promise<Side> =>
-    sideOf(file, await runOnStored(algorithm, graph, options, wanted, flags.store));
+    sideOf(file, await runOnStored(algorithm, graph, chosen, wanted, flags.store));
   return [await runSide(path, first), await runSide(otherPath, second)];
 };
 

@@ -23,7 +23,7 @@ import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { counted } from '../../engine/base/wording';
 import { streamToFile } from '../../subprocess/stream-to-file';
 import { runOptions, type Flags } from '../arguments';
-import { FileError, findAlgorithm, formatOf, outputFile, readGraphFile } from '../files';
+import { FileError, findAlgorithm, formatOf, outputFile, readGraphFile, withPairs } from '../files';
 import { parent } from '../parent';
 import { runOnStore } from '../run-on-store';
 import { openStored, runOnStored } from '../run-stored';
@@ -38,15 +38,17 @@ type KeepTrace = (run: Outcome) => Promise<void> | undefined;
 export const runCommand: Command = async (words, flags) => {
   expectWords(words, 2, 2, 'run <algorithm> <file>');
   const algorithm = await findAlgorithm(words[0]);
-  const options = await runOptions(flags);
+  const chosen = runOptions(flags);
   const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
   // Bob saw a whole trace even if the run ends in an error.
   const keepTrace: KeepTrace = (run) => saveTrace?.((format) => exportTrace(format, savedTraceOf(run)));
-  if (isStoredGraph(words[1])) return runStoredGraph(algorithm, words[1], options, flags, keepTrace);
+  if (isStoredGraph(words[1]))
+    return runStoredGraph(algorithm, words[1], await withPairs(chosen, flags.pairs), flags, keepTrace);
   const saveResult = outputFile(flags.export, EXPORT_FORMATS);
   let file = await readGraphFile(words[1], flags);
-  const runOnFile = (chosen: Algorithm): Promise<Run> =>
-    runOnStore(chosen, { graph: labelledGraph(file), options }, flags.store);
+  const options = await withPairs(chosen, flags.pairs, labelledGraph(file));
+  const runOnFile = (each: Algorithm): Promise<Run> =>
+    runOnStore(each, { graph: labelledGraph(file), options }, flags.store);
   if (flags['largest-block']) {
     const part = await largestBlock(file, runOnFile);
     warn(located(`note: ${part.note}`, { file: words[1] }));

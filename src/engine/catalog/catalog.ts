@@ -32,7 +32,7 @@ export const CATALOG: readonly Algorithm[] = [
 ];
 
 export function algorithmNamed(name: string): Algorithm {
-  const found = CATALOG.find((algorithm) => algorithm.name === name);
+  const found = CATALOG.find((algorithm) => algorithm.name === name.toLowerCase().replaceAll('_', '-'));
   if (found) return found;
   throw new UserError(`There is no algorithm "${name}". There are: ${CATALOG.map((each) => each.name).join(', ')}.`);
 }

@@ -101,18 +101,3 @@ export function noSuchEdge(labelOf: (vertex: number) => string, source?: number,
   const lack = ['the graph has no edges', `${named[0]} has no edge`, `no edge joins ${named.join(' and ')}`];
   return new UserError(`The source and the sink must be the ends of an edge, and ${lack[named.length]}.`);
 }
-
-/** Reads two names a line. A name with a space or a comma in it is quoted, or the two are separated by a tab. */
-export function parsePairs(text: string, file: string): NamedPair[] {
-  return text.split(/\r\n?|\n/).flatMap((raw, i) => {
-    const line = raw.trim();
-    if (line === '' || line.startsWith('#')) return [];
-    const place = { file, line: i + 1 };
-    const words = line.match(line.includes('\t') ? /[^\t]+/g : /"(?:[^"]|"")*"|[^\s,;]+/g) ?? [];
-    const names = words.map((word) =>
-      word.trim().replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"')),
-    );
-    if (names.length !== 2) throw new UserError(`Expected two vertex names, and found ${names.length}.`, place);
-    return [{ u: names[0], v: names[1], place }];
-  });
-}

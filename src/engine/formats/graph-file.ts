@@ -24,8 +24,10 @@ export interface Fix {
 export class ReadError extends UserError {
   constructor(
     message: string,
-    place: Place,
+    override readonly place: Place,
     readonly fixes: readonly Fix[],
+    /** The message without the options that it suggests. */
+    readonly fault = message,
   ) {
     super(message, place);
   }

@@ -18,10 +18,14 @@ export function readGraph(text: string, options: ReadOptions = {}, marks?: Marks
   const format = formatOf(source, options);
   source.marks = marks;
   const builder = new GraphBuilder(source, options);
-  if ('read' in format) format.read(builder);
-  else source.readWhole(format.readLines(builder));
+  readInto(builder, format);
   if (marks && 'readLines' in format) marks.restIsSkipped = true;
   return builder.finish(format.name);
+}
+
+export function readInto(builder: GraphBuilder, format: Format): void {
+  if ('read' in format) format.read(builder);
+  else builder.source.readWhole(format.readLines(builder));
 }
 
 export function formatOf(source: Source, { format, fileName, ends, hashtags }: ReadOptions): Format {

@@ -3,11 +3,12 @@ import { UserError } from '../base/errors';
 /** A public promise about the graph. `minor-closed:C` says that each minor with n vertices has at most C·n edges. */
 export type GraphClass = 'any' | 'tree' | 'planar' | `minor-closed:${number}`;
 
-export function parseGraphClass(text: string): GraphClass {
+export function parseGraphClass(typed: string): GraphClass {
+  const text = typed.toLowerCase();
   if (text === 'any' || text === 'tree' || text === 'planar') return text;
   const density = Number(/^minor-closed:(\d+(?:\.\d+)?)$/.exec(text)?.[1]);
   if (density >= 1) return `minor-closed:${density}`;
-  throw new UserError(`The class must be any, tree, planar or minor-closed:C with C at least 1, not "${text}".`);
+  throw new UserError(`The class must be any, tree, planar or minor-closed:C with C at least 1, not "${typed}".`);
 }
 
 /** The most edges, parallel ones aside, that a graph of the class has on so many vertices. */

@@ -114,7 +114,7 @@ export class MatrixLayout {
     // A matrix that is cut short is refused as one, and not read as something else.
     if (!isWhole) return width > 3 && height > 2 && height < width && isHollow && this.isSymmetric;
     if (width > 3) return isHollow || this.isSymmetric || this.isBinary;
-    if (width === 2) return left !== undefined && isHollow && this.isSymmetric;
+    if (width === 2) return left !== undefined && isHollow && this.isSymmetric && !isBlank(this.entries[0][1] ?? '');
     const isDiagonalEven = isHollow || diagonal.every((entry) => plainNumber(entry) === 1);
     const hasGaps = this.entries.some((row) => row.some((entry) => entry !== '' && isNoEdge(entry)));
     return (
@@ -172,6 +172,9 @@ export class MatrixLayout {
   /** A symmetric matrix with an empty diagonal has its first row as its first column, just as names are. */
   private get namesAreNotEntries(): boolean {
     const top = this.topNames;
+    // So are a line of counts and the edges below it, in a small graph.
+    if (top.length < 4 && top.every(isNumeric) && !isAutomatic(top) && this.sample[0].width === top.length)
+      return false;
     if (top.some(isNumeric) && !top.every(isEntry)) return this.corner === '';
     if (!top.every(isEntry) || !top.some(isNumeric) || (this.entries[0][0] ?? '') !== this.corner) return true;
     const numbers = top.map((name) => wholeNumber(name));

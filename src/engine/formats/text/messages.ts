@@ -24,6 +24,8 @@ export class Advice {
   constructor(
     readonly message: string,
     readonly fixes: readonly Fix[] = [],
+    /** The message without its remedies. */
+    readonly fault = message,
   ) {}
 
   /** With a first fix that confirms what was done. */
@@ -35,7 +37,7 @@ export class Advice {
 /** A message that goes on "To ignore weights, choose…" for each remedy, whose words begin with a verb. */
 export function advise(message: string, ...remedies: Way[]): Advice {
   const sentences = remedies.map(([purpose, options]) => `To ${purpose}, ${choose(options)}.`);
-  return new Advice([message, ...sentences].join(' '), remedies.map(fixFor));
+  return new Advice([message, ...sentences].join(' '), remedies.map(fixFor), message);
 }
 
 /** For what can be read in two ways, whose words are nouns: "Read X as a header. To read it as an edge, choose…" */

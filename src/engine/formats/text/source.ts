@@ -4,7 +4,7 @@ import { MAX_NESTING } from '../limits';
 import { placeOf } from '../lines';
 import type { Marks } from '../marks';
 import { wholeNumber } from './numbers';
-import { figure, quote, type Advice } from './messages';
+import { Advice, figure, quote } from './messages';
 
 /** The text from offset `start` up to, but not including, `end`. */
 export interface Span {
@@ -113,12 +113,12 @@ export class Source {
   }
 
   error(message: string | Advice, at: Span = START): ReadError {
-    const advice = typeof message === 'string' ? { message, fixes: [] } : message;
-    return new ReadError(advice.message, this.placeOf(at), advice.fixes);
+    const advice = typeof message === 'string' ? new Advice(message) : message;
+    return new ReadError(advice.message, this.placeOf(at), advice.fixes, advice.fault);
   }
 
   notice(message: string | Advice, at?: Span): void {
-    const advice = typeof message === 'string' ? { message } : { ...message };
+    const advice = typeof message === 'string' ? { message } : { message: message.message, fixes: message.fixes };
     this.notices.push(at ? { ...advice, line: this.placeOf(at).line } : advice);
   }
 
