@@ -59,10 +59,15 @@ function levelsFor(machine: Machine, entries: number, room: number): number[] {
 }
 
 /** An update reads and writes one path of each tree. */
-export function updateCost(machine: Machine, entries: number, spare: number): { requests: number; blocks: number } {
+export function updateCost(
+  machine: Machine,
+  entries: number,
+  spare: number,
+): Record<'requests' | 'blocks' | 'pieces', number> {
   const trees = levelsFor(machine, entries, machine.memory - spare).slice(0, -1);
   const rows = trees.reduce((sum, size) => sum + pathRows(machine, size), 0);
-  return { requests: 2 * trees.length, blocks: (2 * rows) / machine.block };
+  const buckets = trees.reduce((sum, size) => sum + shapeOf(machine, size).depth + 1, 0);
+  return { requests: 2 * trees.length, blocks: (2 * rows) / machine.block, pieces: 2 * buckets };
 }
 
 /** An ORAM of so many entries, which leaves `spare` records of private memory to its user. */

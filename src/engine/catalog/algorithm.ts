@@ -40,6 +40,8 @@ export interface RoughCost {
   readonly requests: number;
   /** The blocks in all of those requests, if that is more than one in each. */
   readonly blocks?: number;
+  /** The runs of consecutive blocks in those requests, if more than one each. */
+  readonly pieces?: number;
 }
 
 /** An entry of the catalog: an algorithm together with what the commands, the panels and the tests need to know. */

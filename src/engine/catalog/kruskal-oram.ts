@@ -16,8 +16,8 @@ export const kruskalOram: Algorithm = {
   roughCost(parameters) {
     const { vertices, edges, block } = parameters;
     const updates = edges * (2 * Math.floor(Math.log2(vertices)) + 4);
-    const { requests, blocks } = updateCost(parameters, vertices, block);
-    return { like: sort, edges, requests: updates * requests, blocks: updates * blocks };
+    const { requests, blocks, pieces } = updateCost(parameters, vertices, block);
+    return { like: sort, edges, requests: updates * requests, blocks: updates * blocks, pieces: updates * pieces };
   },
   run: forestBaseline(kruskalOverOram),
 };

@@ -3,7 +3,7 @@ import type { Graph } from '../base/graph';
 import { byteSize, count, duration } from '../base/wording';
 import type { Algorithm } from '../catalog/algorithm';
 import type { Parameters } from '../catalog/parameters';
-import { sortCost } from '../primitives/sort-plan';
+import { fitsInMemory, planSort, sortCost } from '../primitives/sort-plan';
 import { countRequests } from '../storage/s3-requests';
 import { accessCount, Op, type Trace } from '../trace/trace';
 import { dryRun } from './run';
@@ -50,14 +50,14 @@ export async function estimate(
 ): Promise<Estimate> {
   if (algorithm.nature === 'oblivious') return ofOblivious(algorithm, parameters, options);
   if (!algorithm.roughCost) return ofUpload(parameters, options);
-  const { like, edges, requests, blocks = requests } = algorithm.roughCost(parameters, graph);
+  const { like, edges, requests, blocks = requests, pieces = requests } = algorithm.roughCost(parameters, graph);
   const part = await ofOblivious(like, { ...parameters, edges }, options);
   return {
     accuracy: 'rough',
     accesses: part.accesses + blocks,
     bytes: part.bytes + blocks * parameters.block * RECORD_BYTES,
     events: part.events + requests,
-    ...(part.requests && { requests: part.requests + requests }),
+    ...(part.requests && { requests: part.requests + pieces }),
     // The part's edges stand for several sorts of a shorter table.
     storedBytes: (part.storedBytes * Math.min(edges, parameters.edges)) / Math.max(1, edges),
   };
@@ -148,8 +148,20 @@ function scaled(sample: Estimate, from: Parameters, to: Parameters): Estimate {
     bytes: sample.bytes * work,
     events: sample.events * work,
     storedBytes: (sample.storedBytes * rows(to)) / rows(from),
-    ...(sample.requests && { requests: sample.requests * work }),
+    ...(sample.requests && {
+      requests: (sample.requests * sortRequests(to, rows(to))) / sortRequests(from, rows(from)),
+    }),
   };
+}
+
+/** Roughly what one sort asks of S3. It grows faster than the I/Os, since a longer sort reads shorter pieces. */
+function sortRequests(parameters: Parameters, rows: number): number {
+  if (fitsInMemory(parameters, rows)) return 2;
+  const { parts, fanIn, stripe } = planSort(parameters, rows);
+  // With more than three passes, about half the blocks travel alone.
+  if (!stripe) return sortCost(parameters, rows) / 2;
+  const streaming = (24 * rows) / parameters.memory;
+  return streaming + parts * fanIn + rows / parameters.block / stripe / 2;
 }
 
 /** Milliseconds with a store in memory, to within a small factor: blocks cost a call to the cipher, and bytes the rest. */

@@ -12,10 +12,17 @@ export interface Forecast extends Estimate {
 
 /** The fastest method is worth a word if it saves half the requests, and at least so many. */
 const WORTH_SAVING = 100;
+/** Longer than for other stores: the run itself is far slower, and its requests are hard to guess from a smaller one. */
+const DRY_RUN_MILLISECONDS = 2000;
 
 export async function forecastOnS3(algorithm: Algorithm, graph: Graph, parameters: Parameters): Promise<Forecast> {
   const by = (shortcuts: boolean): Promise<Estimate> =>
-    estimate(algorithm, graph, { ...parameters, shortcuts }, { ...TIME_LIMITS, onS3: true });
+    estimate(
+      algorithm,
+      graph,
+      { ...parameters, shortcuts },
+      { ...TIME_LIMITS, whole: DRY_RUN_MILLISECONDS, onS3: true },
+    );
   const chosen = await by(parameters.shortcuts);
   if (parameters.shortcuts || algorithm.nature !== 'oblivious') return chosen;
   const fastest = await by(true);

@@ -6,15 +6,16 @@ import { estimate, type Estimate } from '../../../src/engine/runs/estimate';
 import { preflight } from '../../../src/engine/runs/preflight';
 import { parametersFor, run, type RunOptions } from '../../../src/engine/runs/run';
 import { MemoryStore } from '../../../src/engine/storage/memory-store';
+import { countRequests } from '../../../src/engine/storage/s3-requests';
 import { accessCount } from '../../../src/engine/trace/trace';
 import { customAlgorithm } from '../../../src/engine/user-code/custom-algorithm';
 import { generate, graphOf } from '../../support/graphs';
 import { useFolder } from '../storage/places';
 import { overriding, refused } from '../storage/runs';
 
-const ALL_THE_TIME = { whole: Infinity, samples: 0 };
+const ALL_THE_TIME = { whole: Infinity, samples: 0, onS3: true };
 /** Only the smallest sample is taken, so that the clock decides nothing. */
-const NO_TIME = { whole: 0, samples: 0 };
+const NO_TIME = { whole: 0, samples: 0, onS3: true };
 
 async function measured(name: string, graph: ReturnType<typeof graphOf>, options: RunOptions) {
   const [server, sizes] = [new MemoryStore(), new Map<number, number>()];
@@ -30,8 +31,15 @@ async function measured(name: string, graph: ReturnType<typeof graphOf>, options
     },
     free: (array) => (sizes.delete(array), server.free(array)),
   });
-  const { totals, events } = (await run(algorithmNamed(name), graph, options, { store })).trace;
-  return { accesses: accessCount(totals), bytes: totals.bytes, events: events.ops.length, storedBytes };
+  const { trace } = await run(algorithmNamed(name), graph, options, { store });
+  const { totals, events } = trace;
+  return {
+    accesses: accessCount(totals),
+    bytes: totals.bytes,
+    events: events.ops.length,
+    storedBytes,
+    requests: countRequests(trace),
+  };
 }
 
 function assertNear(guess: Estimate, truth: Omit<Estimate, 'accuracy'>, keys: (keyof typeof truth)[]) {
@@ -64,7 +72,12 @@ describe('an estimate', () => {
         shortcuts: 'never',
       });
       const truth = await estimate(algorithm, graph, parameters, ALL_THE_TIME);
-      assertNear(await estimate(algorithm, graph, parameters, NO_TIME), truth, ['accesses', 'bytes', 'storedBytes']);
+      assertNear(await estimate(algorithm, graph, parameters, NO_TIME), truth, [
+        'accesses',
+        'bytes',
+        'storedBytes',
+        'requests',
+      ]);
     });
   }
 
@@ -73,7 +86,7 @@ describe('an estimate', () => {
       const graph = generate({ shape: 'random', vertices: 100, edges: 300 });
       for (const options of [{}, { block: 4, memory: 256, padEdges: 500, shortcuts: 'always' } as const]) {
         const guess = await estimate(algorithm, graph, parametersFor(algorithm, graph, options), ALL_THE_TIME);
-        assertNear(guess, await measured(algorithm.name, graph, options), ['accesses', 'bytes']);
+        assertNear(guess, await measured(algorithm.name, graph, options), ['accesses', 'bytes', 'requests']);
       }
     });
   }
