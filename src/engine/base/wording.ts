@@ -1,7 +1,8 @@
 /** How figures are written for people, the same in every host. */
 
 export function count(value: number): string {
-  return value.toLocaleString('en-US');
+  // The first use of a locale takes 20 ms, which whole numbers can spare a command.
+  return Number.isSafeInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, ',') : value.toLocaleString('en-US');
 }
 
 export function counted(value: number, noun: string, plural = `${noun}s`): string {

@@ -1,4 +1,4 @@
-import { minimumSpanningForest } from '../graphs/spanning-forest';
+import { minimumForestIds } from '../graphs/spanning-forest';
 import { download, type Algorithm } from './algorithm';
 import { forestAnswer } from './forest-answer';
 
@@ -10,7 +10,7 @@ export const mst: Algorithm = {
   needs: [],
   weighted: true,
   async run(uploaded, { graph }) {
-    const taken = await download(await minimumSpanningForest(uploaded), ['id', 'round']);
+    const taken = await download(await minimumForestIds(uploaded), ['id', 'round']);
     return () => forestAnswer(graph, taken);
   },
 };

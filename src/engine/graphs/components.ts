@@ -3,7 +3,7 @@ import type { Rows, Table } from '../primitives/table';
 import { eulerTour } from '../trees/euler-tour';
 import { rootLabels } from '../trees/pointer-forest';
 import type { ServerGraph } from './edge-table';
-import { planForest } from './forest-plan';
+import { onlySweeps } from './forest-plan';
 import { spanningForest } from './spanning-forest';
 import { sweepAll } from './sweeps';
 
@@ -11,7 +11,7 @@ import { sweepAll } from './sweeps';
 export async function componentLabels(graph: ServerGraph): Promise<Table<'component'>> {
   const { edges, vertices } = graph;
   const { session } = edges;
-  if (planForest(session, { nodes: vertices, edges: edges.length }, graph)[0]?.kind !== 'finish') {
+  if (!onlySweeps(graph)) {
     return treeLabels(await spanningForest(graph), vertices);
   }
   // Sweeps leave each vertex pointing along its tree, which saves the Euler tour.

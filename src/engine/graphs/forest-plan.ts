@@ -75,6 +75,12 @@ export function planForest(
   return start.nodes < 2 || start.edges === 0 ? [] : cheapest(start).steps;
 }
 
+/** Whether the plan has no round before its sweeps. */
+export function onlySweeps(graph: ServerGraph): boolean {
+  const { session, length } = graph.edges;
+  return planForest(session, { nodes: graph.vertices, edges: length }, graph)[0]?.kind === 'finish';
+}
+
 function roundCost(machine: Machine, { nodes, edges }: Bounds): number {
   const select = sortsCost(machine, [{ rows: 2 * edges }, { rows: 2 * edges, kept: nodes }]);
   return select + contractCost(machine, nodes);

@@ -1,10 +1,11 @@
 import { NONE, type Field, type Row } from '../primitives/layout';
 import { register } from '../primitives/monoid';
+import type { Session } from '../primitives/session';
 import { dummies, type Rows, type Table } from '../primitives/table';
 import type { RoundName } from '../trace/round-names';
 import { byNode, cleanArcs, cleanup, contract, select, trim, type Bounds, type Picked } from './boruvka';
 import { bothWays, withoutParallels, type EdgeField, type ServerGraph } from './edge-table';
-import { planForest, type ForestStep } from './forest-plan';
+import { onlySweeps, planForest, type ForestStep } from './forest-plan';
 import { tooDense } from './graph-class';
 import { sweepAll } from './sweeps';
 
@@ -37,6 +38,24 @@ export async function minimumSpanningForest(graph: ServerGraph<'weight'>): Promi
       .save('edges by weight'),
   );
   return (await spanningForest({ ...graph, edges })).renamed({ id: 'rank', edge: 'id' });
+}
+
+/**
+ * The ids alone of `minimumSpanningForest`, in the same order. If sweeps do all the work they can carry the ids, since
+ * they go by the order of the rows. That spares looking the edges up again.
+ */
+export async function minimumForestIds(graph: ServerGraph<'weight'>): Promise<Table<'id' | 'round'>> {
+  const { edges, vertices } = graph;
+  const { session } = edges;
+  if (graph.graphClass === 'tree' || !onlySweeps(graph)) return minimumSpanningForest(graph);
+  const byWeight = await session.round('order edges', () =>
+    edges.sort('weight', 'id').map(['u', 'v', 'id']).save('edges by weight'),
+  );
+  return session.round('spanning forest', async () => {
+    const swept = await session.round('finish', () => sweepAll(byWeight, vertices));
+    const picked = together(session, swept, ['id', 'row', 'round']).sort('row').truncate(mostTreeEdges(graph));
+    return session.round('collect', () => picked.map(['id', 'round']).save('forest'));
+  });
 }
 
 /**
@@ -120,17 +139,27 @@ async function trimmedPhase(
 }
 
 function collect<F extends string>(picked: Picked[], graph: ServerGraph<F>): Promise<Table<EdgeField | F | 'round'>> {
-  const { session, layout, length } = graph.edges;
+  const { session, layout } = graph.edges;
   const fields = layout.fields as Field<F>[];
   const { copy } = register(fields);
-  const all = picked.reduce<Rows<'id' | 'round'>>(
-    (rows, more) => rows.concat(more.map(['id', 'round'], ({ id }) => id !== NONE)),
-    dummies(session, 0, ['id', 'round']),
-  );
-  return all
+  return together(session, picked, ['id', 'round'])
     .sort('id')
-    .truncate(Math.min(graph.vertices - 1, length))
+    .truncate(mostTreeEdges(graph))
     .with<EdgeField | F>(fields)
     .join(graph.edges, { id: (row, edge) => copy(edge, row) })
     .save('forest');
 }
+
+/** The rows that name an edge, from all the tables. */
+function together<F extends string>(
+  session: Session,
+  tables: readonly Table<F | 'id'>[],
+  fields: (F | 'id')[],
+): Rows<F | 'id'> {
+  return tables.reduce<Rows<F | 'id'>>(
+    (rows, more) => rows.concat(more.map(fields, ({ id }) => id !== NONE)),
+    dummies(session, 0, fields),
+  );
+}
+
+const mostTreeEdges = ({ vertices, edges }: ServerGraph): number => Math.min(vertices - 1, edges.length);

@@ -11,8 +11,11 @@ import { blocksFor, type Machine } from '../primitives/session';
 import { range, type Table } from '../primitives/table';
 import type { EdgeField } from './edge-table';
 
-/** By node: the edge that merged it into the node `next`, and the round that took it. All NONE if it never merged. */
-export type Swept = Table<'id' | 'round' | 'next'>;
+/**
+ * By node: the edge that merged it into the node `next`, that edge's row in the table, and the round that took it.
+ * All NONE if it never merged.
+ */
+export type Swept = Table<'id' | 'row' | 'round' | 'next'>;
 
 /** Block I/Os, for choosing between plans. */
 export function sweepsCost(machine: Machine, nodes: number, edges: number): number {
@@ -45,36 +48,45 @@ async function sweep(
 ): Promise<{ swept: Swept; rest?: Table<EdgeField> }> {
   const { session } = edges;
   const { currentRound } = session;
-  using sets = privateTable(session, end - first, ['next', 'mergedBy']);
-  const next = sets.next.fill(NONE);
-  const { mergedBy } = sets;
-  const isMerged = (node: number): boolean => node < end && next[node - first] !== NONE;
-  const find = (node: number): number => {
-    while (isMerged(node)) {
-      const up = next[node - first];
-      node = isMerged(up) ? (next[node - first] = next[up - first]) : up;
-    }
-    return node;
-  };
-  const keep = (edge: Row<EdgeField>): boolean => {
+  using sets = privateTable(session, end - first, ['next', 'id', 'row']);
+  const { next, id, row } = sets;
+  next.fill(NONE);
+  const keep = (edge: Row<EdgeField | 'row'>): boolean => {
     if (edge.u === edge.v) return false;
-    edge.u = find(edge.u);
-    edge.v = find(edge.v);
-    const lower = Math.min(edge.u, edge.v);
-    if (edge.u === edge.v || lower >= end) return edge.u !== edge.v;
-    next[lower - first] = Math.max(edge.u, edge.v);
-    mergedBy[lower - first] = edge.id;
+    const u = (edge.u = find(next, first, edge.u));
+    const v = (edge.v = find(next, first, edge.v));
+    const lower = Math.min(u, v) - first;
+    if (u === v || lower >= next.length) return u !== v;
+    next[lower] = Math.max(u, v);
+    id[lower] = edge.id;
+    row[lower] = edge.row;
     return false;
   };
 
-  const rest = more ? await edges.map(['u', 'v', 'id'], keep).save('edges') : void (await edges.forEach(keep));
+  const numbered = edges.numbered('row');
+  const rest = more ? await numbered.map(['u', 'v', 'id'], keep).save('edges') : void (await numbered.forEach(keep));
   const swept = await range(session, end - first, 'node')
-    .map(['id', 'round', 'next'], (row) => {
-      if (next[row.node] === NONE) return;
-      row.id = mergedBy[row.node];
-      row.round = currentRound;
-      row.next = next[row.node];
+    .map(['id', 'row', 'round', 'next'], (merge) => {
+      if (next[merge.node] === NONE) return;
+      merge.id = id[merge.node];
+      merge.row = row[merge.node];
+      merge.round = currentRound;
+      merge.next = next[merge.node];
     })
     .save('picked edges');
   return { swept, rest };
+}
+
+/** The node that `node` has merged into so far. `next` is about the nodes from `first` on. */
+function find(next: Int32Array, first: number, node: number): number {
+  const start = node - first;
+  if (start >= next.length || next[start] === NONE) return node;
+  let root = next[start];
+  while (root - first < next.length && next[root - first] !== NONE) root = next[root - first];
+  for (let at = start; next[at] !== root;) {
+    const up = next[at] - first;
+    next[at] = root;
+    at = up;
+  }
+  return root;
 }

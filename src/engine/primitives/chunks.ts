@@ -4,7 +4,7 @@
  */
 import type { Cursor } from './blocks';
 import { DUMMY, type Layout, type Row } from './layout';
-import { blankRow, loader, storer } from './row-code';
+import { blankRow, compile, loader, originOf, storer } from './row-code';
 import { emitting, Pipeline } from './scan';
 import { bufferRows, roomBeside, type Machine, type Session } from './session';
 
@@ -30,42 +30,45 @@ export type Matchers = Readonly<Record<string, (row: Row, match: Row) => unknown
 /** A bit per key that has not been looked up yet, so that a key which a matcher rewrote is not looked up again. */
 export const PENDING = '#pending';
 
-/** Calls the matchers on each pair of a row and a chunk row that its key numbers, and keeps the side that `changes`. */
+type Match = (words: Int32Array, count: number) => void;
+
+/**
+ * Calls the matchers on each pair of a row and a chunk row that its key numbers, and keeps the side that `changes`.
+ * Like the kernel of a scan, the loop is generated for each place in the code that needs one.
+ */
 export function matcher(
   { onChanged }: Session,
   layout: Layout,
   chunk: Chunk,
   on: Matchers,
   changes: 'row' | 'match',
-): (words: Int32Array, count: number) => void {
+): Match {
   const keys = Object.keys(on).map((key) => layout.offsetOf(key));
   const matchers = Object.values(on);
-  const pending = layout.names.includes(PENDING) ? layout.offsetOf(PENDING) : -1;
-  const [row, match] = [blankRow(layout), blankRow(chunk.layout)];
-  const [loadRow, loadMatch] = [loader(layout), loader(chunk.layout)];
-  const store = storer(changes === 'row' ? layout : chunk.layout, undefined, onChanged);
-  const { words: held, at: heldAt, stride, first, count: heldRows } = chunk;
-  const { width } = layout;
-  return (words, count) => {
-    for (let at = 0; at < count * width; at += width) {
-      if (words[at] === DUMMY) continue;
-      for (let k = 0; k < keys.length; k++) {
-        const index = words[at + keys[k]] - first;
-        if (index < 0 || index >= heldRows) continue;
-        const matchAt = heldAt + index * stride;
-        if (pending >= 0) {
-          if ((words[at + pending] & (1 << k)) === 0) continue;
-          words[at + pending] &= ~(1 << k);
-        }
-        if (held[matchAt] === DUMMY) continue;
+  const pending = layout.names.includes(PENDING) ? `words[at + ${layout.offsetOf(PENDING)}]` : undefined;
+  const lookUp = (key: number, k: number): string => `
+    index = words[at + ${key}] - first;
+    if (index >= 0 && index < heldRows ${pending ? `&& (${pending} & ${1 << k}) !== 0` : ''}) {
+      ${pending ? `${pending} &= ~${1 << k};` : ''}
+      const matchAt = heldAt + index * stride;
+      if (held[matchAt] !== ${DUMMY}) {
         loadRow(words, at, row);
         loadMatch(held, matchAt, match);
-        matchers[k](row, match);
-        if (changes === 'row') store(row, words, at);
-        else store(match, held, matchAt);
+        matchers[${k}](row, match);
+        ${changes === 'row' ? 'store(row, words, at);' : 'store(match, held, matchAt);'}
       }
+    }`;
+  const source = (): string => `(chunk, matchers, row, match, loadRow, loadMatch, store) => (words, count) => {
+    const { words: held, at: heldAt, stride, first, count: heldRows } = chunk;
+    for (let at = 0, index = 0; at < count * ${layout.width}; at += ${layout.width}) {
+      if (words[at] === ${DUMMY}) continue;
+      ${keys.map(lookUp).join('')}
     }
-  };
+  }`;
+  const key = `match ${matchers.map(originOf).join()} ${keys.join()} ${changes} ${layout.signature} ${chunk.layout.signature}`;
+  const store = storer(changes === 'row' ? layout : chunk.layout, undefined, onChanged);
+  const make = compile<(...parts: unknown[]) => Match>(key, source);
+  return make(chunk, matchers, blankRow(layout), blankRow(chunk.layout), loader(layout), loader(chunk.layout), store);
 }
 
 /** The rows, after each has met its matches in the chunk. */

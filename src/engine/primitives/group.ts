@@ -1,7 +1,8 @@
 import { chunkCount, chunkRows, matcher, type Matchers } from './chunks';
 import { Layout, type Row } from './layout';
 import { blankRow, copier, storer } from './row-code';
-import { emitting, Pipeline, type Step, type Then } from './scan';
+import { emitting, Pipeline, type Then } from './scan';
+import type { Step } from './scan-kernel';
 import { blocksFor, type Machine } from './session';
 import { sorted, sortedForNext } from './sort';
 import { sortsCost } from './sort-plan';

@@ -3,7 +3,8 @@ import { chunkCount, chunkRows, PENDING, probed, type Matchers } from './chunks'
 import { DUMMY, NONE, type Layout } from './layout';
 import { sortedOffsets } from './private-sort';
 import { blankRow, copier, loader, storer } from './row-code';
-import { emitting, Pipeline, type Emit, type Step, type Then } from './scan';
+import { emitting, Pipeline, type Emit, type Then } from './scan';
+import type { Step } from './scan-kernel';
 import { blocksFor, bufferRows, type Machine } from './session';
 import { sorted, sortedForNext } from './sort';
 import { sortsCost, type SortSize } from './sort-plan';

@@ -32,11 +32,21 @@ function readFloat(words: Int32Array, at: number): number {
 const compiled = new Map<string, unknown>();
 
 /** `key` names the shapes of row that the function will meet: it stays fast by meeting no others. */
-function compile<T>(key: string, source: () => string): T {
+export function compile<T>(key: string, source: () => string): T {
   if (!compiled.has(key)) {
-    compiled.set(key, new Function('readFloat', 'writeFloat', `return ${source()}`)(readFloat, writeFloat));
+    // V8 would give equal texts one compiled function, so each is numbered.
+    const text = `return ${source()} // ${compiled.size}`;
+    compiled.set(key, new Function('readFloat', 'writeFloat', text)(readFloat, writeFloat));
   }
   return compiled.get(key) as T;
+}
+
+const origins = new Map<string, number>();
+
+/** A number for each place in the code that callbacks come from. Nothing that a user wrote is called to find it. */
+export function originOf(callback: unknown): number {
+  const text = typeof callback === 'function' ? Function.prototype.toString.call(callback) : '';
+  return origins.get(text) ?? origins.set(text, origins.size).size - 1;
 }
 
 const property = (field: Field): string => `[${JSON.stringify(nameOf(field))}]`;
@@ -45,7 +55,9 @@ const each = (fields: readonly Field[], line: (field: Field) => string): string 
 /** A row with the fields of `shape`, all NONE. */
 export function blankRow(shape: Layout): Row {
   return compile<() => Row>(`blank${shape.signature}`, () => {
-    return `() => ({ ${shape.fields.map((field) => `${property(field)}: ${NONE}`).join()} })`;
+    // A literal with plain keys is made much faster, but `__proto__` as a plain key sets the prototype.
+    const key = (name: string): string => (name === '__proto__' ? property(name) : JSON.stringify(name));
+    return `() => ({ ${shape.names.map((name) => `${key(name)}: ${NONE}`).join()} })`;
   })();
 }
 
@@ -91,10 +103,6 @@ function checked(store: Store, layout: Layout, onChanged: ChangeListener): Store
     store(row, words, at);
     check(row, onChanged);
   };
-}
-
-export function setter(name: string, shape: Layout): (row: Row, value: number) => void {
-  return compile(`set${name}${shape.signature}`, () => `(row, value) => { row${property(name)} = value }`);
 }
 
 /** Copies each field of `from` to the field in the same place in `to`. */

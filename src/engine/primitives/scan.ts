@@ -3,25 +3,16 @@
  * A callback can change a row or turn it into a dummy, but it cannot change how many rows there are.
  */
 import { grownBuffer, Reader, Span, RowWriter, writerTo, type Cursor, type Drain } from './blocks';
-import { DUMMY, Layout, type Row } from './layout';
-import { blankRow, loader, setter, storer } from './row-code';
+import { DUMMY, Layout } from './layout';
+import { copyRows, scanKernel, type Kernel, type KernelInput, type Step } from './scan-kernel';
 import { ARRAYS, blocksFor, bufferRows, type Session } from './session';
 import { canShareMemory } from './sort-plan';
-
-/** Sees each real row in order. Returning false turns it into a dummy. */
-export type Step = (row: Row) => unknown;
 
 /** Takes `count` rows from each cursor, and moves the cursors past them. */
 export type Emit = (cursors: readonly Cursor[], count: number) => Promise<void>;
 
-export interface Source {
+export interface Source extends KernelInput {
   readonly length: number;
-  /** One per cursor. */
-  readonly layouts: readonly Layout[];
-  /** Whether every row is real. Otherwise a row is a dummy when its first cursor's is. */
-  readonly dense?: boolean;
-  /** A field that counts the rows from 0, dummies included. */
-  readonly index?: string;
   /** Set if the source only reads this span from start to end. */
   readonly span?: Span;
   /** The rows of private memory that it needs while it runs. Without a figure it takes all but one scan buffer. */
@@ -209,24 +200,27 @@ export class Pipeline {
   }
 
   private emitter(segment: Segment, writer: RowWriter): Emit {
-    const { session } = this;
-    const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(session, segment, this.layout);
-    const dropped = new Int32Array(this.layout.width);
-    let wanted = segment.keep;
-    let [place, cut] = [segment.keep, 0];
+    const { session, layout } = this;
+    const { source, steps, shape, keep, cuts } = segment;
+    const kernel = (stepCount: number): Kernel =>
+      scanKernel(source, shape, steps.slice(0, stepCount), layout, session.onChanged);
+    const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(steps.length);
+    const checks = session.dryRun ? [] : cuts.map((cut) => ({ ...cut, move: kernel(cut.steps) }));
+    const dropped = new Int32Array(layout.width);
+    let done = 0;
     return async (cursors, count) => {
-      while (count > 0 && wanted > 0) {
-        const rows = Math.min(count, wanted, writer.room);
-        move?.(cursors, rows, writer.words, writer.at, segment.steps.length);
-        count -= rows;
-        wanted -= rows;
+      const end = done + count;
+      while (done < Math.min(end, keep)) {
+        const rows = Math.min(end - done, keep - done, writer.room);
+        move?.(cursors, done, rows, writer.words, writer.at);
+        done += rows;
         await writer.advance(rows);
       }
-      for (; move && count > 0; count--) {
-        if (place++ === segment.cuts[cut].end) cut++;
-        const { steps, overflow } = segment.cuts[cut];
-        move(cursors, 1, dropped, 0, steps);
-        if (dropped[0] !== DUMMY) session.fail(overflow);
+      for (const check of checks) {
+        for (; done < Math.min(end, check.end); done++) {
+          check.move(cursors, done, 1, dropped, 0);
+          if (dropped[0] !== DUMMY) session.fail(check.overflow);
+        }
       }
     };
   }
@@ -236,52 +230,6 @@ export class Pipeline {
     const plain = steps.length === 0 && !source.dense && !source.index && keep === source.length;
     return plain && others.length === 0 && only?.signature === this.layout.signature;
   }
-}
-
-/** Takes `count` rows through the first `stepCount` steps, and stores them. */
-type Kernel = (cursors: readonly Cursor[], count: number, out: Int32Array, at: number, stepCount: number) => void;
-
-const copyRows: Kernel = ([cursor], count, out, at) => {
-  const { words, stride } = cursor;
-  if (stride > 0) out.set(words.subarray(cursor.at, cursor.at + count * stride), at);
-  else {
-    for (let i = 0, from = cursor.at; i < count; i++, from += stride) {
-      for (let word = 0; word < -stride; word++) out[at++] = words[from + word];
-    }
-  }
-  cursor.at += count * stride;
-};
-
-const NOTHING: Cursor = { words: Int32Array.of(DUMMY), stride: 0, at: 0 };
-
-function kernel({ onChanged }: Session, { source, steps, shape }: Segment, layout: Layout): Kernel {
-  const [loadFirst, ...loadOthers] = [source.layouts[0] ?? new Layout([]), ...source.layouts.slice(1)].map((input, i) =>
-    loader(input, shape, i === 0),
-  );
-  const store = storer(layout, shape, onChanged);
-  const row = blankRow(shape);
-  const { width } = layout;
-  const dense = source.dense === true;
-  const setIndex = source.index === undefined ? undefined : setter(source.index, shape);
-  let index = 0;
-  return (cursors, count, out, at, stepCount) => {
-    const { words, stride, at: first } = cursors[0] ?? NOTHING;
-    for (let i = 0; i < count; i++, index++, at += width) {
-      let real = dense || words[first + i * stride] !== DUMMY;
-      if (real) {
-        loadFirst(words, first + i * stride, row);
-        for (let k = 0; k < loadOthers.length; k++) {
-          const other = cursors[k + 1];
-          loadOthers[k](other.words, other.at + i * other.stride, row);
-        }
-        setIndex?.(row, index);
-        for (let k = 0; real && k < stepCount; k++) real = steps[k](row) !== false;
-      }
-      if (real) store(row, out, at);
-      else for (let word = 0; word < width; word++) out[at + word] = DUMMY;
-    }
-    for (const cursor of cursors) cursor.at += count * cursor.stride;
-  };
 }
 
 /** Passes a buffer of rows on to the rest of a pipeline. */

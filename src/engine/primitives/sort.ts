@@ -124,17 +124,26 @@ class MergeSort {
     return runs;
   }
 
-  /** Pass 2. */
+  /** Pass 2. What a `cut` leaves no room for must be dummies. */
   private async mergeParts(runs: readonly Parts[], cut?: Cut): Promise<Parts> {
-    const whole = totalBlocks(runs.map((run) => run[0]));
-    const count = cut ? Math.min(whole, keptBlocks(this.session, this.plan, cut.length)) : whole;
+    const { session, layout, plan } = this;
+    const part = (p: number): Extent[] => runs.map((run) => run[p]);
+    const whole = totalBlocks(part(0));
+    const count = cut ? Math.min(whole, keptBlocks(session, plan, cut.length)) : whole;
     const merged = await this.allocateParts('merged parts', count);
+    const rows = whole * session.block;
+    if (rows > roomBeside(session, plan.stripe ? 0 : 1)) {
+      for (const [p, target] of merged.entries()) await this.mergeLong(part(p), target);
+      return merged;
+    }
+    using buffer = session.privateMemory.lease(rows, layout.width);
+    const sorter = this.sorterFor(rows);
     for (const [p, target] of merged.entries()) {
-      await this.merge(
-        runs.map((run) => run[p]),
-        target,
-        cut?.overflow,
-      );
+      await session.arrays.read(part(p), buffer.words, plan.stripe && runs[0][p].count);
+      const inOrder = sorter.sort(buffer.words, rows);
+      if (count < whole && !session.dryRun && inOrder[count * session.block * layout.width] !== DUMMY)
+        session.fail(cut?.overflow ?? TRUNCATED);
+      await session.arrays.write([target], inOrder, plan.stripe);
     }
     return merged;
   }
@@ -165,20 +174,10 @@ class MergeSort {
     await this.free([merged]);
   }
 
-  /**
-   * Merges sorted sequences into `target`: in private memory if they fit, else by the same three steps. What a short
-   * target has no room for must be dummies.
-   */
-  private async merge(sequences: readonly Extent[], target: Extent, overflow = TRUNCATED): Promise<void> {
-    const { session, layout, plan } = this;
-    const [rows, kept] = [totalBlocks(sequences) * session.block, target.count * session.block];
-    if (rows <= roomBeside(session, plan.stripe ? 0 : 1)) {
-      using buffer = session.privateMemory.lease(rows, layout.width);
-      await session.arrays.read(sequences, buffer.words, plan.stripe && sequences[0].count);
-      const inOrder = this.sorterFor(rows).sort(buffer.words, rows);
-      if (kept < rows && !session.dryRun && inOrder[kept * layout.width] !== DUMMY) session.fail(overflow);
-      return await session.arrays.write([target], inOrder, plan.stripe);
-    }
+  /** Merges sorted sequences that do not fit in private memory into `target`, by the same three steps. */
+  private async mergeLong(sequences: readonly Extent[], target: Extent): Promise<void> {
+    const { session, layout } = this;
+    const rows = target.count * session.block;
     const runs: Parts[] = [];
     for (const sequence of sequences)
       runs.push(await this.deal(sequence.count, (dealer) => this.read(sequence).run(dealer)));

@@ -11,7 +11,8 @@ import { planGroup } from './group';
 import { planJoin } from './join';
 import { Layout, type Field, type Row } from './layout';
 import type { Monoid } from './monoid';
-import { Pipeline, type ReadOptions, type Step, type Then } from './scan';
+import { Pipeline, type ReadOptions, type Then } from './scan';
+import type { Step } from './scan-kernel';
 import { ARRAYS, type Session } from './session';
 import { sorted, type Cut } from './sort';
 

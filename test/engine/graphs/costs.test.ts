@@ -83,7 +83,7 @@ describe('the cost of', () => {
   });
 
   it('mst on 2^20 edges is within 150·E/B', async () => {
-    assert.equal(await cost('mst', 2 ** 18, 2 ** 20, { block: 256, memory: 2 ** 16 }), 96_256);
+    assert.equal(await cost('mst', 2 ** 18, 2 ** 20, { block: 256, memory: 2 ** 16 }), 73_728);
   });
 
   it('mst by the paper’s rounds is within 240·E/B', async () => {
@@ -96,7 +96,7 @@ describe('the cost of', () => {
   });
 
   it('mst on 2^14 edges, where the benchmark sets it against ORAM', async () => {
-    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, {}), 1344);
+    assert.equal(await cost('mst', 2 ** 12, 2 ** 14, {}), 1152);
     assert.equal(await cost('mst', 2 ** 12, 2 ** 14, { shortcuts: 'never' }), 23_351);
   });
 

@@ -121,6 +121,16 @@ describe('tables', () => {
       }),
     ));
 
+  it('take any text as the name of a field', async () => {
+    const table = await range(small(), 2, '__proto__')
+      .with(['`${a}"\n'], (row) => (row['`${a}"\n'] = row.__proto__ + 5))
+      .save('odd');
+    assert.deepEqual((await contents(table)).map(Object.values), [
+      [0, 5],
+      [1, 6],
+    ]);
+  });
+
   it('revive dummies when numbered', async () => {
     const table = await tableOf(small(), ['a'], [{ a: 5 }, null]);
     assert.deepEqual(await contents(table.numbered('i')), [
