@@ -66,7 +66,7 @@ const forest: Benchmark = async () => {
   return [
     ratio('`mst`, V = 2¹⁸, E = 2²⁰, against a tuned Kruskal in plain memory', time, baseline, 50),
     atMost('Its I/Os', scans(done), 150, 'E/B'),
-    { work: 'Its I/Os without shortcuts', measured: `${Math.round(scans(inRounds))} E/B` },
+    atMost('Its I/Os by the paper’s rounds', scans(inRounds), 240, 'E/B'),
   ];
 };
 

@@ -9,11 +9,13 @@ import { layout } from './layout';
 import { longAlgorithm, longTrace } from './long-trace';
 import type { Benchmark } from './measure';
 import { native } from './native';
+import { againstScipy } from './scipy';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
   analysis,
   cli: commandLine,
+  scipy: againstScipy,
   layout,
   native,
   editor: commandToPicture,
