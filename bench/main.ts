@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { script } from '../scripts/editor/programs';
 import { analysis } from './analysis';
 import { commandLine } from './command-line';
+import { counts } from './counts';
 import { commandToPicture } from './editor';
 import { ENGINE_BENCHMARKS } from './engine';
 import { layout } from './layout';
@@ -13,6 +14,7 @@ import { againstScipy } from './scipy';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
+  counts,
   analysis,
   cli: commandLine,
   scipy: againstScipy,

@@ -166,7 +166,7 @@ function sortRequests(parameters: Parameters, rows: number): number {
 
 /** Milliseconds with a store in memory, to within a small factor: blocks cost a call to the cipher, and bytes the rest. */
 export function roughDuration({ accesses, bytes }: Estimate): number {
-  return accesses * 0.015 + bytes * 5e-6;
+  return accesses * 0.015 + bytes * 2.5e-6;
 }
 
 /** A figure that is not exact keeps two digits. */

@@ -5,6 +5,7 @@ import { pairUp } from '../../../src/engine/runs/compare';
 import type { GraphClass } from '../../../src/engine/graphs/graph-class';
 import { run } from '../../../src/engine/runs/run';
 import { fromEdges, generate, graphOf, grownFromEars, numbered } from '../../support/graphs';
+import { plainForest } from '../../support/plain';
 import { check } from '../../support/tables';
 import { verified } from '../../support/verify';
 
@@ -85,6 +86,18 @@ describe('extreme graphs', () => {
       await verified(name, path, { pairs });
     await verified('tree', path, { graphClass: 'tree', shortcuts: 'never', block: 1024, memory: 2 ** 17 });
     await verified('st-numbering', generate({ shape: 'cycle', vertices: 50_000 }));
+  });
+
+  it('tied weights, for which both methods list the tree lightest first and then in the file’s order', async () => {
+    const graph = generate({ shape: 'random', vertices: 200, edges: 500, weights: 'tied', shuffle: true });
+    const ids = plainForest(graph).sort((a, b) => graph.weights[a] - graph.weights[b] || a - b);
+    for (const shortcuts of ['always', 'never'] as const) {
+      const { table } = (await verified('mst', graph, { shortcuts, block: 8, memory: 128, padEdges: 520 })).answer!;
+      assert.deepEqual(
+        Array.from({ length: table.length }, (_, i) => table.row(i).edge),
+        ids,
+      );
+    }
   });
 
   it('one vertex, or no edges', async () => {
