@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { messageOf } from '../engine/base/errors';
 import { memoryLimit } from '../engine/base/memory-limit';
 import { describeAbandoned, removeRun } from '../engine/storage/open-store';
+import { isStoredGraph } from '../engine/stored/ograph';
 import { Subprocess } from '../subprocess/parent';
 import type { CommandListener } from './parent';
 import { eraseProgress, located, showProgress, warn } from './terminal';
@@ -13,6 +14,15 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** After this long, another signal ends the process at once. Sooner it is an echo, such as npm and timeout send. */
 const ECHO_MILLISECONDS = 1000;
 
+/**
+ * Work on a stored graph keeps little and throws many buffers away. These trade some speed for a third less memory: V8
+ * collects sooner, and glibc hands large buffers back to the system in place of keeping them.
+ */
+const FRUGAL = {
+  execArgv: ['--max-semi-space-size=4'],
+  env: { MALLOC_MMAP_THRESHOLD_: '500000', MALLOC_TRIM_THRESHOLD_: '4000000' },
+};
+
 async function main(): Promise<number> {
   // A mistaken limit is best refused here, before the child needs it to start.
   memoryLimit();
@@ -20,10 +30,17 @@ async function main(): Promise<number> {
   if (process.execArgv.some((flag) => flag.startsWith('--inspect'))) (await import('node:inspector')).close();
 
   let exitCode: number | undefined;
-  const listener: CommandListener = { finished: (code) => (exitCode = Math.max(code, exitCode ?? 0)) };
+  let uploading: string | undefined;
+  const listener: CommandListener = {
+    finished: (code) => (exitCode = Math.max(code, exitCode ?? 0)),
+    uploading: (path) => (uploading = path),
+  };
+  const args = process.argv.slice(2);
+  const frugal = args.some((arg) => arg === 'upload' || isStoredGraph(arg)) ? FRUGAL : undefined;
   const command = new Subprocess(join(__dirname, 'command.js'), {
-    args: process.argv.slice(2),
-    execArgv: process.execArgv,
+    args,
+    execArgv: [...(frugal?.execArgv ?? []), ...process.execArgv],
+    env: frugal?.env,
     stdin: 'inherit',
     descriptors: [2],
     listener,
@@ -54,12 +71,13 @@ async function main(): Promise<number> {
   // Exit 1 means "leak" and 0 "none", so only a command that came to its end may give them.
   if (!interruption && exitCode !== undefined && leftovers.length === 0) return exitCode;
   eraseProgress();
-  if (interruption && !interruption.onStore) {
+  const partial = uploading && exitCode === undefined ? [`"oblivious delete ${uploading}" removes what was sent.`] : [];
+  if (interruption && !interruption.onStore && partial.length === 0) {
     // There is nothing to report, so the shell may as well see the usual end.
     process.off(interruption.signal, interrupt).kill(process.pid, interruption.signal);
   } else {
     const explanation = interruption ? ['Interrupted.'] : exitCode === undefined ? [cause] : [];
-    warn(located([...explanation, ...leftovers].join(' ')));
+    warn(located([...explanation, ...leftovers, ...partial].join(' ')));
   }
   return 2;
 }

@@ -8,6 +8,8 @@ import { located, warn } from './terminal';
 
 export interface CommandListener {
   finished(exitCode: number): void;
+  /** From now on, an end before `finished` leaves a part of a graph under this `.ograph`. */
+  uploading(path: string): void;
 }
 
 /** The user's standard error. Descriptor 2 leads to the parent, which puts one sentence in place of V8's crash report. */

@@ -21,6 +21,8 @@ export interface SubprocessOptions {
   readonly args?: readonly string[];
   /** Flags for Node. */
   readonly execArgv: readonly string[];
+  /** Added to our own variables. */
+  readonly env?: NodeJS.ProcessEnv;
   readonly stdin?: IOType;
   /** Descriptors of ours that the child gets from 3 on. */
   readonly descriptors?: readonly number[];
@@ -53,7 +55,7 @@ export class Subprocess<Api> {
       execArgv: [...execArgv],
       stdio: [stdin, 'inherit', 'pipe', ...descriptors, 'ipc'],
       serialization: 'advanced',
-      env: { ...process.env, ...(process.versions.electron && { ELECTRON_RUN_AS_NODE: '1' }) },
+      env: { ...process.env, ...options.env, ...(process.versions.electron && { ELECTRON_RUN_AS_NODE: '1' }) },
     });
     const tracking: ParentListener = {
       storeOpening: (run) => void this.runs.set(run.runId, run),

@@ -37,7 +37,12 @@ export const uploadCommand: Command = async (words, flags) => {
   };
   const { description, notices } = await upload(
     { open: () => createReadStream(path), bytes: file.size, reading: { ...flags, fileName: path }, store, to, options },
-    { onProgress: showProgress, onWait: parent.onWait, reading: (work) => about(path, work) },
+    {
+      onProgress: showProgress,
+      onWait: parent.onWait,
+      onCreated: () => parent.notify.uploading(to),
+      reading: (work) => about(path, work),
+    },
   );
   for (const { message, line } of notices) warn(located(`note: ${message}`, { file: path, line }));
 

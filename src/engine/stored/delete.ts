@@ -17,14 +17,14 @@ export interface Deleted {
 
 /**
  * Marks the file, removes the graph's objects, and last of all the file, so that it can be done again after a crash.
- * @param id of the graph that the user was shown, if the file may have changed since.
+ * @param shown the place that the user was shown, if the file may have changed since.
  */
 export async function deleteGraph(
   path: string,
-  { id, ...options }: Omit<StoreOptions, 'runId'> & { readonly id?: string } = {},
+  { shown, ...options }: Omit<StoreOptions, 'runId'> & { readonly shown?: string } = {},
 ): Promise<Deleted> {
   const graph = await readOgraph(path);
-  if (id !== undefined && graph?.id !== id) throw changed();
+  if (shown !== undefined && (graph ? placeOf(graph) : '') !== shown) throw changed();
   // An upload makes a file store only after its file.
   const store = graph && parseStoreSpec(graph.store);
   if (!graph || (graph.state === 'creating' && store?.kind === 'file' && !existsSync(store.folder))) {

@@ -35,6 +35,8 @@ export interface Upload {
 
 export interface UploadHooks extends Omit<StoreOptions, 'runId'> {
   onProgress?(progress: Progress): void;
+  /** The `.ograph` exists, and nothing has been sent yet. */
+  onCreated?(): Promise<void>;
   /** Is put around the reading of the file, so that a host can name the file in its errors. */
   readonly reading?: <T>(work: () => Promise<T>) => Promise<T>;
 }
@@ -76,7 +78,8 @@ export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Upl
   const cipher = new GraphCipher(secret, parameters, graph);
   const description: Description = { state: 'creating', store, id: cipher.id, parameters, graph };
 
-  const folder = await openObjectFolder(store, folderOf(description), hooks);
+  // It does not get the signal, since it has to take back an upload that was stopped.
+  const folder = await openObjectFolder(store, folderOf(description), { onWait: hooks.onWait });
   try {
     await createOgraph(to, description, secret).catch((error) => Promise.reject(cannotCreate(to, error)));
     try {
@@ -88,6 +91,7 @@ export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Upl
         offer(() => ({ done, message: `Uploading · ${Math.floor(100 * done)}% of ${byteSize(total)}` }));
       };
       const arrays = arraysOf(parameters);
+      await hooks.onCreated?.();
       await folder.create();
       await sendEdges(scanned, new ArrayWriter(arrays.edges, cipher, send), reading);
       await sendNames(scanned, new ArrayWriter(arrays.names, cipher, send), piecesOf(parameters));

@@ -91,9 +91,8 @@ describe('a stored graph', () => {
     it('that a failed upload takes back, with all that it sent', async () => {
       const before = [readdirSync(path()), readdirSync(path('server'))];
       const stop = new AbortController();
-      const onProgress = ({ done }: { done?: number }) => done && stop.abort(new Error('Stopped.'));
-      const reading = <T>(work: () => Promise<T>) => work().finally(() => new Promise((go) => setTimeout(go, 300)));
-      await assert.rejects(store(GRAPH, {}, { signal: stop.signal, onProgress, reading }), /Stopped/);
+      const onCreated = async () => stop.abort(new Error('Stopped.'));
+      await assert.rejects(store(GRAPH, {}, { signal: stop.signal, onCreated }), /Stopped/);
       assert.deepEqual([readdirSync(path()), readdirSync(path('server'))], before);
     });
 
@@ -153,7 +152,7 @@ describe('a stored graph', () => {
 
     it("never by another graph's file, or by one that changed after it was shown", async () => {
       const [graph, other] = [await fresh(), await fresh()];
-      await assert.rejects(deleteGraph(graph.path, { id: other.id }), /has changed meanwhile/);
+      await assert.rejects(deleteGraph(graph.path, { shown: other.place }), /has changed meanwhile/);
       editJson(other.path, { id: graph.id });
       await assert.rejects(deleteGraph(other.path), /do not belong together/);
       assert.equal((await ask(mst, await readCompleteOgraph(graph.path))).report.result.weight, 6);
