@@ -43,7 +43,7 @@ async function main(): Promise<void> {
     minify: true,
     outdir: 'dist/webview',
     target: 'chrome120',
-    entryPoints: ['webview/explorer.ts', 'webview/cost.ts'],
+    entryPoints: ['webview/explorer.ts', 'webview/cost.ts', 'webview/card.ts'],
   });
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([programs.metafile, pages.metafile]));
   // These are compiled on the user's machine.

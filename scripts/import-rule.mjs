@@ -45,6 +45,8 @@ const ALLOWED = {
       'random',
       'runs/cost-table',
       'runs/describe',
+      'stored/describe',
+      'stored/ograph',
       'protocol',
       'subprocess',
       'vscode',

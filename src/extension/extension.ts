@@ -19,6 +19,7 @@ import { EngineProcess } from './engine-process';
 import { showError } from './show-error';
 import { plotCost, restoreCostPanels } from './panels/cost-panel';
 import { Explorers } from './panels/explorers';
+import { registerGraphCards } from './panels/graph-card';
 
 let explorers: Explorers | undefined;
 
@@ -36,6 +37,7 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
     check: (uri?: vscode.Uri) => runs.check(uri),
     checkNative: (uri?: unknown) => checkNative(panels, workspaceState, uri),
     cancel: async () => panels.all.forEach(({ runner }) => runner.cancel()),
+    upload: (uri?: vscode.Uri) => runs.upload(uri),
     clean: cleanStore,
     plotCost: () => plotCost(extensionUri),
     newGraph: newRandomGraph,
@@ -54,6 +56,7 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
       vscode.commands.registerCommand(`oblivious.${name}`, (...args: never[]) => command(...args).catch(showError)),
     ),
     panels.register(),
+    registerGraphCards(panels),
     restoreCostPanels(extensionUri),
     registerGraphDiagnostics(graphs, panels),
     registerAlgorithmDiagnostics(panels),

@@ -9,6 +9,7 @@ import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { FoundRun } from '../engine/storage/clean';
+import type { Upload } from '../engine/stored/upload';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Item } from './drawing';
 import type { RunSummary, Queries } from './run-summary';
@@ -47,6 +48,8 @@ export interface Task {
 export type Position = Required<Pick<Place, 'line' | 'column'>>;
 export type TextRange = readonly [Position, Position];
 
+export type UploadTask = Omit<Upload, 'open' | 'bytes'> & { readonly path: string };
+
 export type ListedRun = FoundRun & { readonly description: string };
 
 export interface EngineApi extends Queries {
@@ -60,6 +63,8 @@ export interface EngineApi extends Queries {
   exportTrace(side: number, format: TraceFormat): Uint8Array;
   writeTrace(side: number, format: TraceFormat, path: string): void;
   exportResult(side: number, format: ExportFormat): Uint8Array;
+  /** For a stored graph, so it takes another run. */
+  streamResult(side: number, format: ExportFormat, path: string): void;
 
   /** Rejects with the first error. */
   lint(text: string, options: ReadOptions): readonly Notice[];
@@ -72,6 +77,11 @@ export interface EngineApi extends Queries {
   generate(spec: GraphSpec, seed: number): string;
   measure(algorithms: readonly string[], options: Omit<CostOptions, 'onProgress'>): void;
   removeRun(run: StoredRun): void;
+  /** These two give what the user should know, in a sentence each. `shown` is the place that the user agreed to. */
+  upload(task: UploadTask): string[];
+  deleteGraph(path: string, shown: string): readonly string[];
+  /** The upload takes back what it has sent, and then rejects as obsolete. */
+  cancelUpload(): void;
   /** Lists the runs on a store, or removes those named. */
   clean(store: string, names?: readonly string[]): ListedRun[];
 }

@@ -9,6 +9,8 @@ export type Source =
       /** Set to keep only the largest biconnected component. */
       readonly largestBlock?: boolean;
     }
+  /** An `.ograph`. If `place` is what the user was shown, no other is contacted. */
+  | { readonly kind: 'stored'; readonly uri: string; readonly place?: string }
   | { readonly kind: 'trace'; readonly uri: string }
   /** The secret of a native program, or a folder of them. */
   | { readonly kind: 'input'; readonly uri: string }
@@ -28,6 +30,8 @@ export interface Job {
   /** Set to open or close what Bob can work out. Otherwise that stays as it is. */
   readonly workOut?: boolean;
 }
+
+export const isOnStoredGraph = ({ sources }: Job): boolean => sources.some(({ kind }) => kind === 'stored');
 
 export function isCustom(algorithm: string): boolean {
   return algorithm.includes(':');

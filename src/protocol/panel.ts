@@ -10,7 +10,8 @@ import type { Job } from './job';
 
 export type Status =
   | ({ readonly kind: 'running' } & Progress)
-  | { readonly kind: 'done' | 'stale' | 'cancelled' }
+  /** `waiting` is for a panel on a stored graph that has come back after a reload. */
+  | { readonly kind: 'done' | 'stale' | 'cancelled' | 'waiting' }
   | { readonly kind: 'failed'; readonly message: string; readonly place?: Place };
 
 export type AlgorithmChoice = Pick<Algorithm, 'name' | 'title' | 'summary' | 'nature' | 'needs' | 'wantsBiconnected'>;

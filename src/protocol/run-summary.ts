@@ -66,6 +66,8 @@ export interface SideInfo {
     readonly usage?: string;
   };
   readonly shortcuts: boolean;
+  /** Whether the graph is a stored one, so that `graph` is only a part of it. */
+  readonly stored: boolean;
   /** Those that a user's algorithm asked for. */
   readonly settings: Readonly<Record<string, number>>;
   readonly block: number;

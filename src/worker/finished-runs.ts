@@ -1,4 +1,5 @@
 import { natureOf } from '../engine/catalog/catalog';
+import type { ExportFormat } from '../engine/formats/write';
 import { compareSaved, type Comparison } from '../engine/runs/compare';
 import { hasMethods, methodOf } from '../engine/runs/describe';
 import type { Chunk } from '../engine/trace/chunk';
@@ -20,6 +21,8 @@ export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'f
   readonly graph?: GraphResult;
   readonly blockContents?: BlockContents;
   readonly native?: NativeRun;
+  /** For a stored graph: runs again, and hands over the export as it comes. */
+  streamResult?(format: ExportFormat, write: (text: string) => void): Promise<void>;
   readonly notes?: readonly string[];
 }
 
@@ -52,6 +55,7 @@ export class FinishedRuns {
         ...{ name, headline, failed },
         facts: { ...facts, method: !this.native && hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
         shortcuts: Boolean(parameters.shortcuts),
+        stored: this.sides[side].streamResult !== undefined,
         settings: Object.fromEntries(this.sides[side].graph?.run.usage.settings ?? []),
         block: Number(parameters.block),
         memory: Number(parameters.memory),

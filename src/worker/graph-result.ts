@@ -1,6 +1,7 @@
 import { labelsOf } from '../engine/base/graph';
 import { indices } from '../engine/base/lists';
 import { decimal } from '../engine/base/wording';
+import { rolesOf } from '../engine/catalog/algorithm';
 import type { Picture } from '../engine/catalog/answer';
 import type { GraphFile } from '../engine/formats/graph-file';
 import { writeGraph, type ExportFormat } from '../engine/formats/write';
@@ -48,9 +49,7 @@ export class GraphResult {
     const layout = own?.preferred ? 'result' : 'graph';
     const small = fitsCloseView({ vertices: graph.names, edges: graph.sources });
     const subject = small ? await pictures.subject({ layout }) : undefined;
-    const roles = (['root', 'source', 'sink'] as const).filter(
-      (role) => usage.roles.has(role) || algorithm.needs.includes(role === 'root' ? role : 'ends'),
-    );
+    const roles = rolesOf(algorithm, usage);
     return {
       reading: file && { format: file.format, weightFrom: file.weightFrom, weightChoices: file.weightChoices },
       roles: Object.fromEntries(

@@ -15,22 +15,26 @@ import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
 import { clean, describeFound } from '../engine/storage/clean';
 import { removeRun } from '../engine/storage/open-store';
+import { deleteGraph } from '../engine/stored/delete';
 import { Chunker } from '../engine/trace/chunker';
 import { exportTrace } from '../engine/trace/export';
 import type { DrawingKey } from '../protocol/drawing';
 import type { EngineApi, EngineListener } from '../protocol/engine';
 import { OBSOLETE, type Remote } from '../protocol/rpc';
 import { Parent } from '../subprocess/child';
+import { replaceFile } from '../subprocess/replace-file';
+import { streamToFile } from '../subprocess/stream-to-file';
 import { AlgorithmConsole } from './console';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
 import { letteringOf, stylesOf, type Subject } from './paint';
-import { replaceFile } from '../subprocess/replace-file';
 import { runJob } from './run-job';
+import { uploadFile } from './upload-file';
 
 const output = new AlgorithmConsole((text) => void parent.notify.logged(text));
 const sender = new TraceSender();
+const uploading = new AbortController();
 let finished: FinishedRuns | undefined;
 
 function runs(): FinishedRuns {
@@ -108,6 +112,8 @@ const api: Served = {
   rangeOf: (side, item) => graph(side).sourceMap?.rangeOf(item),
   markedRanges: (stage) => graph(0).markedRanges(stage),
   exportResult: (side, format) => graph(side).export(format),
+  streamResult: (side, format, path) =>
+    streamToFile(path, async (write) => runs().sides[side].streamResult?.(format, write), parent.notify.draftBegun),
 
   lint: (text, options) => readGraph(text, options).notices,
   countsAt: (path, line) => runs().sides[0].native?.countsAt(path, line),
@@ -125,6 +131,9 @@ const api: Served = {
     for await (const point of measureCosts(names.map(algorithmNamed), { ...options, onProgress }))
       void parent.notify.measured(point);
   },
+  upload: (task) => uploadFile(task, uploading.signal, tellHost),
+  cancelUpload: () => uploading.abort(new Error(OBSOLETE)),
+  deleteGraph: async (path, shown) => (await deleteGraph(path, { shown, onWait: parent.onWait })).notes,
   removeRun: ({ store, runId }) => removeRun(store, runId),
   async clean(store, names) {
     const found = await clean(store, { names, remove: Boolean(names), onWait: parent.onWait });

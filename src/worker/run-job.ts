@@ -20,6 +20,7 @@ import type { Chunker } from '../engine/trace/chunker';
 import type { Guardian } from '../engine/native/programs';
 import { counted } from '../engine/base/wording';
 import type { Task } from '../protocol/engine';
+import { isOnStoredGraph } from '../protocol/job';
 import type { RunSummary } from '../protocol/run-summary';
 import type { AlgorithmConsole } from './console';
 import { FinishedRuns, type Side } from './finished-runs';
@@ -28,6 +29,7 @@ import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
 import { runNativeJob } from './native-job';
 import { openTraces } from './open-traces';
 import { readInput, type Input } from './read-input';
+import { runStoredJob } from './stored-job';
 
 interface NamedInput extends RunInput {
   readonly name: string;
@@ -55,9 +57,10 @@ export async function runJob(task: Task, hooks: JobHooks): Promise<FinishedRuns>
       hooks.chunkers,
     );
   if (job.native) return runNativeJob(task, hooks);
-  if (!code) return runAlgorithm(algorithmNamed(job.algorithm), task, hooks);
+  const runOne = isOnStoredGraph(job) ? runStoredJob : runAlgorithm;
+  if (!code) return runOne(algorithmNamed(job.algorithm), task, hooks);
   const own = loadAlgorithm(code.path, code.text, { unsaved: code.unsaved, ownProcess: true });
-  return runAlgorithm(own, task, hooks).finally(() => hooks.filesRead?.(own.program.paths));
+  return runOne(own, task, hooks).finally(() => hooks.filesRead?.(own.program.paths));
 }
 
 async function runAlgorithm(

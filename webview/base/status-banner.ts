@@ -58,6 +58,8 @@ function messageFor(status: Status): string {
         : status.message;
     case 'cancelled':
       return 'Cancelled.';
+    case 'waiting':
+      return 'The server of a stored graph is contacted only when you ask.';
     case 'stale':
       return 'Stale: a file has changed since this run.';
     case 'done':

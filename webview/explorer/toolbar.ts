@@ -1,8 +1,8 @@
 import { MODES } from '../../src/engine/catalog/parameters';
-import { methodOf } from '../../src/engine/runs/describe';
+import { hasMethods, methodOf } from '../../src/engine/runs/describe';
 import type { RunOptions } from '../../src/engine/runs/run';
 import type { RunSummary, Role, SideInfo } from '../../src/protocol/run-summary';
-import type { Job } from '../../src/protocol/job';
+import { isOnStoredGraph, type Job } from '../../src/protocol/job';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
@@ -67,7 +67,9 @@ export class Toolbar {
 
     const run = (changes: Partial<Job> = {}): void =>
       actions.run({ ...changes, options: { ...job.options, ...this.typed, ...changes.options } });
-    const titles = algorithms.map(
+    const stored = isOnStoredGraph(job);
+    const offered = algorithms.filter(({ name, nature }) => !stored || hasMethods(nature) || name === job.algorithm);
+    const titles = offered.map(
       ({ name, title, nature }) => [name, /leaky|randomised/.test(nature) ? `${title} (${nature})` : title] as const,
     );
     const options = h('div', { class: 'row options' });
@@ -117,9 +119,9 @@ export class Toolbar {
         button('Run', () => run(), { primary: true, title: 'Run again, on the file as it is now.' }),
         job.sources.length === 1 &&
           button('Compare', () => send(host.compare()), {
-            title: 'Compare the trace with that of a twin: a random graph of the same size.',
+            title: `Compare the trace with that of ${stored ? 'another stored graph' : 'a twin: a random graph of the same size'}.`,
           }),
-        job.sources.length > 1 &&
+        job.sources.length > 1 && !stored &&
           button('Check', () => send(host.check()), { title: 'Check for leaks, on many inputs of this size.' }),
         job.sources.length === 1 &&
           button('Beside…', () => send(host.runBeside()), {
@@ -201,8 +203,8 @@ export class Toolbar {
       read('Weight', 'weight', reading && (reading.weightFrom ?? 'none'), plain(weights)),
       number('block', 'B', 'B: records per block', side?.block),
       number('memory', 'M', 'M: records of private memory', side?.memory),
-      number('padVertices', 'Pad V', 'Public bound on the vertices'),
-      number('padEdges', 'Pad E', 'Public bound on the edges'),
+      source.kind !== 'stored' && number('padVertices', 'Pad V', 'Public bound on the vertices'),
+      source.kind !== 'stored' && number('padEdges', 'Pad E', 'Public bound on the edges'),
       choice('graphClass', 'Class', plain(CLASSES)),
       choice('shortcuts', 'Method', METHODS),
       choice('trim', 'Trim', plain(MODES)),

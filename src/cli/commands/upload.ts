@@ -6,7 +6,7 @@ import { counted } from '../../engine/base/wording';
 import { deleteGraph } from '../../engine/stored/delete';
 import { describeStored } from '../../engine/stored/describe';
 import { objectCount, storedBytes } from '../../engine/stored/layout';
-import { isStoredGraph, placeOf } from '../../engine/stored/ograph';
+import { isStoredGraph, placeOf, usualOgraphName } from '../../engine/stored/ograph';
 import { upload } from '../../engine/stored/upload';
 import { wholeNumber } from '../arguments';
 import { about } from '../files';
@@ -19,7 +19,7 @@ const USAGE = 'upload <file> --store file:DIR|s3://BUCKET/PREFIX [--to NAME.ogra
 export const uploadCommand: Command = async (words, flags) => {
   expectWords(words, 1, 1, USAGE);
   const [path = ''] = words;
-  const { store, to = `${basename(path).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '')}.ograph` } = flags;
+  const { store, to = usualOgraphName(basename(path)) } = flags;
   if (store === undefined) throw new UserError(`An upload needs a store. Usage: oblivious ${USAGE}.`);
   if (isStoredGraph(path)) throw new UserError(`${path} is a stored graph already.`);
   const file = path === '-' ? undefined : await about(path, () => stat(path));

@@ -79,6 +79,13 @@ export interface Algorithm {
   run(uploaded: ServerGraph<'weight'>, input: Input): Promise<() => Answer>;
 }
 
+/** The chosen vertices that a run has used. */
+export function rolesOf({ needs }: Algorithm, usage: Usage): Role[] {
+  return (['root', 'source', 'sink'] as const).filter(
+    (role) => usage.roles.has(role) || needs.includes(role === 'root' ? role : 'ends'),
+  );
+}
+
 /** Reads a result at its padded length, as columns that hold its real rows in order. */
 export function download<F extends string>(
   rows: Rows<NoInfer<F>>,

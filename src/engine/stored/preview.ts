@@ -16,8 +16,8 @@ export interface Preview extends Pick<ResultRows, 'legend'> {
   readonly rows: readonly (Mark & { readonly cells: Cell[] })[];
   /** The rows of the whole result. */
   readonly length: number;
-  /** By number, the vertices of the rows and of the edges. */
-  readonly vertices: ReadonlyMap<number, VertexName>;
+  /** By number, the vertices of the rows and of the edges, and those that the texts mention. */
+  readonly names: ReadonlyMap<number, VertexName>;
   readonly edges: readonly Row<StoredEdge>[];
   /** The texts that were given, with labels in place of their mentions. */
   readonly texts: readonly string[];
@@ -62,7 +62,7 @@ export async function previewOf(
     })),
     length,
     legend: table.legend,
-    vertices: new Map([...names].filter(([vertex]) => shown.has(vertex))),
+    names,
     edges,
     texts: texts.map((text) => text.replace(MENTIONS, (_, vertex) => names.get(Number(vertex))?.shown ?? '')),
   };

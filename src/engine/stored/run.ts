@@ -1,7 +1,7 @@
 /** Runs an algorithm on a graph that the client never holds. */
 import { UserError, type Place } from '../base/errors';
 import { count } from '../base/wording';
-import type { Algorithm, InputWithoutGraph } from '../catalog/algorithm';
+import { rolesOf, type Algorithm, type InputWithoutGraph } from '../catalog/algorithm';
 import { parametersWithin, type Parameters } from '../catalog/parameters';
 import type { ExportFormat } from '../formats/write';
 import { checkClass } from '../graphs/check-class';
@@ -12,6 +12,7 @@ import { ANY_GRAPH, closingOnError, nothingUsed, outcomeOf, type Outcome, type R
 import type { Forecast } from '../runs/s3-cost';
 import type { BlockStore } from '../storage/block-store';
 import { openObjectFolder, type StoreOptions } from '../storage/open-store';
+import { mention } from './answer';
 import { answeringOf } from './answers/answering';
 import { firstPage } from './delete';
 import type { Contents, GraphCipher, Shape } from './layout';
@@ -40,6 +41,8 @@ export interface StoredParameters extends Parameters {
 export interface StoredRun extends Outcome {
   readonly parameters: StoredParameters;
   readonly chosen: InputWithoutGraph['chosen'];
+  /** By number, the vertices that came down with their names. The chosen ones are among them. */
+  readonly names: Preview['names'];
   /** Absent if there is a failure. The trace is whole either way. */
   readonly answer?: Preview & { readonly headline: string };
   readonly failure?: string;
@@ -156,7 +159,7 @@ interface Job {
 async function execute(
   { algorithm, contents, cipher, options, wanted, head }: Job,
   input: Pick<InputWithoutGraph, 'session' | 'usage'> & { readonly parameters: StoredParameters },
-): Promise<Pick<StoredRun, 'chosen' | 'answer' | 'failure' | 'failedPlace'> & { report: TextOutput }> {
+): Promise<Pick<StoredRun, 'chosen' | 'names' | 'answer' | 'failure' | 'failedPlace'> & { report: TextOutput }> {
   const { session, parameters } = input;
   const shape: Shape = { ...parameters, block: parameters.storedBlock ?? parameters.block };
   const realVertices = contents.vertices;
@@ -169,7 +172,9 @@ async function execute(
   if (!(algorithm.rootsForest && graph.graphClass === 'tree')) await checkClass(graph, realVertices);
   const answer = await answeringOf(algorithm)(graph, { ...input, stored, chosen, pairs: chosen.pairs, realVertices });
   const failed = session.failure !== undefined;
-  const preview = await previewOf(stored, answer.table, wanted.preview, [session.failure ?? answer.headline]);
+  const roles = rolesOf(algorithm, input.usage).map((role) => mention(role === 'root' ? chosen.root : chosen.ends[role]));
+  const size = failed ? { ...wanted.preview, rows: 0 } : wanted.preview;
+  const preview = await previewOf(stored, answer.table, size, [session.failure ?? answer.headline, ...roles]);
   const [text] = preview.texts;
 
   const outputTo = (sink?: Sink): TextOutput => new TextOutput(failed || session.dryRun ? undefined : sink);
@@ -185,6 +190,7 @@ async function execute(
   }
   return {
     chosen,
+    names: preview.names,
     report,
     ...(failed ? { failure: text, failedPlace: lack?.place } : { answer: { ...preview, headline: text } }),
   };

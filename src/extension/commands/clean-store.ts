@@ -1,14 +1,13 @@
 import * as vscode from 'vscode';
 import { byteSize, counted } from '../../engine/base/wording';
 import type { ListedRun } from '../../protocol/engine';
-import { EngineProcess } from '../engine-process';
-import { inNotification } from '../escape';
-import { storeSpec } from '../settings';
+import { withEngine } from '../engine-progress';
+import { pickStore } from '../panels/pickers';
 
 const TITLE = 'Remove Leftovers of Runs';
 
 export async function cleanStore(): Promise<void> {
-  const store = await chooseStore();
+  const store = await pickStore(TITLE);
   if (!store) return;
   const names = await chooseRuns(await cleanWithProgress('Listing the store', store));
   if (names.length === 0) return;
@@ -17,16 +16,6 @@ export async function cleanStore(): Promise<void> {
   if (errors.length > 0) throw new Error([...new Set(errors)].join(' '));
   const size = byteSize(runs.reduce((sum, { bytes }) => sum + bytes, 0));
   void vscode.window.showInformationMessage(`Removed ${counted(runs.length, 'leftover')}, ${size}.`);
-}
-
-async function chooseStore(): Promise<string | undefined> {
-  const configured = storeSpec();
-  const typed = await vscode.window.showInputBox({
-    title: TITLE,
-    prompt: 'Which store? file:DIR or s3://BUCKET/PREFIX',
-    value: configured === 'memory' ? '' : configured,
-  });
-  return typed && storeSpec(typed.trim());
 }
 
 async function chooseRuns(runs: readonly ListedRun[]): Promise<string[]> {
@@ -56,15 +45,6 @@ async function chooseRuns(runs: readonly ListedRun[]): Promise<string[]> {
 }
 
 /** Lists the store, or removes the named runs. */
-async function cleanWithProgress(title: string, store: string, names?: string[]): Promise<ListedRun[]> {
-  const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
-  return vscode.window.withProgress(options, async (progress, token) => {
-    const engine = EngineProcess.take({
-      progress: ({ message }) => progress.report({ message: inNotification(message) }),
-      measured() {},
-      filesRead() {},
-    });
-    token.onCancellationRequested(() => void engine.stop());
-    return engine.call.clean(store, names).finally(() => engine.stop());
-  });
+function cleanWithProgress(title: string, store: string, names?: string[]): Promise<ListedRun[]> {
+  return withEngine(title, (engine) => engine.clean(store, names));
 }

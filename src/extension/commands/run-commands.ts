@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../engine/base/errors';
 import { freshSeed } from '../../engine/random/random';
+import { isStoredGraph } from '../../engine/stored/ograph';
 import { baseName, isAlgorithmFile } from '../documents';
 import type { GraphDocuments } from '../editor/graph-documents';
 import type { Explorers } from '../panels/explorers';
-import { pickAlgorithm, pickFile } from '../panels/pickers';
+import { pickAlgorithm, pickFile, STORED_GRAPHS } from '../panels/pickers';
 import type { Job, Source } from '../../protocol/job';
 import { defaultOptions } from '../settings';
 import { inLabel } from '../escape';
+import { uploadGraph } from './upload-graph';
 
 export type TourStep = 'reconstruct' | 'hide' | 'compare' | 'leak' | 'run';
 
@@ -35,6 +37,11 @@ export class RunCommands {
     const algorithm = this.ownAlgorithm(target) ?? (await pickAlgorithm('Check for Leaks'));
     if (algorithm)
       this.explorers.open({ ...job, algorithm, sources: [job.sources[0], twin()], checkSeed: freshSeed() });
+  }
+
+  async upload(target?: vscode.Uri): Promise<void> {
+    const graph = this.graphFor(target);
+    await uploadGraph(graph, this.jobOn(graph));
   }
 
   /** `selected` is the Explorer's selection. Two selected files are compared without a question. */
@@ -73,6 +80,10 @@ export class RunCommands {
   }
 
   private async pickSecondInput(graph: vscode.Uri): Promise<Source | undefined> {
+    if (isStoredGraph(graph.path)) {
+      const other = await pickFile(`Compare ${baseName(graph)} with`, graph, STORED_GRAPHS);
+      return other && this.jobOn(other).sources[0];
+    }
     const others = this.graphs.all.map(({ uri }) => uri).filter((uri) => uri.toString() !== graph.toString());
     const items: (vscode.QuickPickItem & { choose(): Promise<vscode.Uri | Source | undefined> })[] = [
       {
@@ -90,10 +101,12 @@ export class RunCommands {
 
   /** The choices that the user has already made for this graph, or else the settings. */
   private jobOn(uri: vscode.Uri): Job {
+    const stored = isStoredGraph(uri.path);
     const fresh: Job = {
       algorithm: 'mst',
-      options: defaultOptions(),
-      sources: [{ kind: 'graph', uri: uri.toString() }],
+      // A stored graph has a B and an M of its own.
+      options: stored ? { shortcuts: defaultOptions().shortcuts } : defaultOptions(),
+      sources: [{ kind: stored ? 'stored' : 'graph', uri: uri.toString() }],
     };
     return { ...(this.explorers.runOf(uri)?.job ?? fresh), workOut: undefined };
   }
@@ -104,7 +117,8 @@ export class RunCommands {
     if (panel && !panel.job.native) return vscode.Uri.parse(panel.uri);
     // A very large file has a tab, but no document that extensions can see.
     const tab = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-    return tab instanceof vscode.TabInputText ? tab.uri : vscode.window.activeTextEditor?.document.uri;
+    const isCard = tab instanceof vscode.TabInputCustom && isStoredGraph(tab.uri.path);
+    return tab instanceof vscode.TabInputText || isCard ? tab.uri : vscode.window.activeTextEditor?.document.uri;
   }
 
   private ownAlgorithm(target?: vscode.Uri): string | undefined {

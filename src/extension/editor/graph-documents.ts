@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { looksLikeGraph } from '../../engine/formats/sniff';
+import { isStoredGraph } from '../../engine/stored/ograph';
 import { baseName, headOf } from '../documents';
 import type { Explorers } from '../panels/explorers';
 
@@ -65,7 +66,7 @@ export class GraphDocuments {
 
   private isGraph(document: vscode.TextDocument): boolean {
     const { uri, languageId } = document;
-    if (!SCHEMES.includes(uri.scheme)) return false;
+    if (!SCHEMES.includes(uri.scheme) || isStoredGraph(uri.path)) return false;
     if (this.explorers.all.some((explorer) => explorer.uri === uri.toString())) return true;
     const head = headOf(document);
     return (

@@ -9,14 +9,14 @@ import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
 import type { Item } from '../../protocol/drawing';
 import type { CheckResult, RunSummary, Queries, Role } from '../../protocol/run-summary';
-import { isCustom, type Job } from '../../protocol/job';
+import { isCustom, isOnStoredGraph, type Job } from '../../protocol/job';
 import type { Arrangement, ExplorerHost, ExplorerPage, PictureChoice, Setup } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
 import type { Room } from './columns';
 import { dataExports, offerExports, pictureExports } from './exports';
 import { openPage } from './page';
-import { pickAlgorithm, pickFile, pickVertex } from './pickers';
+import { pickAlgorithm, pickFile, pickVertex, STORED_GRAPHS } from './pickers';
 import { Runner } from './runner';
 import { algorithmChoices, taskFor } from './task';
 
@@ -72,6 +72,8 @@ export class Explorer {
     readonly panel: vscode.WebviewPanel,
     public job: Job,
     private readonly owner: ExplorerOwner,
+    /** Whether to leave the run for the user to start. */
+    waits: boolean,
   ) {
     const { call, notify } = openPage<ExplorerPage>(panel, owner.extension, 'explorer', this.host());
     this.page = call;
@@ -82,7 +84,8 @@ export class Explorer {
     });
     panel.onDidChangeViewState(() => owner.changed(this));
     panel.onDidDispose(() => inBackground(this.dispose()));
-    this.run(job);
+    if (waits) this.runner.set({ kind: 'waiting' });
+    else this.run(job);
   }
 
   /** The file of the first side. */
@@ -155,7 +158,7 @@ export class Explorer {
     this.editedMeanwhile = true;
     if (this.runner.status.kind === 'done') this.runner.set({ kind: 'stale' });
     clearTimeout(this.rerun);
-    if (isEnabled('rerunOnEdit')) this.rerun = setTimeout(() => this.run(), RERUN_DELAY);
+    if (isEnabled('rerunOnEdit') && !isOnStoredGraph(this.job)) this.rerun = setTimeout(() => this.run(), RERUN_DELAY);
   }
 
   tell(message: (page: Remote<ExplorerPage>) => Promise<unknown>): void {
@@ -198,7 +201,8 @@ export class Explorer {
       },
       run: (job) => this.run(job),
       cancel: () => this.runner.cancel(),
-      compare: () => this.owner.open({ ...withTwin(), checkSeed: undefined }),
+      compare: () =>
+ isOnStoredGraph(this.job) ? inBackground(this.chooseSecondFile()) : this.owner.open({ ...withTwin(), checkSeed: undefined }),
       check: () => this.owner.open({ ...withTwin(), checkSeed: freshSeed() }),
       runBeside: () => inBackground(this.runBeside()),
       workOut: () =>
@@ -225,8 +229,8 @@ export class Explorer {
 
   private async chooseSecondFile(): Promise<void> {
     const [first] = this.job.sources;
-    const kind = first.kind === 'trace' ? 'trace' : 'graph';
-    const filters = kind === 'trace' ? { 'Saved traces': ['otrace'] } : undefined;
+    const kind = first.kind === 'trace' || first.kind === 'stored' ? first.kind : 'graph';
+    const filters = { trace: { 'Saved traces': ['otrace'] }, stored: STORED_GRAPHS, graph: undefined }[kind];
     const uri = await pickFile(`Compare ${baseName(this.uri)} with`, vscode.Uri.parse(this.uri), filters);
     if (uri) this.owner.open({ ...this.job, checkSeed: undefined, sources: [first, { kind, uri: uri.toString() }] });
   }
@@ -240,7 +244,9 @@ export class Explorer {
       adjacent && role !== 'root'
         ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role]
         : `The ${role}`;
-    const name = await pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined));
+    const name = await (isOnStoredGraph(this.job)
+      ? vscode.window.showInputBox({ title, prompt: 'Its name or label. The names are on the server, so type all of it.' })
+      : pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined)));
     if (name === undefined) return;
     const chosen = { ...(adjacent && role !== 'root' && { source, sink: undefined }), [role]: name };
     this.run({ ...this.job, options: { ...this.job.options, ...chosen } });

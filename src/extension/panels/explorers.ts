@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { AlgorithmFiles } from '../algorithm-files';
 import { inBackground } from '../show-error';
-import { isCustom, type Job } from '../../protocol/job';
+import { isCustom, isOnStoredGraph, type Job } from '../../protocol/job';
 import type { Arrangement } from '../../protocol/panel';
 import { Explorer, type ExplorerOwner } from './explorer';
 import { createPanel, revealPanel, type Room } from './columns';
@@ -78,7 +78,7 @@ export class Explorers implements ExplorerOwner {
       }),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (panel, state?: { job?: Job }) =>
-          state?.job ? this.adopt(panel, state.job) : panel.dispose(),
+          state?.job ? this.adopt(panel, state.job, isOnStoredGraph(state.job)) : panel.dispose(),
       }),
     );
   }
@@ -92,9 +92,9 @@ export class Explorers implements ExplorerOwner {
     this.opened.add(explorer);
   }
 
-  private adopt(panel: vscode.WebviewPanel, job: Job): void {
+  private adopt(panel: vscode.WebviewPanel, job: Job, waits = false): void {
     this.algorithmFiles.watch();
-    const explorer = new Explorer(panel, job, this);
+    const explorer = new Explorer(panel, job, this, waits);
     this.opened.add(explorer);
     this.changes.fire(explorer);
     panel.onDidDispose(() => {

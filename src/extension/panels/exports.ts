@@ -25,7 +25,7 @@ const TRACES = [
 const NATIVE_TRACE = 'opens here again; it names source files, and holds whatever leaks';
 
 export function dataExports({ sides, native }: RunSummary, engine: Remote<EngineApi>): Export[] {
-  return sides.flatMap(({ name, graph, failed }, side) => {
+  return sides.flatMap(({ name, graph, failed, stored }, side) => {
     const [of, number] = sides.length > 1 ? [` · ${inLabel(name)}`, `-${side + 1}`] : ['', ''];
     const traces = TRACES.map(([format, label, description]) => ({
       label: label + of,
@@ -38,6 +38,10 @@ export function dataExports({ sides, native }: RunSummary, engine: Remote<Engine
       label: `Result as ${format.toUpperCase()}${of}`,
       suffix: `${number}-result.${format}`,
       make: () => engine.exportResult(side, format),
+      ...(stored && {
+        description: 'runs again, and streams all of it from the server',
+        write: (path: string) => engine.streamResult(side, format, path),
+      }),
     }));
     return [...traces, ...results];
   });

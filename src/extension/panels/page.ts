@@ -9,7 +9,7 @@ import { Channel } from '../../protocol/rpc';
 export function openPage<Page>(
   panel: vscode.WebviewPanel,
   extension: vscode.Uri,
-  script: 'explorer' | 'cost',
+  script: 'explorer' | 'cost' | 'card',
   host: object,
 ): Channel<Page> {
   const { webview } = panel;

@@ -1,10 +1,13 @@
 import * as vscode from 'vscode';
 import { findAlgorithmFiles } from '../algorithm-files';
+import { storeSpec } from '../settings';
 import { inBackground } from '../show-error';
 import type { NamedVertex } from '../../protocol/run-summary';
 import type { AlgorithmChoice } from '../../protocol/panel';
 import { inLabel } from '../escape';
 import { algorithmChoices } from './task';
+
+export const STORED_GRAPHS = { 'Stored graphs': ['ograph'] };
 
 export function algorithmItem({
   name,
@@ -50,6 +53,16 @@ export function pickVertex(
     picker.onDidAccept(() => resolve(picker.selectedItems[0]?.name));
     picker.onDidHide(() => resolve(undefined));
   }).finally(() => picker.dispose());
+}
+
+export async function pickStore(title: string): Promise<string | undefined> {
+  const configured = storeSpec();
+  const typed = await vscode.window.showInputBox({
+    title,
+    prompt: 'Which store? file:DIR or s3://BUCKET/PREFIX',
+    value: configured === 'memory' ? '' : configured,
+  });
+  return typed && storeSpec(typed.trim());
 }
 
 export async function pickFile(

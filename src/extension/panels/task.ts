@@ -3,6 +3,7 @@ import { CATALOG } from '../../engine/catalog/catalog';
 import { UserError } from '../../engine/base/errors';
 import { decodeText } from '../../engine/formats/decode';
 import { checkFileSize } from '../../engine/formats/limits';
+import { isStoredGraph } from '../../engine/stored/ograph';
 import { baseName, isAlgorithmFile, openDocumentAt, unsavedCode } from '../documents';
 import type { Content, Task } from '../../protocol/engine';
 import { isCustom, type Job, type Source } from '../../protocol/job';
@@ -35,10 +36,20 @@ export function requireTrust(what: string): void {
     );
 }
 
+/** The path of a file that has to do with a stored graph. Such a file names a server, so it takes trust. */
+export function storedPath(uri: vscode.Uri): string {
+  if (!vscode.workspace.isTrusted)
+    throw new UserError('The server of a stored graph is contacted only in a trusted workspace.');
+  if (uri.scheme !== 'file') throw new UserError(`${baseName(uri)} must be a file on disk.`);
+  return uri.fsPath;
+}
+
 async function contentOf(source: Source): Promise<Content | undefined> {
   if (source.kind === 'twin') return undefined;
   const uri = vscode.Uri.parse(source.uri);
   const name = baseName(uri);
+  if (source.kind === 'stored') return { name, path: storedPath(uri) };
+  if (isStoredGraph(name)) throw new UserError(`${name} is a stored graph, so it can be compared only with another.`);
   const document = source.kind === 'graph' ? openDocumentAt(source.uri) : undefined;
   if (document) {
     const data = document.getText();

@@ -1,0 +1,74 @@
+/** What an `.ograph` opens as. It reads that file alone, and its page is never given the key. */
+import * as vscode from 'vscode';
+import { messageOf } from '../../engine/base/errors';
+import { hasMethods } from '../../engine/runs/describe';
+import { describeStored } from '../../engine/stored/describe';
+import { readOgraph, whyPartial } from '../../engine/stored/ograph';
+import type { Card, CardHost, CardPage } from '../../protocol/card';
+import { baseName } from '../documents';
+import { withEngine } from '../engine-progress';
+import { inNotification } from '../escape';
+import { defaultOptions } from '../settings';
+import { inBackground } from '../show-error';
+import type { Explorers } from './explorers';
+import { openPage } from './page';
+import { algorithmChoices, storedPath } from './task';
+
+export const CARD = 'oblivious.storedGraph';
+
+export function registerGraphCards(explorers: Explorers): vscode.Disposable {
+  return vscode.window.registerCustomEditorProvider(CARD, {
+    openCustomDocument: (uri) => ({ uri, dispose: () => {} }),
+    resolveCustomEditor: ({ uri }, panel) => showCard(uri, panel, explorers),
+  } satisfies vscode.CustomReadonlyEditorProvider);
+}
+
+function showCard(uri: vscode.Uri, panel: vscode.WebviewPanel, explorers: Explorers): void {
+  const refresh = (): void => inBackground(cardOf(uri, explorers).then((card) => notify.show(card)));
+  const host: CardHost = {
+    ready: refresh,
+    run: (algorithm, place) =>
+      explorers.open({
+        algorithm,
+        options: { shortcuts: defaultOptions().shortcuts },
+        sources: [{ kind: 'stored', uri: uri.toString(), place }],
+      }),
+    remove: (place) => inBackground(remove(uri, place).then((removed) => (removed ? panel.dispose() : refresh()))),
+  };
+  const { notify } = openPage<CardPage>(panel, explorers.extension, 'card', host);
+  explorers.algorithmFiles.watch();
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*.ograph'),
+  );
+  const events: vscode.Event<unknown>[] = [
+    ...[watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete],
+    vscode.workspace.onDidGrantWorkspaceTrust,
+    explorers.algorithmFiles.onDidChange,
+  ];
+  const listeners = vscode.Disposable.from(watcher, ...events.map((on) => on(refresh)));
+  panel.onDidDispose(() => listeners.dispose());
+}
+
+async function cardOf(uri: vscode.Uri, { algorithmFiles }: Explorers): Promise<Card> {
+  const card = { name: baseName(uri), trusted: vscode.workspace.isTrusted, algorithms: [], deletable: false };
+  if (uri.scheme !== 'file') return { ...card, problem: 'The file of a stored graph must be on disk.' };
+  try {
+    const graph = await readOgraph(uri.fsPath);
+    const facts = graph && describeStored(graph);
+    if (graph?.state !== 'complete') return { ...card, facts, deletable: true, problem: whyPartial(graph?.state) };
+    const algorithms = algorithmChoices(algorithmFiles.uris).filter(({ nature }) => hasMethods(nature));
+    return { ...card, facts, algorithms, deletable: true };
+  } catch (error) {
+    const gone = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    return { ...card, problem: gone ? 'The file is gone.' : messageOf(error) };
+  }
+}
+
+async function remove(uri: vscode.Uri, place: string): Promise<boolean> {
+  const [path, name] = [storedPath(uri), baseName(uri)];
+  const detail = `This removes ${place ? `the graph at ${place}, and then its key` : 'the file'}. It cannot be undone.`;
+  if (!(await vscode.window.showWarningMessage(`Delete ${name}?`, { modal: true, detail }, 'Delete'))) return false;
+  const notes = await withEngine(`Deleting ${name}`, (engine) => engine.deleteGraph(path, place));
+  void vscode.window.showInformationMessage(inNotification([`Deleted ${name}.`, ...notes].join(' ')));
+  return true;
+}
