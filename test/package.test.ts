@@ -113,6 +113,7 @@ describe('the npm package, installed elsewhere', () => {
         join(ROOT, 'node_modules/.bin/tsc'),
         '--noEmit',
         '--strict',
+        '--skipDefaultLibCheck',
         '--module',
         'preserve',
         '--target',

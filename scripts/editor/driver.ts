@@ -1,56 +1,17 @@
 /** Drives a real VS Code, with the packaged extension installed, by keyboard and mouse. For the tests and the benchmark. */
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { chromium, type Browser, type Frame, type Locator, type Page } from 'playwright-core';
-import { findBrowser } from './programs';
-import { startServer, type Server } from './server';
-import type { EditorVersion } from './versions';
+import { cpSync, mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Frame, Locator, Page } from 'playwright-core';
+import { CLOSE_ALL, Instance, OPEN_PALETTE, SETTINGS, write, type InstanceOptions } from './instance';
 
 const ROOT = join(__dirname, '../..');
 
-const SETTINGS = {
-  'telemetry.telemetryLevel': 'off',
-  'update.mode': 'none',
-  'extensions.autoCheckUpdates': false,
-  'extensions.ignoreRecommendations': true,
-  'workbench.enableExperiments': false,
-  'workbench.startupEditor': 'none',
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
-  'workbench.reduceMotion': 'on',
-  // A tab's tooltip would open under the resting pointer, and cover the panel.
-  'workbench.hover.delay': 600_000,
-  'workbench.editor.enablePreview': false,
-  'workbench.editor.useModal': 'off',
-  'workbench.welcomePage.walkthroughs.openOnInstall': false,
-  'workbench.colorTheme': 'Dark Modern',
-  'security.workspace.trust.startupPrompt': 'never',
-  'chat.disableAIFeatures': true,
-  'remote.autoForwardPorts': false,
-  // Otherwise code-server still looks for open ports, and forks the extension host every few seconds to do so.
-  'remote.autoForwardPortsSource': 'output',
-  'json.schemaDownload.enable': false,
-  'typescript.disableAutomaticTypeAcquisition': true,
-  'git.enabled': false,
-  'files.autoSave': 'off',
-  'editor.minimap.enabled': false,
-  'editor.autoClosingBrackets': 'never',
-  'editor.autoClosingQuotes': 'never',
-  'editor.quickSuggestions': { other: 'off' },
-};
-
-export interface EditorOptions {
-  version?: EditorVersion;
+export interface EditorOptions extends InstanceOptions {
   /** Added to a copy of the examples. */
   files?: Record<string, string | Uint8Array>;
-  untrusted?: boolean;
   /** Opens a workspace that has no folders, in place of the folder with the files. */
   folderless?: boolean;
-  /** The files of other extensions to install. */
-  extensions?: Record<string, string>;
-  /** Variables for the extension, which gets none of ours. */
-  env?: NodeJS.ProcessEnv;
   /** Runs first in every frame. */
   initScript?: string;
 }
@@ -76,62 +37,49 @@ export function says(element: Locator, expected: RegExp, timeout?: number): Prom
 }
 
 export class Editor {
-  page!: Page;
   folder!: string;
-  /** Errors and policy violations in our webviews. */
-  readonly errors: string[] = [];
-  /** Holds the profile and the temporary files. */
-  home!: string;
-  private server?: Server;
-  private browser?: Browser;
+  private instance!: Instance;
+  private isShared = false;
 
-  async start(options: EditorOptions = {}): Promise<void> {
-    const { version, files = {}, untrusted, folderless, extensions = {}, initScript } = options;
-    this.home = mkdtempSync(join(tmpdir(), 'editor-'));
-    this.folder = join(this.home, 'graphs');
+  get page(): Page {
+    return this.instance.page;
+  }
+
+  /** Holds the profile and the temporary files. */
+  get home(): string {
+    return this.instance.home;
+  }
+
+  /** Errors and policy violations in our webviews. */
+  get errors(): string[] {
+    return this.instance.errors;
+  }
+
+  /** @param shared one that has started, to use in place of a new one. */
+  async start(options: EditorOptions = {}, shared?: Instance): Promise<void> {
+    const { files = {}, folderless, initScript } = options;
+    this.isShared = shared !== undefined;
+    this.instance = shared ?? new Instance();
+    if (!shared) await this.instance.start(options);
+    const place = mkdtempSync(join(this.home, 'w'));
+    this.folder = join(place, 'graphs');
     cpSync(join(ROOT, 'examples'), this.folder, { recursive: true });
     for (const [name, content] of Object.entries(files)) write(join(this.folder, name), content);
-    write(join(this.home, 'profile/User/settings.json'), JSON.stringify(SETTINGS));
-    for (const [name, content] of Object.entries(extensions))
-      write(join(this.home, 'profile/extensions', name), content);
-    const flags = ['--auth', 'none', ...(untrusted ? [] : ['--disable-workspace-trust'])];
-    const env = {
-      PATH: process.env.PATH,
-      HOME: this.home,
-      TMPDIR: this.home,
-      AWS_EC2_METADATA_DISABLED: 'true',
-      ...options.env,
-    };
-    this.server = await startServer({ version, profile: join(this.home, 'profile'), flags, env });
-    this.browser = await chromium.launch({
-      executablePath: findBrowser(),
-      args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    });
-    this.page = await this.browser.newPage({ viewport: { width: 1400, height: 900 } });
-    if (initScript) await this.page.addInitScript(initScript);
-    const ours = /dist\/webview|Content Security Policy.*'nonce-/;
-    this.page.on('pageerror', ({ stack = '' }) => ours.test(stack) && this.errors.push(stack));
-    this.page.on('console', (message) => {
-      const text = `${message.text()} ${message.location().url}`;
-      if (['error', 'warning'].includes(message.type()) && ours.test(text)) this.errors.push(text);
-    });
     if (folderless) {
-      const workspace = join(this.home, 'empty.code-workspace');
+      const workspace = join(place, 'empty.code-workspace');
       write(workspace, '{ "folders": [] }');
-      await this.page.goto(`${this.server.url}?${new URLSearchParams({ workspace })}`);
+      await this.instance.open({ workspace }, initScript);
       await this.command('Oblivious: Open Example Graph');
     } else {
-      await this.page.goto(`${this.server.url}?${new URLSearchParams({ folder: this.folder })}`);
+      await this.instance.open({ folder: this.folder }, initScript);
+      await this.page.locator('.explorer-item').first().waitFor({ timeout: 60_000 });
       await this.open('islands.edges');
     }
     await this.codeLens('Run Oblivious MST').waitFor({ timeout: 60_000 });
   }
 
   async stop(): Promise<void> {
-    await this.browser?.close();
-    this.server?.stop();
-    await this.server?.exited;
-    if (this.home) rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+    await (this.isShared ? this.instance.reset() : this.instance?.stop());
   }
 
   /** Replaces the user's settings, by typing them in. */
@@ -167,8 +115,11 @@ export class Editor {
       await this.command('View: Revert and Close Editor');
       await eventually(async () => assert.ok((await tabs.count()) < open, 'the tab is still open'));
     }
-    await this.command('View: Close All Editor Groups');
-    await eventually(async () => assert.equal(await tabs.count(), 0));
+    // A webview that is still loading swallows keys.
+    await eventually(async () => {
+      await this.page.keyboard.press(CLOSE_ALL);
+      await eventually(async () => assert.equal(await tabs.count(), 0), 2000);
+    });
     await this.open(name);
   }
 
@@ -234,9 +185,9 @@ export class Editor {
   }
 
   async screenshot(name: string): Promise<void> {
-    // Hovers fade in, and canvases draw on the next frame.
-    await this.page.waitForTimeout(400);
-    await this.page.screenshot({ path: join(ROOT, 'test-results', `${name}.png`) });
+    // Canvases draw on the next frame.
+    await this.page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+    await this.page.screenshot({ animations: 'disabled', path: join(ROOT, 'test-results', `${name}.png`) });
   }
 
   private row(label: string | RegExp): Locator {
@@ -250,9 +201,10 @@ export class Editor {
   private async palette(text: string, label: string): Promise<void> {
     const input = this.page.locator('.quick-input-widget input[type=text]');
     await eventually(async () => {
-      if (!(await input.isVisible())) await this.page.keyboard.press('F1');
-      await input.fill('', { timeout: 3000 });
-      await input.fill(text);
+      // F1 would first list every command, which takes longer than all the rest.
+      if (await input.isVisible()) await input.fill('', { timeout: 3000 });
+      else await this.page.keyboard.press(OPEN_PALETTE);
+      await input.fill(text, { timeout: 3000 });
       await this.row(label).waitFor({ timeout: 3000 });
       for (let tries = 0; !(await this.row(label).getAttribute('class'))?.includes('focused'); tries++) {
         assert.ok(tries < 20, `cannot reach "${label}"`);
@@ -273,9 +225,4 @@ export async function boxOf(element: Locator): Promise<{ x: number; y: number; w
 export async function choose(panel: Frame, id: string, option: string | RegExp): Promise<void> {
   await panel.locator(`#${id}`).click();
   await panel.locator(`#${id} vscode-option`, { hasText: option }).first().click();
-}
-
-function write(path: string, content: string | Uint8Array): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
 }

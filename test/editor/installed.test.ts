@@ -33,6 +33,7 @@ describe('a workspace with no folders', () => {
 
 describe('the installed extension', () => {
   const editor = useEditor(() => ({
+    alone: true,
     files: {
       'roads.gr': 'c three towns\np sp 3 2\na 1 2 7\na 2 3 5\n',
       'hello.gr': 'module Main\n\nprint("Hello")\n',

@@ -3,13 +3,32 @@ import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
 import type { Frame } from 'playwright-core';
 import { Editor, eventually, type EditorOptions } from '../../scripts/editor/driver';
+import { Instance } from '../../scripts/editor/instance';
 
 export { boxOf, choose, eventually, says } from '../../scripts/editor/driver';
 
-/** One editor for a suite. A test fails if a webview reported an error during it. */
-export function useEditor(options?: () => EditorOptions): Editor {
+let shared: Instance | undefined;
+after(() => shared?.stop());
+
+/** Starting one takes longer than most tests, so the suites that need nothing special take turns in one. */
+async function sharedInstance(): Promise<Instance> {
+  if (shared) return shared;
+  shared = new Instance();
+  await shared.start({ env: { NODE_COMPILE_CACHE: join(shared.home, 'compiled') } });
+  return shared;
+}
+
+/**
+ * A new workspace for a suite, in an editor that remembers nothing. A test fails if a webview reported an error during
+ * it. A suite that changes what is installed needs an editor `alone`.
+ */
+export function useEditor(options?: () => EditorOptions & { alone?: boolean }): Editor {
   const editor = new Editor();
-  before(() => editor.start(options?.()));
+  before(async () => {
+    const chosen = options?.() ?? {};
+    const { alone, version, untrusted, extensions, env } = chosen;
+    await editor.start(chosen, alone || version || untrusted || extensions || env ? undefined : await sharedInstance());
+  });
   afterEach(async function () {
     if (this.currentTest?.state === 'failed') {
       await editor.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-').slice(0, 50)}`);

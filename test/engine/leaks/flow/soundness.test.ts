@@ -60,7 +60,7 @@ describe('the flow analysis, against the search', () => {
     analysis(new Program(FILE, source)).suspects.length === 0;
 
   before(async function () {
-    this.timeout(200 * PROGRAMS);
+    this.timeout(Math.max(this.timeout(), 200 * PROGRAMS));
     const random = new Random(17);
     for (let i = 0; i < PROGRAMS; i++) {
       const source = randomProgram(random);
