@@ -11,6 +11,7 @@ import { longAlgorithm, longTrace } from './long-trace';
 import type { Benchmark } from './measure';
 import { native } from './native';
 import { againstScipy } from './scipy';
+import { hundredMillion, storedGraphs } from './stored';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   analysis,
   cli: commandLine,
   scipy: againstScipy,
+  stored: storedGraphs,
   layout,
   native,
   editor: commandToPicture,
@@ -25,16 +27,19 @@ const BENCHMARKS: Record<string, Benchmark> = {
   rounds: longAlgorithm,
 };
 
+/** These run only when they are named. */
+const LONG: Record<string, Benchmark> = { 'hundred-million': hundredMillion };
+
 script(async () => {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-  if (!chosen.every((name) => name in BENCHMARKS))
-    throw new Error(`The benchmarks are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  const all = { ...BENCHMARKS, ...LONG };
+  if (!chosen.every((name) => name in all)) throw new Error(`The benchmarks are: ${Object.keys(all).join(', ')}.`);
   console.log(
     `${cpus().length} × ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
   );
   console.log('| Work | Measured | Target |\n| --- | --- | --- |');
   for (const name of chosen) {
-    for (const { work, measured, target } of await BENCHMARKS[name]()) {
+    for (const { work, measured, target } of await all[name]()) {
       console.log(`| ${work} | ${measured} | ${target ? `${target.text}${target.met ? '' : ', **missed**'}` : ''} |`);
     }
   }

@@ -101,7 +101,7 @@ export class Editor {
 
   async open(name: string): Promise<void> {
     await this.palette(name, name);
-    if (!name.endsWith('.otrace'))
+    if (!/\.o(trace|graph)$/.test(name))
       await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
   }
 

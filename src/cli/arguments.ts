@@ -103,7 +103,7 @@ export function parseArguments(args: string[]): { words: string[]; flags: Flags;
     // Read as it stands, -json is -j, -s, -o and -n.
     const typed = args.map((arg) => ({
       arg,
-      name: /^[-–—]+([\w-]+)/.exec(arg)?.[1].toLowerCase().replaceAll('_', '-') ?? '',
+      name: (/^[-–—]+([\w-]+)/.exec(arg)?.[1] ?? '').toLowerCase().replaceAll('_', '-'),
     }));
     const slip = typed.find(({ arg, name }) => Object.hasOwn(OPTIONS, name) && !arg.startsWith(`--${name}`));
     if (slip) throw new UserError(`There is no option ${slip.arg.replace(/=.*/s, '')}. Did you mean --${slip.name}?`);

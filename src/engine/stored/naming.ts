@@ -1,9 +1,9 @@
 /** Gives the rows of a result their vertices' names, in two sorts. Bob learns neither which names nor how often. */
-import { float, INFINITE, Layout, NONE, type Row } from '../primitives/layout';
+import { Reader, type Cursor } from '../primitives/blocks';
+import { DUMMY, float, INFINITE, NONE, type Row } from '../primitives/layout';
 import { register } from '../primitives/monoid';
-import { blankRow, loader, storer } from '../primitives/row-code';
-import { bufferRows } from '../primitives/session';
-import type { Rows, Table } from '../primitives/table';
+import { blankRow, loader } from '../primitives/row-code';
+import { Table, type Rows } from '../primitives/table';
 import type { VertexName } from './layout';
 import type { StoredArrays } from './stored-arrays';
 
@@ -22,42 +22,57 @@ export function eachNamed(
 ): Promise<void> {
   const { session } = stored;
   return session.scope(async () => {
-    const table = await session.round('arrange', () =>
-      rows.with(['#real'], (row) => (row['#real'] = 1)).save('result'),
-    );
-    const pieces = named.length > 0 && (await session.round('name vertices', () => piecesFor(stored, table, named)));
+    const table: Table<string> =
+      rows instanceof Table ? rows : await session.round('arrange', () => rows.save('result'));
+    const pieces =
+      named.length > 0 ? await session.round('name vertices', () => piecesFor(stored, table, named)) : undefined;
     await session.round('download', async () => {
-      const { layout } = table;
-      const step = Math.min(table.length, bufferRows(session));
-      using held = session.privateMemory.lease(step, layout.width);
-      const [row, load, store] = [blankRow(layout), loader(layout), storer(layout, layout.plus(['#at']))];
-      const names = new Array<VertexName | undefined>(named.length);
-      const name = stored.nameBuffer();
-      const storePiece = storer(new Layout(stored.pieceFields), new Layout([...stored.pieceFields, '#visited']));
-      const perRow = named.length * stored.pieces;
-
-      for (let first = 0; first < table.length; first += step) {
-        const end = Math.min(table.length, first + step);
-        const ofRows = table.slice(first, end).numbered('#at');
-        if (!pieces) await ofRows.forEach((each) => each['#real'] === 1 && void visit(each, names));
-        else {
-          await ofRows.forEach((each) => store(each, held.words, each['#at'] * layout.width));
-          let [at, slot, filled] = [0, 0, 0];
-          await pieces.slice(first * perRow, end * perRow).forEach((piece) => {
-            storePiece(piece, name.words, filled);
-            if ((filled += stored.pieceFields.length) < name.words.length) return;
-            filled = 0;
-            if (slot === 0) load(held.words, at++ * layout.width, row);
-            names[slot] = row[named[slot]] === NONE ? undefined : name.read();
-            if (++slot < named.length) return;
-            slot = 0;
-            if (row['#real'] === 1) visit(row, names);
-          });
-        }
-        await pause();
+      using ofRows = new Reader(session, table.span);
+      using ofPieces = pieces && new Reader(session, pieces.span);
+      const perRow = Math.max(1, named.length * stored.pieces);
+      const take = taker(stored, table, named, visit);
+      // The two readers keep in step, and a row's pieces may lie in several buffers.
+      for (let done = 0; done < table.length * perRow;) {
+        if (ofRows.ready === 0) await pause().then(() => ofRows.refill());
+        if (ofPieces?.ready === 0) await ofPieces.refill();
+        const begun = done % perRow;
+        const count = Math.min(ofRows.ready * perRow - begun, ofPieces?.ready ?? Infinity);
+        for (let i = 0; i < count && !session.dryRun; i++) take(ofRows, ofPieces);
+        ofRows.ready -= Math.floor((begun + count) / perRow);
+        if (ofPieces) ofPieces.ready -= count;
+        done += count;
       }
     });
   });
+}
+
+/** Takes one piece at a time, and with a row's last piece the row. Without pieces it takes a row at a time. */
+function taker(
+  stored: StoredArrays,
+  { layout }: Table<string>,
+  named: readonly string[],
+  visit: (row: Row, names: Names) => void,
+): (rows: Cursor, pieces?: Cursor) => void {
+  const [row, load] = [blankRow(layout), loader(layout)];
+  const offsets = named.map((field) => layout.offsetOf(field));
+  const names = new Array<VertexName | undefined>(named.length);
+  const { words, read } = stored.nameBuffer();
+  let [slot, filled] = [0, 0];
+  return (rows, pieces) => {
+    if (pieces) {
+      for (let word = 0; word < pieces.stride; word++) words[filled++] = pieces.words[pieces.at++];
+      if (filled < words.length) return;
+      filled = 0;
+      names[slot] = rows.words[rows.at + offsets[slot]] === NONE ? undefined : read();
+      if (++slot < named.length) return;
+      slot = 0;
+    }
+    if (rows.words[rows.at] !== DUMMY) {
+      load(rows.words, rows.at, row);
+      visit(row, names);
+    }
+    rows.at += rows.stride;
+  };
 }
 
 /** For each row, dummies too, and each of its named fields in turn, the pieces of that vertex's name. */

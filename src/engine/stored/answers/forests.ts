@@ -4,10 +4,12 @@ import { counted } from '../../base/wording';
 import { componentsHeadline } from '../../catalog/components';
 import { forestHeadline } from '../../catalog/forest-answer';
 import { componentLabels } from '../../graphs/components';
-import { minimumSpanningForest } from '../../graphs/spanning-forest';
 import type { Row } from '../../primitives/layout';
+import type { Table } from '../../primitives/table';
+import { graphTools } from '../../user-code/graph-tools';
 import { columnsOf, rowsOf, type Answering } from '../answer';
-import { classesOf, edgeList, edgeRows, inTree, vertexList, withEdges } from './tables';
+import type { StoredEdge } from '../stored-arrays';
+import { classesOf, edgeList, edgeRows, inTree, vertexList } from './tables';
 
 export const sort: Answering = async ({ edges }) => {
   let length = 0;
@@ -27,11 +29,13 @@ export const sort: Answering = async ({ edges }) => {
 };
 
 export const mst: Answering = async (graph, { session, realVertices }) => {
-  const taken = await minimumSpanningForest(graph);
+  // This one keeps the weights with the edges, which saves joining the forest with all edges a second time.
+  const taken =
+    graph.graphClass === 'tree' ? graph.edges : ((await graphTools(graph).spanningForest()) as Table<StoredEdge>);
   const weight = new PreciseSum();
   let edges = 0;
   const forest = await session.round('arrange', () =>
-    withEdges(taken.map(['id']), graph.edges)
+    taken
       .update((edge) => {
         weight.add(edge.weight);
         edges++;
