@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../engine/catalog/catalog';
+import type { ReadChoices } from '../engine/formats/graph-file';
 import { checkNative } from './commands/check-native';
+import { chooseReading } from './commands/choose-reading';
 import { cleanStore } from './commands/clean-store';
 import { newAlgorithm } from './commands/new-algorithm';
 import { newRandomGraph } from './commands/new-graph';
@@ -13,7 +15,9 @@ import { GraphDocuments } from './editor/graph-documents';
 import { registerGraphLanguage } from './editor/graph-language';
 import { registerHover } from './editor/hover';
 import { LiveAnalysis } from './editor/live-analysis';
+import { LiveReadings } from './editor/live-readings';
 import { registerNativeLines } from './editor/native-lines';
+import { registerReadingMarks } from './editor/reading-marks';
 import { registerStatusBar } from './editor/status-bar';
 import { EngineProcess } from './engine-process';
 import { showError } from './show-error';
@@ -26,6 +30,7 @@ let explorers: Explorers | undefined;
 export function activate({ extensionUri, globalState, workspaceState, subscriptions }: vscode.ExtensionContext): void {
   const panels = (explorers = new Explorers(extensionUri, globalState));
   const graphs = new GraphDocuments(panels);
+  const readings = new LiveReadings(graphs, panels.readings);
   const analysis = new LiveAnalysis();
   const example = vscode.Uri.joinPath(extensionUri, 'examples', 'islands.edges');
   const runs = new RunCommands(panels, graphs, example);
@@ -38,6 +43,7 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
     checkNative: (uri?: unknown) => checkNative(panels, workspaceState, uri),
     cancel: async () => panels.all.forEach(({ runner }) => runner.cancel()),
     upload: (uri?: vscode.Uri) => runs.upload(uri),
+    chooseReading: (uri?: vscode.Uri, choices?: ReadChoices) => chooseReading(panels, readings, uri, choices),
     clean: cleanStore,
     plotCost: () => plotCost(extensionUri),
     newGraph: newRandomGraph,
@@ -58,10 +64,12 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
     panels.register(),
     registerGraphCards(panels),
     restoreCostPanels(extensionUri),
-    registerGraphDiagnostics(graphs, panels),
+    readings.register(),
+    registerReadingMarks(readings),
+    registerGraphDiagnostics(readings, panels.readings),
     registerAlgorithmDiagnostics(panels),
     registerGraphLanguage(graphs),
-    registerCodeLens(graphs, analysis),
+    registerCodeLens(graphs, readings, analysis),
     analysis.register(),
     registerHover(panels),
     registerNativeLines(panels),

@@ -13,7 +13,7 @@ export function defaultOptions(): RunOptions {
   };
 }
 
-export function isEnabled(name: 'rerunOnEdit' | 'codeLens' | 'diagnostics'): boolean {
+export function isEnabled(name: 'rerunOnEdit' | 'codeLens' | 'diagnostics' | 'showReading'): boolean {
   return settings().get<boolean>(name) === true;
 }
 

@@ -3,7 +3,8 @@ import type { EdgeStyle } from '../engine/catalog/styles';
 import type { CostOptions } from '../engine/runs/cost-curves';
 import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
-import type { Notice, ReadOptions } from '../engine/formats/graph-file';
+import type { ReadOptions } from '../engine/formats/graph-file';
+import type { ShownMarks } from '../engine/formats/marks';
 import type { ExportFormat } from '../engine/formats/write';
 import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { Progress } from '../engine/base/progress';
@@ -13,6 +14,7 @@ import type { Upload } from '../engine/stored/upload';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Item } from './drawing';
 import type { RunSummary, Queries } from './run-summary';
+import type { ReadReport } from './reading';
 import type { Job } from './job';
 import type { StoredRun } from './subprocess';
 
@@ -66,8 +68,10 @@ export interface EngineApi extends Queries {
   /** For a stored graph, so it takes another run. */
   streamResult(side: number, format: ExportFormat, path: string): void;
 
-  /** Rejects with the first error. */
-  lint(text: string, options: ReadOptions): readonly Notice[];
+  readDocument(uri: string, text: string, options: ReadOptions): ReadReport;
+  /** Between two offsets in the text that was last read. */
+  marksOf(uri: string, from: number, to: number): ShownMarks | undefined;
+  forgetDocument(uri: string): void;
   /** The loads, stores and branches of a source line in the first side's native run, calls into libraries included. */
   countsAt(path: string, line: number): Record<'loads' | 'stores' | 'branches', number> | undefined;
   /** The names that can be traced in a program, its own first. */

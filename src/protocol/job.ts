@@ -1,14 +1,13 @@
+import type { ReadChoices } from '../engine/formats/graph-file';
 import type { RunOptions } from '../engine/runs/run';
 
 export type Source =
-  | {
+  | (ReadChoices & {
       readonly kind: 'graph';
       readonly uri: string;
-      readonly format?: string;
-      readonly weight?: string;
       /** Set to keep only the largest biconnected component. */
       readonly largestBlock?: boolean;
-    }
+    })
   /** An `.ograph`. If `place` is what the user was shown, no other is contacted. */
   | { readonly kind: 'stored'; readonly uri: string; readonly place?: string }
   | { readonly kind: 'trace'; readonly uri: string }

@@ -13,6 +13,7 @@ import type { PlotRequest, Plots } from '../engine/trace/side-by-side';
 import type { Runs } from '../engine/trace/summaries';
 import type { Access, Round, Totals } from '../engine/trace/trace';
 import type { DrawingKey, Item, Lettering, PaintedDrawing, Styles } from './drawing';
+import type { Reading } from './reading';
 
 export interface RunSummary {
   readonly sides: readonly [SideInfo, ...SideInfo[]];
@@ -80,11 +81,7 @@ export interface SideInfo {
 }
 
 export interface GraphInfo {
-  readonly reading?: {
-    readonly format: string;
-    readonly weightFrom: string | null;
-    readonly weightChoices: readonly string[];
-  };
+  readonly reading?: Reading;
   /** The vertices that the algorithm was given, by role. */
   readonly roles: Partial<Record<Role, NamedVertex>>;
   readonly vertices: number;

@@ -10,6 +10,7 @@ import { fitsCloseView, type Item } from '../protocol/drawing';
 import type { EngineApi } from '../protocol/engine';
 import type { Description, GraphInfo, NamedVertex, ResultRows } from '../protocol/run-summary';
 import type { BlockContents } from './block-contents';
+import { readingOf } from './document-readings';
 import { GraphPictures } from './graph-pictures';
 import { stylesOf } from './paint';
 import { SourceMap } from './source-map';
@@ -51,7 +52,7 @@ export class GraphResult {
     const subject = small ? await pictures.subject({ layout }) : undefined;
     const roles = rolesOf(algorithm, usage);
     return {
-      reading: file && { format: file.format, weightFrom: file.weightFrom, weightChoices: file.weightChoices },
+      reading: file && readingOf(file),
       roles: Object.fromEntries(
         roles.map((role) => [role, this.named(role === 'root' ? chosen.root : chosen.ends[role])]),
       ),

@@ -4,7 +4,6 @@ import { setImmediate } from 'node:timers/promises';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { measureCosts } from '../engine/runs/cost-curves';
 import { describeOtherMethod } from '../engine/runs/other-method';
-import { readGraph } from '../engine/formats/read';
 import { asEdgeList } from '../engine/leaks/findings';
 import { prove } from '../engine/leaks/flow/prove';
 import { requireLinux } from '../engine/native/build-tools';
@@ -25,6 +24,7 @@ import { Parent } from '../subprocess/child';
 import { replaceFile } from '../subprocess/replace-file';
 import { streamToFile } from '../subprocess/stream-to-file';
 import { AlgorithmConsole } from './console';
+import { DocumentReadings } from './document-readings';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
@@ -34,6 +34,7 @@ import { uploadFile } from './upload-file';
 
 const output = new AlgorithmConsole((text) => void parent.notify.logged(text));
 const sender = new TraceSender();
+const documents = new DocumentReadings();
 const uploading = new AbortController();
 let finished: FinishedRuns | undefined;
 
@@ -115,7 +116,9 @@ const api: Served = {
   streamResult: (side, format, path) =>
     streamToFile(path, async (write) => runs().sides[side].streamResult?.(format, write), parent.notify.draftBegun),
 
-  lint: (text, options) => readGraph(text, options).notices,
+  readDocument: (uri, text, options) => documents.read(uri, text, options),
+  marksOf: (uri, from, to) => documents.marksOf(uri, from, to),
+  forgetDocument: (uri) => documents.forget(uri),
   countsAt: (path, line) => runs().sides[0].native?.countsAt(path, line),
   functionsOf: (program) => (requireLinux(), traceableNames(program)),
   analyse({ path, text, unsaved }) {

@@ -9,6 +9,7 @@ import { largestBlock } from '../engine/runs/largest-block';
 import type { Run } from '../engine/runs/run';
 import type { Content } from '../protocol/engine';
 import type { Source } from '../protocol/job';
+import { choicesIn } from '../protocol/reading';
 import type { Parsed } from './graph-result';
 
 export interface Input extends Parsed {
@@ -33,12 +34,12 @@ export async function readInput(
   return { file: part.file, text, notes: [...notes, part.note], graph: labelledGraph(part.file) };
 }
 
-function parse({ uri, format, weight }: Extract<Source, { kind: 'graph' }>, content: Content): Omit<Input, 'graph'> {
+function parse(source: Extract<Source, { kind: 'graph' }>, content: Content): Omit<Input, 'graph'> {
   const { name } = content;
   try {
     const data = dataOf(content);
     const { text, notices } = typeof data === 'string' ? { text: data, notices: [] } : decodeText(data);
-    const file = readGraph(text, { fileName: name, format, weight });
+    const file = readGraph(text, { ...choicesIn(source), fileName: name });
     const notes = [...notices, ...file.notices].map(
       ({ line, message }) => `${name}${line ? `:${line}` : ''}: ${message}`,
     );
@@ -46,7 +47,7 @@ function parse({ uri, format, weight }: Extract<Source, { kind: 'graph' }>, cont
   } catch (error) {
     const place = error instanceof UserError ? error.place : undefined;
     throw place
-      ? new UserError(messageOf(error), { ...place, file: uri })
+      ? new UserError(messageOf(error), { ...place, file: source.uri })
       : new UserError(`${name}: ${messageOf(error)}`);
   }
 }

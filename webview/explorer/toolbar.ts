@@ -1,25 +1,25 @@
 import { MODES } from '../../src/engine/catalog/parameters';
+import type { ReadChoices } from '../../src/engine/formats/graph-file';
 import { hasMethods, methodOf } from '../../src/engine/runs/describe';
 import type { RunOptions } from '../../src/engine/runs/run';
 import type { RunSummary, Role, SideInfo } from '../../src/protocol/run-summary';
 import { isOnStoredGraph, type Job } from '../../src/protocol/job';
+import { withChoice } from '../../src/protocol/reading';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
 import { button, dropdown, labelled, textField, toggle, wholeNumberIn } from '../base/toolkit';
 import type { Actions } from './actions';
+import { plain, readingControls } from './reading-controls';
 import { freshSeed } from '../base/seed';
 
 const ROLES: Record<Role, string> = { root: 'Root', source: 's', sink: 't' };
 const CLASSES = ['any', 'tree', 'planar', 'minor-closed:2', 'minor-closed:4', 'minor-closed:8'] as const;
-/** The toolkit takes an empty value for no choice at all. */
-const AUTOMATIC = '(automatic)';
 const METHODS: [string, string][] = [
   ['auto', 'by size'],
   ['never', methodOf({ shortcuts: false })],
   ['always', methodOf({ shortcuts: true })],
 ];
-const plain = (values: readonly string[]): [string, string][] => values.map((value) => [value, value]);
 
 const BLOCKS = [
   ['1', 'bytes'],
@@ -121,7 +121,8 @@ export class Toolbar {
           button('Compare', () => send(host.compare()), {
             title: `Compare the trace with that of ${stored ? 'another stored graph' : 'a twin: a random graph of the same size'}.`,
           }),
-        job.sources.length > 1 && !stored &&
+        job.sources.length > 1 &&
+          !stored &&
           button('Check', () => send(host.check()), { title: 'Check for leaks, on many inputs of this size.' }),
         job.sources.length === 1 &&
           button('Beside…', () => send(host.runBeside()), {
@@ -175,32 +176,13 @@ export class Toolbar {
       );
 
     const [source, ...others] = job.sources;
-    const reading = side?.graph?.reading;
-    const read = (
-      label: string,
-      key: 'format' | 'weight',
-      detected: string | undefined,
-      choices: [string, string][],
-    ): Child => {
-      if (source.kind !== 'graph') return undefined;
-      const automatic = source[key] === undefined && detected ? `automatic (${detected})` : 'automatic';
-      const change = (value: string): void =>
-        run({ sources: [{ ...source, weight: undefined, [key]: value === AUTOMATIC ? undefined : value }, ...others] });
-      return labelled(
-        label,
-        explainTerm(label),
-        dropdown(label, [[AUTOMATIC, automatic], ...choices], source[key] ?? AUTOMATIC, change),
-      );
+    const reread = (choice: ReadChoices): void => {
+      if (source.kind !== 'graph') return;
+      const { kind, uri, largestBlock } = source;
+      run({ sources: [{ kind, uri, largestBlock, ...withChoice(source, choice) }, ...others] });
     };
-    const weights = reading?.weightChoices ?? (source.kind === 'graph' && source.weight ? [source.weight] : []);
     return [
-      read(
-        'Format',
-        'format',
-        reading?.format,
-        formats.map(({ name, title }) => [name, title]),
-      ),
-      read('Weight', 'weight', reading && (reading.weightFrom ?? 'none'), plain(weights)),
+      ...(source.kind === 'graph' ? readingControls(source, side?.graph?.reading, formats, reread) : []),
       number('block', 'B', 'B: records per block', side?.block),
       number('memory', 'M', 'M: records of private memory', side?.memory),
       source.kind !== 'stored' && number('padVertices', 'Pad V', 'Public bound on the vertices'),

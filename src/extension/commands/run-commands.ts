@@ -108,7 +108,8 @@ export class RunCommands {
       options: stored ? { shortcuts: defaultOptions().shortcuts } : defaultOptions(),
       sources: [{ kind: stored ? 'stored' : 'graph', uri: uri.toString() }],
     };
-    return { ...(this.explorers.runOf(uri)?.job ?? fresh), workOut: undefined };
+    const job = this.explorers.runOf(uri)?.job ?? fresh;
+    return { ...job, sources: [this.explorers.readings.applyTo(job.sources[0])], workOut: undefined };
   }
 
   private subject(target?: vscode.Uri): vscode.Uri | undefined {

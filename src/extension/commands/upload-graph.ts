@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { UserError } from '../../engine/base/errors';
 import { isStoredGraph, usualOgraphName } from '../../engine/stored/ograph';
 import type { Job } from '../../protocol/job';
+import { choicesIn } from '../../protocol/reading';
 import { baseName, openDocumentAt } from '../documents';
 import { withEngine } from '../engine-progress';
 import { inNotification } from '../escape';
@@ -26,7 +27,7 @@ export async function uploadGraph(uri: vscode.Uri, { sources: [source], options 
   });
   if (!target) return;
 
-  const reading = { ...(source.kind === 'graph' && source), fileName: name };
+  const reading = { ...(source.kind === 'graph' && choicesIn(source)), fileName: name };
   const task = { path, reading, store, to: storedPath(target), options };
   const notes = await withEngine(
     `Uploading ${name}`,

@@ -1,9 +1,13 @@
 import * as vscode from 'vscode';
 import { counted } from '../../engine/base/wording';
+import { formatNamed } from '../../engine/formats/formats';
+import type { ReadReport } from '../../protocol/reading';
 import { isAlgorithmFile } from '../documents';
+import { inLabel } from '../escape';
 import { isEnabled } from '../settings';
 import type { GraphDocuments } from './graph-documents';
 import type { LiveAnalysis } from './live-analysis';
+import type { LiveReadings } from './live-readings';
 
 const ON_GRAPHS = {
   'oblivious.run.mst': 'Run Oblivious MST',
@@ -12,10 +16,15 @@ const ON_GRAPHS = {
 };
 const ON_ALGORITHMS = { 'oblivious.run': 'Run on a Graph', 'oblivious.check': 'Check for Leaks' };
 
-export function registerCodeLens(graphs: GraphDocuments, analysis: LiveAnalysis): vscode.Disposable {
+export function registerCodeLens(
+  graphs: GraphDocuments,
+  readings: LiveReadings,
+  analysis: LiveAnalysis,
+): vscode.Disposable {
   const changes = new vscode.EventEmitter<void>();
   return vscode.Disposable.from(
     graphs.onDidChange(() => changes.fire()),
+    readings.onDidChange(() => changes.fire()),
     analysis.onDidChange(() => changes.fire()),
     vscode.languages.registerCodeLensProvider('*', {
       onDidChangeCodeLenses: changes.event,
@@ -26,6 +35,8 @@ export function registerCodeLens(graphs: GraphDocuments, analysis: LiveAnalysis)
           title,
           arguments: [document.uri],
         }));
+        const report = isEnabled('showReading') && readings.of(document);
+        if (report) links.push({ ...legendOf(report), command: 'oblivious.chooseReading', arguments: [document.uri] });
         const suspects = analysis.suspectsOf(document);
         if (suspects) links.push(verdictOn(suspects.length));
         return isEnabled('codeLens')
@@ -34,6 +45,22 @@ export function registerCodeLens(graphs: GraphDocuments, analysis: LiveAnalysis)
       },
     }),
   );
+}
+
+function legendOf({ reading, problems }: ReadReport): Pick<vscode.Command, 'title' | 'tooltip'> {
+  if (!reading) return { title: 'Choose How to Read…' };
+  const { format, columns, weightFrom, vertices, edges } = reading;
+  const parts = [
+    `${formatNamed(format).title}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
+    columns?.ends.map((index) => columns.names[index]).join(' – '),
+    weightFrom === null ? 'no weights' : `weight from ${weightFrom}`,
+  ];
+  const summary = parts.filter(Boolean).join(' · ');
+  const key = 'Vertices are tinted, weights are in italics, and what was skipped is dim. Click to read it another way.';
+  return {
+    title: inLabel(summary),
+    tooltip: [`${summary}.`, ...problems.map(({ message }) => message), key].join('\n'),
+  };
 }
 
 function verdictOn(suspects: number): vscode.Command {

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import { UserError, type Place } from '../../engine/base/errors';
-import { baseName, rangeAt, spanOf } from '../documents';
-import { EngineProcess } from '../engine-process';
-import { inBackground } from '../show-error';
-import type { Explorers } from '../panels/explorers';
+import type { Place } from '../../engine/base/errors';
+import type { ReadChoices } from '../../engine/formats/graph-file';
+import type { ReadProblem } from '../../protocol/reading';
+import type { ChosenReadings } from '../chosen-readings';
+import { rangeAt, spanOf } from '../documents';
+import { inLabel } from '../escape';
 import { isEnabled } from '../settings';
-import type { GraphDocuments } from './graph-documents';
+import type { LiveReadings } from './live-readings';
 
-/** Larger files are checked when they are run, and not at each pause in typing. */
-const MAX_CHARACTERS = 20e6;
+const FIRST_LINE = { line: 1 };
 
 export function diagnostic(
   document: vscode.TextDocument,
@@ -23,44 +23,50 @@ export function related(uri: vscode.Uri, place: Place, message: string): vscode.
   return new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, spanOf(place)), message);
 }
 
-/** Reads each graph as it is typed, the way that its panel would. */
-export function registerGraphDiagnostics(graphs: GraphDocuments, explorers: Explorers): vscode.Disposable {
+/** Shows the error or the notices of each graph's reading, with a quick fix for each other way to read it. */
+export function registerGraphDiagnostics(readings: LiveReadings, chosen: ChosenReadings): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('oblivious-graphs');
-  let worker: EngineProcess | undefined;
 
-  async function problemsOf(document: vscode.TextDocument): Promise<vscode.Diagnostic[]> {
-    const { uri, lineCount } = document;
-    const size = document.offsetAt(new vscode.Position(lineCount, 0));
-    if (!graphs.has(document) || !isEnabled('diagnostics') || size > MAX_CHARACTERS) return [];
-    const source = explorers.runOf(uri)?.job.sources[0];
-    const { format, weight } = source?.kind === 'graph' ? source : {};
-    if (!worker?.alive) worker = new EngineProcess();
-    const { Error, Information } = vscode.DiagnosticSeverity;
-    try {
-      const notices = await worker.call.lint(document.getText(), { fileName: baseName(uri), format, weight });
-      return notices.flatMap(({ line, message }) => (line ? diagnostic(document, { line }, message, Information) : []));
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return [diagnostic(document, error.place ?? { line: 1 }, error.message, Error)];
-    }
+  function problemsOf(document: vscode.TextDocument): (ReadProblem & { shown: vscode.Diagnostic })[] {
+    const { reading, problems = [] } = (isEnabled('diagnostics') && readings.of(document)) || {};
+    const severity = vscode.DiagnosticSeverity[reading ? 'Information' : 'Error'];
+    return problems
+      .filter(({ place, fixes }) => !reading || place || fixes.length > 0)
+      .map((each) => ({ ...each, shown: diagnostic(document, each.place ?? FIRST_LINE, each.message, severity) }));
   }
 
-  async function refresh(document: vscode.TextDocument): Promise<void> {
-    const { version } = document;
-    const problems = await problemsOf(document);
-    if (document.version === version) collection.set(document.uri, graphs.has(document) ? problems : undefined);
+  function fixesAt(document: vscode.TextDocument, { start, end }: vscode.Range): vscode.CodeAction[] {
+    const choices = chosen.of(document.uri) ?? {};
+    const action = (title: string, options: ReadChoices, shown: vscode.Diagnostic): vscode.CodeAction => ({
+      title: inLabel(title),
+      kind: vscode.CodeActionKind.QuickFix,
+      diagnostics: [shown],
+      command: { title, command: 'oblivious.chooseReading', arguments: [document.uri, options] },
+    });
+    return problemsOf(document)
+      .filter(({ shown }) => shown.range.start.line <= end.line && start.line <= shown.range.end.line)
+      .flatMap(({ fixes, shown }) => {
+        const actions = fixes.map(({ title, options }) => action(title, { ...choices, ...options }, shown));
+        const isChoiceAtFault = shown.severity === vscode.DiagnosticSeverity.Error && Object.keys(choices).length > 0;
+        return isChoiceAtFault ? [...actions, action('Read automatically', {}, shown)] : actions;
+      });
   }
 
+  const show = (document: vscode.TextDocument): void =>
+    collection.set(
+      document.uri,
+      problemsOf(document).map(({ shown }) => shown),
+    );
   return vscode.Disposable.from(
     collection,
-    graphs.onDidChange((document) => inBackground(refresh(document))),
-    explorers.onDidChange(({ uri, runner }) => {
-      // Another format or weight may have cured the error that is showing.
-      const document = graphs.all.find((each) => each.uri.toString() === uri);
-      const failing =
-        document && collection.get(document.uri)?.some(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
-      if (failing && runner.status.kind === 'done') inBackground(refresh(document));
-    }),
-    { dispose: () => void worker?.stop() },
+    readings.onDidChange(show),
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration('oblivious.diagnostics') && vscode.workspace.textDocuments.forEach(show),
+    ),
+    vscode.languages.registerCodeActionsProvider(
+      '*',
+      { provideCodeActions: fixesAt },
+      { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
+    ),
   );
 }

@@ -36,9 +36,10 @@ export class GraphDocuments {
         ({ document, contentChanges }) => contentChanges.length > 0 && this.examineSoon(document),
       ),
       workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('oblivious') && all()),
-      this.explorers.onDidChange(({ uri, runner }) => {
+      this.explorers.readings.onDidChange(all),
+      this.explorers.onDidChange(({ uri }) => {
         const document = workspace.textDocuments.find((each) => each.uri.toString() === uri);
-        if (document && (runner.status.kind === 'failed' || !this.has(document))) this.examineSoon(document);
+        if (document && !this.has(document)) this.examineSoon(document);
       }),
     );
   }
@@ -67,6 +68,7 @@ export class GraphDocuments {
   private isGraph(document: vscode.TextDocument): boolean {
     const { uri, languageId } = document;
     if (!SCHEMES.includes(uri.scheme) || isStoredGraph(uri.path)) return false;
+    if (this.explorers.readings.of(uri)) return true;
     if (this.explorers.all.some((explorer) => explorer.uri === uri.toString())) return true;
     const head = headOf(document);
     return (

@@ -4,6 +4,7 @@ import type { Place } from '../../engine/base/errors';
 import { FORMATS } from '../../engine/formats/formats';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
+import type { ChosenReadings } from '../chosen-readings';
 import { baseName, rangeAt, reveal, toRange, watchFiles } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
@@ -41,6 +42,7 @@ const RERUN_DELAY = 600;
 export interface ExplorerOwner {
   readonly extension: vscode.Uri;
   readonly algorithmFiles: AlgorithmFiles;
+  readonly readings: ChosenReadings;
   readonly arrangement: Arrangement;
   remember(changes: Arrangement): void;
   open(job: Job, room?: Room): void;
@@ -199,10 +201,16 @@ export class Explorer {
         if (serial !== this.serial || !QUERIES.includes(method)) throw new Error(OBSOLETE);
         return Reflect.get(this.runner.engine, method)(...args);
       },
-      run: (job) => this.run(job),
+      run: (job) => {
+        const [source] = job.sources;
+        if (source.kind === 'graph') this.owner.readings.set(source.uri, source);
+        this.run(job);
+      },
       cancel: () => this.runner.cancel(),
       compare: () =>
- isOnStoredGraph(this.job) ? inBackground(this.chooseSecondFile()) : this.owner.open({ ...withTwin(), checkSeed: undefined }),
+        isOnStoredGraph(this.job)
+          ? inBackground(this.chooseSecondFile())
+          : this.owner.open({ ...withTwin(), checkSeed: undefined }),
       check: () => this.owner.open({ ...withTwin(), checkSeed: freshSeed() }),
       runBeside: () => inBackground(this.runBeside()),
       workOut: () =>
@@ -245,7 +253,10 @@ export class Explorer {
         ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role]
         : `The ${role}`;
     const name = await (isOnStoredGraph(this.job)
-      ? vscode.window.showInputBox({ title, prompt: 'Its name or label. The names are on the server, so type all of it.' })
+      ? vscode.window.showInputBox({
+          title,
+          prompt: 'Its name or label. The names are on the server, so type all of it.',
+        })
       : pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined)));
     if (name === undefined) return;
     const chosen = { ...(adjacent && role !== 'root' && { source, sink: undefined }), [role]: name };

@@ -1,8 +1,11 @@
 import * as vscode from 'vscode';
+import type { ReadChoices } from '../../engine/formats/graph-file';
 import { AlgorithmFiles } from '../algorithm-files';
+import { ChosenReadings } from '../chosen-readings';
 import { inBackground } from '../show-error';
-import { isCustom, isOnStoredGraph, type Job } from '../../protocol/job';
+import { isCustom, isOnStoredGraph, type Job, type Source } from '../../protocol/job';
 import type { Arrangement } from '../../protocol/panel';
+import { choicesIn } from '../../protocol/reading';
 import { Explorer, type ExplorerOwner } from './explorer';
 import { createPanel, revealPanel, type Room } from './columns';
 
@@ -12,6 +15,7 @@ const ARRANGEMENT = 'arrangement';
 /** All open panels. A file has one comparison, and a run panel for each algorithm, so two graphs never mix. */
 export class Explorers implements ExplorerOwner {
   readonly algorithmFiles = new AlgorithmFiles();
+  readonly readings = new ChosenReadings();
   /** The one that was last run or looked at comes last. */
   private readonly opened = new Set<Explorer>();
   private readonly changes = new vscode.EventEmitter<Explorer>();
@@ -54,6 +58,15 @@ export class Explorers implements ExplorerOwner {
     existing.run(job);
   }
 
+  /** Chooses how a file is read, and runs its panels again. */
+  readAgain(uri: string, choices: ReadChoices): void {
+    this.readings.set(uri, choices);
+    for (const explorer of this.all.filter((each) => each.reads(uri))) {
+      const sources = explorer.job.sources.map((source) => this.readings.applyTo(source)) as [Source];
+      explorer.run({ ...explorer.job, sources, checkSeed: undefined });
+    }
+  }
+
   changed(explorer: Explorer): void {
     if (!this.opened.has(explorer)) return;
     if (explorer.panel.active) this.moveToEnd(explorer);
@@ -94,6 +107,10 @@ export class Explorers implements ExplorerOwner {
 
   private adopt(panel: vscode.WebviewPanel, job: Job, waits = false): void {
     this.algorithmFiles.watch();
+    // A panel that comes back after a reload brings its choices with it.
+    const [source] = job.sources;
+    if (source.kind === 'graph' && !this.readings.of(source.uri) && Object.keys(choicesIn(source)).length > 0)
+      this.readings.set(source.uri, source);
     const explorer = new Explorer(panel, job, this, waits);
     this.opened.add(explorer);
     this.changes.fire(explorer);

@@ -17,6 +17,13 @@ const written = (row: string, header?: string) =>
     .join('\n');
 const numbered = (text: string) => text.replace(/\b[a-d]\b/g, (name) => String(name.charCodeAt(0) - 96));
 
+describe('names with spaces and no quotes', () => {
+  each(
+    ['New York Boston 215\nBoston Albany 170\n', 'New York Boston 215\nNew York Albany 150\nSan Jose Reno 250\n'],
+    (text) => assertRefuses(text, 1, /A name with spaces needs quotes/),
+  );
+});
+
 describe('a dash or a relation between the ends', () => {
   const rows = [
     'U - V W',

@@ -144,7 +144,7 @@ describe('CSV', () => {
 
   it('tells hashtags from comments', () => {
     assertReads('from,to\n#a,#b', '#a-#b');
-    assertReads('from,to\na,b\n#b,c\nc,d', 'a-b c-d', { notice: /begins like a comment/ });
+    assertReads('from,to\na,b\n#b,c\nc,d', 'a-b c-d', { notice: /each like it, as a comment/ });
   });
 
   it('refuses a bad row at its line', () => {

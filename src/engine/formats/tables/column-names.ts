@@ -96,3 +96,8 @@ function byRest(names: string[][], role: RegExp, allowed: RegExp): Map<string, n
   });
   return columns;
 }
+
+/** The option that chooses these columns. A bare number would mean the column that has it as its name. */
+export function byNumbers(columns: readonly number[], names: readonly string[] = []): string {
+  return columns.map((index) => `${names.includes(String(index + 1)) ? 'column ' : ''}${index + 1}`).join();
+}

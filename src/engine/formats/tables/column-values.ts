@@ -24,6 +24,10 @@ export class Column {
     return this.values.every((value) => wholeNumber(value) >= 0);
   }
 
+  get hasNumbers(): boolean {
+    return this.values.some(isNumeric);
+  }
+
   /** Whether it measures something. `2.0` may still be a vertex, as numpy writes one. */
   get isFractional(): boolean {
     return this.isNumeric && shareOf(this.values, (value) => !Number.isInteger(plainNumber(value))) >= 1 / 2;
@@ -37,6 +41,12 @@ export class Column {
   get countsRows(): boolean {
     const first = wholeNumber(this.values[0] ?? '');
     return first >= 0 && this.values.every((value, i) => wholeNumber(value) === first + i);
+  }
+
+  /** Whether each value of either always stands beside the same value of the other. */
+  goesWith(other: Column): boolean {
+    const pairs = new Set(this.values.map((value, i) => `${value}\n${other.values[i]}`)).size;
+    return pairs === this.distinct.size && pairs === other.distinct.size;
   }
 
   /** The share of the rows that have the same value in both. */

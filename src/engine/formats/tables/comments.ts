@@ -9,11 +9,7 @@ import { COMMENTS, sampleLines } from './separator';
 
 const AS_NAMES: Way = ['an edge', { hashtags: 'names' }];
 const AS_COMMENTS: Way = ['a comment', { hashtags: 'comments' }];
-export const SKIPPED = inDoubt(
-  'each line that begins like a comment and has the form of an edge',
-  AS_COMMENTS,
-  AS_NAMES,
-);
+export const SKIPPED = inDoubt('this line, and each like it,', AS_COMMENTS, AS_NAMES);
 export const TAG = /^(?:#|%|\/\/)[\p{L}\p{N}_]/u;
 
 /** Fields at white space. */

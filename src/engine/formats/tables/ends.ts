@@ -4,7 +4,7 @@ import { isWeightName } from '../builder/weight-names';
 import { advise, counted, quote, type Way } from '../text/messages';
 import { wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
-import { allEnds, isIndexName, weakEnds } from './column-names';
+import { allEnds, byNumbers, isIndexName, weakEnds } from './column-names';
 import { Column, shareOf } from './column-values';
 import { checkIsEdges } from './not-edges';
 import type { Table } from './table';
@@ -80,10 +80,7 @@ export function detectEnds(sample: Sample): Pair {
   if (other || (names && spare > 0 && (width > 3 || ends[0] > 0))) {
     const describe = ([u, v]: Pair): string =>
       names ? `${quote(names[u])} and ${quote(names[v])}` : `columns ${u + 1} and ${v + 1}`;
-    const take = (pair: Pair): Way => [
-      `take ${describe(pair)} as the ends`,
-      { ends: pair.map((index) => index + 1).join() },
-    ];
+    const take = (pair: Pair): Way => [`take ${describe(pair)} as the ends`, { ends: byNumbers(pair, names) }];
     const taken = `Took ${describe(ends)} as the ends of each edge.`;
     const advice = other
       ? advise(taken, take(other))
@@ -128,7 +125,9 @@ function byValues([first, second, ...rest]: Column[], names?: readonly string[])
     const isBetween = first.isNumeric
       ? !second.isNumeric && isFewer && first.joins(third) >= 1 / 2 && !names && rest.length > 1
       : first.joins(third) >= 1 / 4 || (isFewer && !names && !second.isNumeric && second.distinct.size <= 3);
-    if (isKnown || isBetween) return [first.index, third.index];
+    // In `New York Boston 215`, the second word goes with the first, and a name of one word shifts the others.
+    const isHalfAName = !names && (third.hasNumbers !== first.hasNumbers || second.goesWith(first));
+    if (isKnown || (isBetween && !isHalfAName)) return [first.index, third.index];
   }
 
   // An id or a weight before the ends.

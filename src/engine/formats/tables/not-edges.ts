@@ -1,7 +1,7 @@
 /** Tells a table of vertices or of points from one of edges. */
 import { hintsAtWeight } from '../builder/weight-names';
 import { advise, quote, type Way } from '../text/messages';
-import { isCoordinateName, isIndexName, isVertexName } from './column-names';
+import { byNumbers, isCoordinateName, isIndexName, isVertexName } from './column-names';
 import { Column } from './column-values';
 import type { Sample } from './ends';
 
@@ -12,7 +12,7 @@ export function checkIsEdges(sample: Sample, u: Column, v: Column): void {
   const both = names
     ? `${quote(names[u.index])} and ${quote(names[v.index])}`
     : `columns ${u.index + 1} and ${v.index + 1}`;
-  const anyway: Way = [`take ${both} as the ends all the same`, { ends: `${u.index + 1},${v.index + 1}` }];
+  const anyway: Way = [`take ${both} as the ends all the same`, { ends: byNumbers([u.index, v.index], names) }];
   const refuse = (what: string, ...others: Way[]): never => {
     throw table.source.error(advise(`This looks like a table of ${what}`, ...others, anyway), rows[0]);
   };

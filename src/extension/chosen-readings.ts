@@ -1,0 +1,28 @@
+import * as vscode from 'vscode';
+import type { ReadChoices } from '../engine/formats/graph-file';
+import type { Source } from '../protocol/job';
+import { choicesIn } from '../protocol/reading';
+
+/** How the user last said that each file is to be read, whether in a panel or in the editor. */
+export class ChosenReadings {
+  private readonly byUri = new Map<string, ReadChoices>();
+  private readonly changes = new vscode.EventEmitter<string>();
+  readonly onDidChange = this.changes.event;
+
+  /** Undefined if the user has never said that the file is a graph. */
+  of(uri: vscode.Uri | string): ReadChoices | undefined {
+    return this.byUri.get(uri.toString());
+  }
+
+  set(uri: string, choices: ReadChoices): void {
+    if (JSON.stringify(this.of(uri)) === JSON.stringify(choicesIn(choices))) return;
+    this.byUri.set(uri, choicesIn(choices));
+    this.changes.fire(uri);
+  }
+
+  applyTo(source: Source): Source {
+    if (source.kind !== 'graph') return source;
+    const { kind, uri, largestBlock } = source;
+    return { kind, uri, largestBlock, ...(this.of(uri) ?? choicesIn(source)) };
+  }
+}

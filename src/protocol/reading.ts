@@ -1,0 +1,47 @@
+/** How a graph file was read, for showing to its user. */
+import type { Place } from '../engine/base/errors';
+import type { Fix, GraphFile, ReadChoices } from '../engine/formats/graph-file';
+
+export interface Reading extends Pick<GraphFile, 'format' | 'weightFrom' | 'weightChoices' | 'columns'> {
+  /** Whether it has a word such as `#rain`, which may be a name or a comment. */
+  readonly hasHashtags: boolean;
+  readonly vertices: number;
+  readonly edges: number;
+}
+
+export interface ReadProblem {
+  readonly message: string;
+  readonly place?: Place;
+  readonly fixes: readonly Fix[];
+}
+
+/** Either a reading and its notices, or the one error that ended it. */
+export interface ReadReport {
+  readonly reading?: Reading;
+  readonly problems: readonly ReadProblem[];
+}
+
+/** Only those that are set, so that they can be compared, and laid over others. */
+export function choicesIn({ format, ends, weight, hashtags }: ReadChoices): ReadChoices {
+  return Object.fromEntries(
+    Object.entries({ format, ends, weight, hashtags }).filter(([, value]) => value !== undefined),
+  );
+}
+
+/** Another format has other columns, and other ends leave other weights, so those choices lapse. */
+export function withChoice(choices: ReadChoices, change: ReadChoices): ReadChoices {
+  const { format, ends, weight, hashtags } = choices;
+  const kept =
+    'format' in change ? { hashtags } : { format, ends, hashtags, weight: 'ends' in change ? undefined : weight };
+  return choicesIn({ ...kept, ...change });
+}
+
+/** The choice that makes one column an end. Taking the other end's column swaps the two. */
+export function withEnd({ names, ends }: NonNullable<Reading['columns']>, end: 0 | 1, column: number): ReadChoices {
+  const pair = ends.map((each, at) => (at === end ? column : each === column ? ends[end] : each));
+  const nameOf = (index: number): string => {
+    const name = names[index];
+    return name !== undefined && names.indexOf(name) === index ? name : `column ${index + 1}`;
+  };
+  return { ends: pair.map(nameOf).join() };
+}
