@@ -53,7 +53,7 @@ function legendOf({ reading, problems }: ReadReport): Pick<vscode.Command, 'titl
   const parts = [
     `${formatNamed(format).title}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
     columns?.ends.map((index) => columns.names[index]).join(' – '),
-    weightFrom === null ? 'no weights' : `weight from ${weightFrom}`,
+    weightFrom === null ? 'no weights' : weightFrom === 'weight' ? 'weighted' : `weight from ${weightFrom}`,
   ];
   const summary = parts.filter(Boolean).join(' · ');
   const key = 'Vertices are tinted, weights are in italics, and what was skipped is dim. Click to read it another way.';

@@ -212,3 +212,31 @@ describe('JSON dictionaries of neighbours', () => {
     assertRefuses('{"source": ["a", "b"], "target": ["b", "c"]}', 1, /orient="records"/);
   });
 });
+
+describe('a file with a fault or with little to go by', () => {
+  it('points at the bad cell of a matrix that has names', () =>
+    assertRefuses(',a,b,c\na,0,4,about 9\nb,4,0,2\nc,9,2,0\n', 2, /"about 9"/));
+
+  it('reads lists after a colon, though no neighbour has a line', () =>
+    void assertReads(
+      'Ann Lee: Big Sky, Red Sea\nBo Ray: Red Sea, Up\n',
+      'Ann Lee-Big Sky Ann Lee-Red Sea Bo Ray-Red Sea Bo Ray-Up',
+    ));
+
+  it('reads short lists between bars, in which some neighbours have no line', () =>
+    void assertReads(
+      'San Jose|Ely|Reno\nReno|Las Vegas\nEly|Las Vegas|Yuma\n',
+      'San Jose-Ely San Jose-Reno Reno-Las Vegas Ely-Las Vegas Ely-Yuma',
+      { notice: /its neighbours/ },
+    ));
+
+  it('leaves out the word that a program prints before each vertex', () => {
+    assertReads('Vertex 1: 2 3\nVertex 2: 3 4\nVertex 3: 4\n', '1-2 1-3 2-3 2-4 3-4');
+    assertReads('Node A: Node B, Node C\nNode B: Node C\n', 'Node A-Node B Node A-Node C Node B-Node C');
+  });
+
+  it('takes quoted weights in a dictionary of neighbours, and names a missing one', () => {
+    assertReads('{"a": {"b": "2.5"}, "b": {"c": "3"}}', 'a-b:2.5 b-c:3');
+    assertRefuses('{"a": {"b": 2},\n"b": {"c": null}}', 2, /weight "null"/);
+  });
+});

@@ -1,4 +1,5 @@
 import type { LineFormat } from '../format';
+import { findEnds } from '../tables/column-names';
 import { shareOf } from '../tables/column-values';
 import { SKIPPED, TAG } from '../tables/comments';
 import { COMMENT_LINE, sampleLines } from '../tables/separator';
@@ -80,13 +81,16 @@ export function adjacencyEvidence(source: Source): 'sure' | 'likely' | 'possible
     return undefined;
   if (HEADER.test(top[0].trim()) && fit.known > 0) return 'sure';
   if (fit.known >= 1 / 2 && top.every((line) => /^[^\t,;|:]+:(?!\/)/.test(line)) && !/:.*:/.test(top[0])) return 'sure';
+  const areLists = fit.lines.some(({ neighbours }) => neighbours.length > 1);
+  if (areLists && top.every((line) => /^[^\t,;|:{]+:(?:\s[^:]*)?$/.test(line))) return recurs(fit) ? 'sure' : 'likely';
   return byShape(fit);
 }
 
 function byShape({ dialect, lines, known }: Fit): ReturnType<typeof adjacencyEvidence> {
   const degrees = lines.map(({ neighbours }) => neighbours.length);
   const most = Math.max(...degrees);
-  if (most < 2) return undefined;
+  const [{ vertex: first, neighbours: beside }] = lines;
+  if (most < 2 || findEnds([first.text, ...beside.map(({ name }) => name.text)])?.certain) return undefined;
   const vertices = new Set(lines.map(({ vertex }) => vertex.text));
   const areNumbers = shareOf([...vertices], isNumeric) > 1 / 2;
   // The first lines of a table may be a title, or counts.
@@ -96,7 +100,12 @@ function byShape({ dialect, lines, known }: Fit): ReturnType<typeof adjacencyEvi
   const later = lines.flatMap(({ neighbours }) => neighbours.slice(1));
   if (known < 3 / 4 || shareOf(later, ({ name }) => vertices.has(name.text)) < 3 / 4) {
     const isNumbered = areNumbers && later.every(({ name }) => /^\d+$/.test(name.text));
-    return kinds > 3 && (isNumbered || known >= 1 / 2) ? 'likely' : undefined;
+    if (kinds > 3 && (isNumbered || known >= 1 / 2)) return 'likely';
+    // A third column of remarks or relations does not repeat the names in the first two.
+    const ends = new Set([...vertices, ...lines.flatMap(({ neighbours }) => neighbours[0]?.name.text ?? [])]);
+    const areEnds = shareOf(later, ({ name }) => ends.has(name.text)) >= 1 / 3;
+    const isRagged = !areNumbers && kinds > 1 && !later.some(({ name }) => isNumeric(name.text));
+    return isRagged && areEnds ? 'likely' : undefined;
   }
   if (!areNumbers) return kinds > 1 || degrees[0] === below[0] || isSymmetric(lines) ? 'likely' : undefined;
   // Small whole weights look like neighbours, and a line that lacks one like a vertex with fewer.

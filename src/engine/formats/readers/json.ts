@@ -6,6 +6,7 @@ import { matrixLayouts } from '../tables/matrix-layout';
 import { ItemParser } from '../text/json-items';
 import { findLists, respell, syntaxError, type JsonList } from '../text/json-lists';
 import { wholeLines } from '../text/line-scanner';
+import { isNumeric } from '../text/numbers';
 import { ONLY_FIRST_GRAPH, type Source } from '../text/source';
 import { readSquare } from './adjacency-matrix';
 import { JsonGraph } from './json-graph';
@@ -125,7 +126,7 @@ function listsNeighbours(source: Source, list: JsonList): boolean {
     lengths.add(node.children?.length ?? 0);
     for (const child of node.children ?? []) {
       const [name = child, value] = child.type === 'object' ? [...fieldsOf(child).values()] : (child.children ?? []);
-      if (child.type === 'property' && value.type !== 'number' && value.type !== 'object') return false;
+      if (child.type === 'property' && !/object|null/.test(value.type) && !isNumeric(token(value).text)) return false;
       if (list.isArray && child.type !== 'number') return false;
       names.push(name.type === 'string' ? (name.value as string) : token(name).text);
     }

@@ -42,11 +42,13 @@ function isMatrix(source: Source): boolean {
 function hasHeaderAt(at: number, { lines, separator }: TableSample): boolean {
   const names = lines[at];
   const rows = lines.slice(at + 1);
-  const ends = findEnds(names) ?? weakEnds(names)[0];
+  const isListed = separator !== undefined && /^(?:edge|link|arc)(?:[ _]?id)?$/i.test(names[0]);
+  const ends =
+    findEnds(names) ?? weakEnds(names)[0] ?? (isListed ? { source: 1, target: 2, certain: false } : undefined);
   if (!ends || rows.length === 0 || names.some(isNumeric)) return false;
   const isWeighted = names.some(isWeightName);
   const namesVertices = /^(?:u$|node|vertex)/i.test(names[ends.source]);
-  if (!ends.certain && !namesVertices && !isWeighted) return false;
+  if (!ends.certain && !namesVertices && !isWeighted && !isListed) return false;
   if (separator === undefined) return names.length <= 4 && mostly(rows, ({ length }) => length === names.length);
   // Redirects, translations and periods have a from and a to as well, but do not join up.
   const pairs = rows.map((fields) => [fields[ends.source], fields[ends.target]]);

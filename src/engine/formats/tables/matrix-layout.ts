@@ -87,7 +87,7 @@ export class MatrixLayout {
   /** Whether it shows itself to be an adjacency matrix. A size of three is also that of an edge list. */
   get isSquare(): boolean {
     const { width, left, topNames: top } = this;
-    if (width < 2 || !this.isPossible) return false;
+    if (width < 2 || !this.isPossible) return this.hasStrayEntry;
     const height = this.height(width + 1);
     const isWhole = height === width || (height < width && !this.table.source.isWhole);
     if (this.sharesNames) return this.namesAreNotEntries && (isWhole || (height > 2 && !top.some(isNumeric)));
@@ -167,6 +167,12 @@ export class MatrixLayout {
 
   private get topNames(): string[] {
     return this.top?.map(({ text }) => text) ?? [];
+  }
+
+  /** The same names on both sides show a matrix even if a cell is bad, and its reader then points at that cell. */
+  private get hasStrayEntry(): boolean {
+    const isNamed = this.sharesNames && new Set(this.left).size > 2 && !this.topNames.some(isEntry);
+    return isNamed && shareOf(this.entries.flat(), isEntry) > 3 / 4;
   }
 
   /** A symmetric matrix with an empty diagonal has its first row as its first column, just as names are. */

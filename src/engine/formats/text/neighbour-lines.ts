@@ -32,10 +32,12 @@ const VERTICES = [
   r`(${ENCLOSED}|\S+?)[:,]?(?=\s|$)`,
   r`(${ENCLOSED}|[^:\t]+?)\s*(?::|${ARROW}|$)`,
   ...SEPARATORS.map((marks) => r`(${ENCLOSED}|[^${marks}]+?) *(?=[${marks}]|$)`),
+  // Programs print `Vertex 1: 2 3`.
+  r`(?:[Vv]ertex|[Nn]ode) (\S+?)\s*(?::|${ARROW}|$)`,
 ];
 
 const NAMES = [
-  r`(\s*)(${ENCLOSED}|[^\s[{(]\S*?)[:,]?(?=\s|$)`,
+  r`(\s*)(${ENCLOSED}|[^\s[{(]\S*)(?=\s|$)`,
   ...SEPARATORS.map((marks) => r`([\s${marks}[{]*)(${ENCLOSED}|'[^']*'|[^${marks}[\]{}]*[^\s${marks}[\]{}])`),
   // A list that is one quoted cell, with or without spaces in its names.
   r`([\s,;|"'[{]*)([^\t,;|"'[\]{}]*[^\s,;|"'[\]{}])`,
@@ -79,7 +81,7 @@ export function parseLine({ text, start }: Token, dialect: Dialect): NeighbourLi
       weight: weight === undefined ? undefined : token(weight, nameAt + name.length + between.length),
     });
   }
-  return { vertex: token(head[1], 0), neighbours };
+  return { vertex: token(head[1], head[0].lastIndexOf(head[1])), neighbours };
 }
 
 /** How a dialect reads some lines. */
@@ -114,10 +116,11 @@ function fitOf(texts: readonly Token[], dialect: Dialect): Fit & { score: number
   // `1  2,4` may be two neighbours, and `(0, 1)` a name. Otherwise pairs do not fit by chance.
   const arePairs = lines.some(({ neighbours }) => neighbours.length > 1) || names.some((name) => /\p{L}/u.test(name));
   const bonus = !dialect.isWeighted ? 0 : arePairs && clean === 1 ? 2 : -2;
+  const repeats = lines.length - vertices.size;
   return {
     dialect,
     lines,
     known,
-    score: names.length === 0 ? -1 : known + clean / 10 + bonus - misfits / texts.length,
+    score: names.length === 0 ? -1 : known + clean / 10 + bonus - (misfits + repeats / 2) / texts.length,
   };
 }
