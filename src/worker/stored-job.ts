@@ -23,7 +23,9 @@ const PICTURE: Wanted = { preview: { rows: 1000, edges: 5000 } };
 export async function runStoredJob(algorithm: Algorithm, task: Task, hooks: JobHooks): Promise<FinishedRuns> {
   const { job, contents } = task;
   if (job.checkSeed !== undefined)
-    throw new UserError('A check for leaks makes many inputs like yours, so it needs a graph file, not a stored graph.');
+    throw new UserError(
+      'A check for leaks makes many inputs like yours, so it needs a graph file, not a stored graph.',
+    );
   const inputs = await Promise.all(job.sources.map((source, i) => open(source, contents[i])));
   const sides: Side[] = [];
   for (const [i, { name, graph }] of inputs.entries()) {
@@ -67,7 +69,13 @@ async function runSide(
   });
 
   async function streamResult(format: ExportFormat, sink: (text: string) => void): Promise<void> {
-    const { failure } = await runStored(algorithm, graph, options, { preview: { rows: 0 }, export: { format, sink } }, hooks);
+    const { failure } = await runStored(
+      algorithm,
+      graph,
+      options,
+      { preview: { rows: 0 }, export: { format, sink } },
+      hooks,
+    );
     if (failure !== undefined) throw new UserError(failure);
   }
   const part = { ...partAsRun(done), algorithm: rehearsing(algorithm, graph.parameters, PICTURE) };

@@ -11,7 +11,10 @@ import { oblivious, ROOT } from '../support/cli';
 import { generate } from '../support/graphs';
 import { choose, eventually, exported, says, useEditor } from './suite';
 
-const ON_S3 = readFileSync(join(ROOT, 'test/fixtures/stored-1/lakes.ograph'), 'utf8').replace('file:.', 's3://maps/<b>');
+const ON_S3 = readFileSync(join(ROOT, 'test/fixtures/stored-1/lakes.ograph'), 'utf8').replace(
+  'file:.',
+  's3://maps/<b>',
+);
 
 /** An S3 endpoint on loopback that refuses and counts every request. */
 function useEndpoint() {

@@ -31,7 +31,8 @@ const MAX_FILE_BYTES = 64 * 1024;
 
 export const isStoredGraph = (path: string): boolean => /\.ograph$/i.test(path);
 
-export const usualOgraphName = (fileName: string): string => `${fileName.replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '')}.ograph`;
+export const usualOgraphName = (fileName: string): string =>
+  `${fileName.replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '')}.ograph`;
 
 /** It can never be taken for the folder of a run, `oblivious-ID`. */
 export const folderOf = ({ id }: Pick<Description, 'id'>): string => `ograph-${id}`;

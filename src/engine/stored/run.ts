@@ -172,7 +172,9 @@ async function execute(
   if (!(algorithm.rootsForest && graph.graphClass === 'tree')) await checkClass(graph, realVertices);
   const answer = await answeringOf(algorithm)(graph, { ...input, stored, chosen, pairs: chosen.pairs, realVertices });
   const failed = session.failure !== undefined;
-  const roles = rolesOf(algorithm, input.usage).map((role) => mention(role === 'root' ? chosen.root : chosen.ends[role]));
+  const roles = rolesOf(algorithm, input.usage).map((role) =>
+    mention(role === 'root' ? chosen.root : chosen.ends[role]),
+  );
   const size = failed ? { ...wanted.preview, rows: 0 } : wanted.preview;
   const preview = await previewOf(stored, answer.table, size, [session.failure ?? answer.headline, ...roles]);
   const [text] = preview.texts;

@@ -92,7 +92,9 @@ describe('extreme graphs', () => {
     const graph = generate({ shape: 'random', vertices: 200, edges: 500, weights: 'tied', shuffle: true });
     const ids = plainForest(graph).sort((a, b) => graph.weights[a] - graph.weights[b] || a - b);
     for (const shortcuts of ['always', 'never'] as const) {
-      const { table } = (await verified('mst', graph, { shortcuts, block: 8, memory: 128, padEdges: 520 })).answer!;
+      const { answer } = await verified('mst', graph, { shortcuts, block: 8, memory: 128, padEdges: 520 });
+      assert.ok(answer);
+      const { table } = answer;
       assert.deepEqual(
         Array.from({ length: table.length }, (_, i) => table.row(i).edge),
         ids,

@@ -83,14 +83,13 @@ export function adjacencyEvidence(source: Source): 'sure' | 'likely' | 'possible
   if (fit.known >= 1 / 2 && top.every((line) => /^[^\t,;|:]+:(?!\/)/.test(line)) && !/:.*:/.test(top[0])) return 'sure';
   const areLists = fit.lines.some(({ neighbours }) => neighbours.length > 1);
   if (areLists && top.every((line) => /^[^\t,;|:{]+:(?:\s[^:]*)?$/.test(line))) return recurs(fit) ? 'sure' : 'likely';
-  return byShape(fit);
+  return findEnds(top[0].split(/[\s,;|]+/))?.certain ? undefined : byShape(fit);
 }
 
 function byShape({ dialect, lines, known }: Fit): ReturnType<typeof adjacencyEvidence> {
   const degrees = lines.map(({ neighbours }) => neighbours.length);
   const most = Math.max(...degrees);
-  const [{ vertex: first, neighbours: beside }] = lines;
-  if (most < 2 || findEnds([first.text, ...beside.map(({ name }) => name.text)])?.certain) return undefined;
+  if (most < 2) return undefined;
   const vertices = new Set(lines.map(({ vertex }) => vertex.text));
   const areNumbers = shareOf([...vertices], isNumeric) > 1 / 2;
   // The first lines of a table may be a title, or counts.
