@@ -203,7 +203,17 @@ describe('the command line', () => {
   });
 
   it('gives an estimate before a long run', async () => {
-    const args = ['run', 'mst', ISLANDS, '--pad-vertices', '1000000', '--pad-edges', '10000000'];
+    const args = [
+      'run',
+      'mst',
+      ISLANDS,
+      '--pad-vertices',
+      '1000000',
+      '--pad-edges',
+      '10000000',
+      '--shortcuts',
+      'never',
+    ];
     const child = spawn(process.execPath, [CLI, ...args]);
     const [first] = await Promise.race([once(child.stderr, 'data'), once(child, 'close')]);
     child.kill();
