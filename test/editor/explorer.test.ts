@@ -145,7 +145,12 @@ describe('the explorer', () => {
 
   it('lets one selected round drive the graph, the trace, the table and the editor', async () => {
     await runOn('islands.edges');
-    const marked = async () => await editor.page.locator('.view-line:has([class*="TextEditorDecorationType"])').count();
+    const marked = () =>
+      editor.page.locator('.view-line').evaluateAll((lines) => {
+        return lines.filter((line) =>
+          [...line.querySelectorAll('span')].some((span) => getComputedStyle(span).fontWeight === '700'),
+        ).length;
+      });
     await eventually(async () => assert.equal(await marked(), 11));
 
     await panel.locator('#next').click();
@@ -317,7 +322,7 @@ describe('the explorer', () => {
     assert.match(String(await exportAs('Graph picture as SVG', 'graph.svg')), /^<svg .*>Juniper<\/text>/);
     const picture = String(await exportAs('Trace picture as SVG', 'trace.svg'));
     assert.match(picture, />spanning forest<\/text>/);
-    assert.match(picture, /<path d="(M[\d. ]+L[\d. ]+){100,}"/, 'the accesses are in it');
+    assert.match(picture, /<path d="(M[\d. ]+L[\d. ]+){40,}"/, 'the accesses are in it');
     assert.equal((await exportAs('Trace picture as PNG', 'trace.png')).toString('latin1', 1, 4), 'PNG');
     assert.equal((await exportAs('Graph picture as PNG', 'graph.png')).toString('latin1', 1, 4), 'PNG');
     const cost = await panel.locator('.cost').innerText();

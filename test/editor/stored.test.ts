@@ -117,8 +117,9 @@ describe('a stored graph in the editor', () => {
     await says((await editor.panel('body[data-status="failed"]')).locator('.banner'), /credentials do not permit it/);
     assert.equal(endpoint.requests.splice(0).length, 1);
 
+    await editor.page.locator('.tab', { hasText: 'MST · remote.ograph' }).click();
     await editor.command('View: Close Editors in Other Groups');
-    await editor.command('Developer: Reload Window');
+    await Promise.all([editor.page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
     await editor.panel('body[data-status="waiting"]');
     await editor.screenshot('stored-waiting');
     assert.equal(endpoint.requests.length, 0);

@@ -54,7 +54,7 @@ export async function showDetails(panel: Frame): Promise<void> {
 }
 
 export async function exported(editor: Editor, panel: Frame, choice: string, name: string): Promise<Buffer> {
-  await panel.getByText('Export…').click();
+  await panel.getByText('Export…', { exact: true }).click();
   await editor.pick(choice);
   await editor.answer(/Export to/, join(editor.folder, name));
   return eventually(() => {
