@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { algorithmNamed } from '../src/engine/catalog/catalog';
 import { readGraph } from '../src/engine/formats/read';
+import { writeGraph } from '../src/engine/formats/write';
 import { asEdgeList } from '../src/engine/leaks/findings';
 import { float } from '../src/engine/primitives/layout';
 import { Session } from '../src/engine/primitives/session';
@@ -137,9 +138,18 @@ const stores: Benchmark = async () => {
 };
 
 const reading: Benchmark = async () => {
-  const text = asEdgeList(graphOf(250_000, 1_000_000));
+  const graph = graphOf(250_000, 1_000_000);
+  const text = asEdgeList(graph);
   const [time] = await medianTimes(5, [() => assert.equal(readGraph(text).graph.sources.length, 1_000_000)]);
-  return [{ work: 'Reading an edge list of 10⁶ edges', measured: ms(time) }];
+  const json = writeGraph('json', graph, {});
+  const [ours, plain] = await medianTimes(5, [
+    () => assert.equal(readGraph(json).graph.sources.length, 1_000_000),
+    () => JSON.parse(json),
+  ]);
+  return [
+    { work: 'Reading an edge list of 10⁶ edges', measured: ms(time) },
+    ratio('The same graph as JSON, against `JSON.parse`', ours, plain, 2.5),
+  ];
 };
 
 export const ENGINE_BENCHMARKS = { sort, mst: forest, biconnectivity, oram, scaling, stores, reading };

@@ -5,23 +5,14 @@ import { join } from 'node:path';
 import { messageOf } from '../engine/base/errors';
 import { memoryLimit } from '../engine/base/memory-limit';
 import { describeAbandoned, removeRun } from '../engine/storage/open-store';
-import { isStoredGraph } from '../engine/stored/ograph';
 import { Subprocess } from '../subprocess/parent';
 import type { CommandListener } from './parent';
 import { eraseProgress, located, showProgress, warn } from './terminal';
+import { tuningFor } from './tuning';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** After this long, another signal ends the process at once. Sooner it is an echo, such as npm and timeout send. */
 const ECHO_MILLISECONDS = 1000;
-
-/**
- * Work on a stored graph keeps little and throws many buffers away. These trade some speed for a third less memory: V8
- * collects sooner, and glibc hands large buffers back to the system in place of keeping them.
- */
-const FRUGAL = {
-  execArgv: ['--max-semi-space-size=4'],
-  env: { MALLOC_MMAP_THRESHOLD_: '500000', MALLOC_TRIM_THRESHOLD_: '4000000' },
-};
 
 async function main(): Promise<number> {
   // A mistaken limit is best refused here, before the child needs it to start.
@@ -36,11 +27,11 @@ async function main(): Promise<number> {
     uploading: (path) => (uploading = path),
   };
   const args = process.argv.slice(2);
-  const frugal = args.some((arg) => arg === 'upload' || isStoredGraph(arg)) ? FRUGAL : undefined;
+  const { execArgv, env } = tuningFor(args);
   const command = new Subprocess(join(__dirname, 'command.js'), {
     args,
-    execArgv: [...(frugal?.execArgv ?? []), ...process.execArgv],
-    env: frugal?.env,
+    execArgv: [...execArgv, ...process.execArgv],
+    env,
     stdin: 'inherit',
     descriptors: [2],
     listener,

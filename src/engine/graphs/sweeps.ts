@@ -79,14 +79,10 @@ async function sweep(
 
 /** The node that `node` has merged into so far. `next` is about the nodes from `first` on. */
 function find(next: Int32Array, first: number, node: number): number {
-  const start = node - first;
-  if (start >= next.length || next[start] === NONE) return node;
-  let root = next[start];
-  while (root - first < next.length && next[root - first] !== NONE) root = next[root - first];
-  for (let at = start; next[at] !== root;) {
-    const up = next[at] - first;
-    next[at] = root;
-    at = up;
+  for (let at = node - first; at < next.length && next[at] !== NONE; at = node - first) {
+    const up = (node = next[at]) - first;
+    if (up >= next.length || next[up] === NONE) break;
+    node = next[at] = next[up];
   }
-  return root;
+  return node;
 }

@@ -6,7 +6,7 @@ import { NumberList } from './number-list';
 /** An attribute's values under one notation, up to the first that makes no sense in it. */
 interface Interpretation {
   readonly notation: Notation;
-  readonly values: NumberList<Float64Array>;
+  values: NumberList<Float64Array>;
   fault?: Token;
   /** How many values came before the fault. */
   understood?: number;
@@ -27,6 +27,8 @@ export class EdgeAttribute {
   /** The entry of each value that is held. Absent as long as value i is that of entry i, as in a table. */
   private entries?: NumberList<Int32Array>;
   private readonly interpretations: Interpretation[];
+  /** The values, until the first that is no plain whole number. */
+  private common?: NumberList<Float64Array>;
   /** The start and the end of each value, if the source is being marked. */
   private readonly spans?: NumberList<Int32Array>;
 
@@ -36,14 +38,21 @@ export class EdgeAttribute {
     readonly name: string,
     notations: readonly Notation[],
   ) {
-    this.interpretations = notations.map((notation) => ({ notation, values: new NumberList(Float64Array) }));
+    const values = (this.common = new NumberList(Float64Array));
+    this.interpretations = notations.map((notation) => ({ notation, values }));
     this.spans = source.marks && new NumberList(Int32Array);
   }
 
   /** A second value for an entry replaces the first. */
   set(entry: number, value: Token): void {
     const { within, start, end } = value;
+    this.spans?.push(start);
+    this.spans?.push(end);
     const short = within === undefined ? -1 : shortDecimal(within, start, end);
+    if (this.common && short >= 0 && !hasPoint(value)) return this.setNumber(entry, short);
+    if (this.common) for (const each of this.interpretations.slice(1)) each.values = this.common.copy();
+    this.common = undefined;
+
     let previous = NaN;
     for (const each of this.interpretations) {
       if (each.fault) continue;
@@ -59,13 +68,12 @@ export class EdgeAttribute {
     }
     if (!Number.isNaN(previous)) this.count(entry);
     this.hasNumbers ||= isNumeric(value.text);
-    this.spans?.push(start);
-    this.spans?.push(end);
   }
 
-  /** For a value that is computed and not written. */
+  /** For a value that no notation has a say in. */
   setNumber(entry: number, value: number): void {
-    for (const { values } of this.interpretations) values.push(value);
+    if (this.common) this.common.push(value);
+    else for (const { values } of this.interpretations) values.push(value);
     this.count(entry);
     this.hasNumbers = true;
   }

@@ -89,7 +89,7 @@ export class GraphBuilder {
 
   /** Hands over the entries that are held, but for self-loops, and forgets them. Valid until the next is added. */
   release(): Edges {
-    const edges = this.held(this.properEntries());
+    const edges = this.withoutLoops();
     for (const list of [this.sources, this.targets, this.starts, this.ends]) list.length = 0;
     this.weights.release();
     return edges;
@@ -107,11 +107,11 @@ export class GraphBuilder {
   }
 
   /** To call once it is known whether each edge is listed both ways. Returns the number of edges. */
-  countEdges(isMirrored: boolean): number {
+  countEdges(isMirrored: boolean, last?: Span): number {
     const proper = this.entries - this.loops;
     const edges = isMirrored ? proper / 2 : proper;
     if (isMirrored && !this.unpairedEntry) this.source.notice('Every edge is listed both ways. Kept one of each pair.');
-    this.checkCount(edges, this.source.isWhole && edges > 0 ? this.spanOf(this.entries - 1) : undefined);
+    this.checkCount(edges, last);
     if (!this.declared) return edges;
     const { count, header } = this.declared;
     const found = this.unpairedEntry ? edges : this.entries;
@@ -122,39 +122,36 @@ export class GraphBuilder {
   /** The graph of a text that was read as one part. */
   finish(format: string): GraphFile {
     const summary = this.summarize(format);
-    const listed = this.properEntries();
-    const edges = this.held(listed);
-    const entryOf = (edge: number): number => (listed ? listed[edge] : edge);
+    const last = this.spanOf(this.entries - 1);
+    const edges = this.withoutLoops();
     const partners = exactMirrors(edges);
     if (!partners && this.unpairedEntry && edges.sources.length > 0)
-      throw this.source.error(this.unpairedEntry, this.spanOf(entryOf(pairMirrors(edges).indexOf(-1))));
-    this.countEdges(partners !== undefined);
+      throw this.source.error(this.unpairedEntry, this.spanOf(pairMirrors(edges).indexOf(-1)));
+    this.countEdges(partners !== undefined, last);
     const names = this.vertices.names.all();
-    if (!partners) return { ...summary, graph: { names, ...edges }, edgeSpans: this.spansOf(listed) };
+    if (!partners) return { ...summary, graph: { names, ...edges }, edgeSpans: this.spansOf() };
 
     const seconds = partners.filter((partner, edge) => edge < partner);
-    const kept = seconds.map((second) => entryOf(partners[second]));
-    const [edgeSpans, mirrorSpans] = [this.spansOf(kept), this.spansOf(seconds.map(entryOf))];
-    return { ...summary, graph: { names, ...this.held(kept) }, edgeSpans, mirrorSpans };
+    const kept = seconds.map((second) => partners[second]);
+    const [sources, targets] = [gather(edges.sources, kept), gather(edges.targets, kept)];
+    const graph = { names, sources, targets, weights: gatherWeights(edges.weights, kept) };
+    return { ...summary, graph, edgeSpans: this.spansOf(kept), mirrorSpans: this.spansOf(seconds) };
   }
 
-  /** The entries that are held and are not self-loops, or undefined for all of them. */
-  private properEntries(): Int32Array | undefined {
-    if (this.loops === 0) return undefined;
-    const proper = new Int32Array(this.sources.length);
-    let count = 0;
-    for (let entry = 0; entry < proper.length; entry++)
-      if (this.sources.get(entry) !== this.targets.get(entry)) proper[count++] = entry;
-    return proper.subarray(0, count);
-  }
-
-  private held(entries?: Int32Array): Edges {
-    const weights = this.weights.of(this.sources.length);
-    return {
-      sources: gather(this.sources.view(), entries),
-      targets: gather(this.targets.view(), entries),
-      weights: entries ? gatherWeights(weights, entries) : weights,
-    };
+  /** Drops the self-loops from the entries that are held, in place. */
+  private withoutLoops(): Edges {
+    const lists = [this.sources, this.targets, this.starts, this.ends];
+    const [sources, targets, starts, ends] = lists.map((list) => list.view());
+    const weights = this.weights.of(sources.length);
+    let length = 0;
+    for (let start = 0, end = 0; start < sources.length; start = ++end) {
+      while (end < sources.length && sources[end] !== targets[end]) end++;
+      if (length < start)
+        for (const column of [sources, targets, starts, ends, weights]) column.copyWithin(length, start, end);
+      length += end - start;
+    }
+    for (const list of lists) list.length = length;
+    return { sources: this.sources.view(), targets: this.targets.view(), weights: weights.subarray(0, length) };
   }
 
   private spanOf(entry: number): Span {
@@ -163,15 +160,14 @@ export class GraphBuilder {
 
   private spansOf(entries?: Int32Array): Spans {
     const unsigned = (list: NumberList<Int32Array>): Uint32Array => {
-      const { buffer, length } = gather(list.view(), entries);
+      const { buffer, length } = entries ? gather(list.view(), entries) : list.view();
       return new Uint32Array(buffer, 0, length);
     };
     return { starts: unsigned(this.starts), ends: unsigned(this.ends) };
   }
 }
 
-function gather(from: Int32Array, at?: Int32Array): Int32Array {
-  if (!at) return from;
+function gather(from: Int32Array, at: Int32Array): Int32Array {
   const into = new Int32Array(at.length);
   for (let i = 0; i < at.length; i++) into[i] = from[at[i]];
   return into;

@@ -9,26 +9,25 @@ const ZERO = 48;
 const LATIN_1 = 255;
 
 /**
- * Numbers distinct names from 0. It holds no strings: a name costs its characters and some 20 bytes, where a `Map`
+ * Numbers distinct names from 0. It holds no strings: a name costs its characters and some 35 bytes, where a `Map`
  * takes several times that and ends at 2^24 entries. A name is given as a stretch of a text, so none is made either.
  */
 export class Names {
   /** By name: the small number that it is, or the complement of its index among the texts. */
   private readonly keys = new NumberList(Int32Array);
-  /** This and `slots` hold a name's number plus one, so that 0 means none. */
+  /** A name's number plus one, so that 0 means none. */
   private bySmallNumber = new Int32Array(0);
-  /** An open-addressed table of the texts, at most half full. */
-  private slots = new Int32Array(16);
+  /** An open-addressed table, at most half full: a text's hash, and its index plus one. */
+  private slots = new Int32Array(2 * 16);
   /** The texts end to end, in bytes until a character needs more. */
   private characters: Uint8Array | Uint16Array = new Uint8Array(64);
-  /** Text i runs from bound i to bound i + 1. */
-  private readonly bounds = new NumberList(Int32Array);
-  private readonly hashes = new NumberList(Int32Array);
+  /** For each text its start and its name's number, and last the end of all. Side by side, they share a cache line. */
+  private readonly texts = new NumberList(Int32Array);
   /** No file can be made to collide with a seed that it cannot know. */
   private readonly seed = (Math.random() * 2 ** 32) | 0;
 
   constructor() {
-    this.bounds.push(0);
+    this.texts.push(0);
   }
 
   get length(): number {
@@ -40,10 +39,11 @@ export class Names {
     const small = smallNumber(text, start, end);
     if (small >= 0) return small < this.bySmallNumber.length ? this.bySmallNumber[small] - 1 : -1;
     const hash = this.hash(text, start, end);
-    const mask = this.slots.length - 1;
-    for (let slot = hash & mask; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const index = ~this.keys.get(this.slots[slot] - 1);
-      if (this.hashes.get(index) === hash && this.textIs(index, text, start, end)) return this.slots[slot] - 1;
+    const { slots } = this;
+    const mask = slots.length - 1;
+    for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      const index = slots[slot + 1] - 1;
+      if (slots[slot] === hash && this.textIs(index, text, start, end)) return this.texts.get(2 * index + 1);
     }
     return -1;
   }
@@ -52,7 +52,7 @@ export class Names {
   add(text: string, start = 0, end = text.length): number {
     const name = this.length;
     const small = smallNumber(text, start, end);
-    this.keys.push(small >= 0 ? small : ~this.hashes.length);
+    this.keys.push(small >= 0 ? small : ~(this.texts.length >> 1));
     if (small >= 0) this.addNumber(name, small);
     else this.addText(name, text, start, end);
     return name;
@@ -66,7 +66,7 @@ export class Names {
     const key = this.keys.get(name);
     if (key >= 0) return String(key);
     const { buffer, BYTES_PER_ELEMENT: size } = this.characters;
-    const [start, end] = [this.bounds.get(~key), this.bounds.get(~key + 1)];
+    const [start, end] = [this.texts.get(2 * ~key), this.texts.get(2 * ~key + 2)];
     return Buffer.from(buffer, size * start, size * (end - start)).toString(size === 1 ? 'latin1' : 'utf16le');
   }
 
@@ -86,7 +86,8 @@ export class Names {
   }
 
   private addText(name: number, text: string, start: number, end: number): void {
-    let at = this.bounds.get(this.hashes.length);
+    const index = this.texts.length >> 1;
+    let at = this.texts.get(2 * index);
     const needed = at + end - start;
     if (needed > MAX_NAME_CHARACTERS)
       throw new UserError(`The names have more characters than the limit of ${figure(MAX_NAME_CHARACTERS)}.`);
@@ -96,11 +97,13 @@ export class Names {
       if (code > LATIN_1 && this.characters instanceof Uint8Array) this.moveCharacters(this.characters.length, true);
       this.characters[at++] = code;
     }
-    this.bounds.push(at);
-    this.hashes.push(this.hash(text, start, end));
-    if (2 * this.hashes.length <= this.slots.length) return this.enter(name);
-    this.slots = new Int32Array(2 * this.slots.length);
-    for (let each = 0; each < this.length; each++) if (!this.isNumber(each)) this.enter(each);
+    this.texts.push(name);
+    this.texts.push(at);
+    this.enter(this.hash(text, start, end), index + 1);
+    const full = this.slots;
+    if (4 * (index + 1) <= full.length) return;
+    this.slots = new Int32Array(2 * full.length);
+    for (let slot = 0; slot < full.length; slot += 2) if (full[slot + 1] !== 0) this.enter(full[slot], full[slot + 1]);
   }
 
   private moveCharacters(room: number, isWide = this.characters instanceof Uint16Array): void {
@@ -109,16 +112,18 @@ export class Names {
     this.characters = moved;
   }
 
-  private enter(name: number): void {
-    const mask = this.slots.length - 1;
-    let slot = this.hashes.get(~this.keys.get(name)) & mask;
-    while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
-    this.slots[slot] = name + 1;
+  private enter(hash: number, value: number): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let slot = (hash << 1) & mask;
+    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+    slots[slot] = hash;
+    slots[slot + 1] = value;
   }
 
   private textIs(index: number, text: string, start: number, end: number): boolean {
-    let at = this.bounds.get(index);
-    if (this.bounds.get(index + 1) - at !== end - start) return false;
+    let at = this.texts.get(2 * index);
+    if (this.texts.get(2 * index + 2) - at !== end - start) return false;
     for (let i = start; i < end; i++) if (this.characters[at++] !== text.charCodeAt(i)) return false;
     return true;
   }

@@ -10,16 +10,8 @@ export class NumberList<T extends Numbers> {
   }
 
   push(value: number): void {
-    if (this.length === this.items.length) this.reserve(2 * this.length);
+    if (this.length === this.items.length) this.grow();
     this.items[this.length++] = value;
-  }
-
-  /** Makes room for so many in all. The system gives no memory to what is never used. */
-  reserve(room: number): void {
-    if (room <= this.items.length) return;
-    const grown = new this.Kind(room);
-    grown.set(this.view());
-    this.items = grown;
   }
 
   get(index: number): number {
@@ -33,5 +25,16 @@ export class NumberList<T extends Numbers> {
   /** Valid until the next `push`. */
   view(): T {
     return this.items.subarray(0, this.length) as T;
+  }
+
+  copy(): NumberList<T> {
+    return Object.assign(new NumberList(this.Kind), { items: this.items.slice(), length: this.length });
+  }
+
+  /** Long strides save copying, and the system gives no memory to what is never used. */
+  private grow(): void {
+    const grown = new this.Kind(this.length * (this.length < 2 ** 24 ? 4 : 2));
+    grown.set(this.items);
+    this.items = grown;
   }
 }

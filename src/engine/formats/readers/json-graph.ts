@@ -52,7 +52,7 @@ export class JsonGraph {
     const label = firstOf(fields, 'label', 'name');
     // Without ids, edges refer to nodes by name or, as in d3, by position.
     const named = id ?? (this.endsAreNumbers ? undefined : firstOf(fields, 'name', 'label'));
-    const name = key ?? (named ? token(named) : { ...at, text: String(this.byPosition.length) });
+    const name = key ?? (named ? token(named) : { start: at.start, end: at.end, text: String(this.byPosition.length) });
     const vertex = vertices.declareOnce(name, at);
     this.hasIds ||= id !== undefined;
     this.byPosition.push(vertex);
@@ -128,9 +128,9 @@ export class JsonGraph {
       const needs = 'An edge needs a "source" and a "target", or a "from" and a "to".';
       throw builder.source.error(`${needs} Other keys can be chosen as the ends (--ends A,B).`, token(node));
     }
-    const vertexAt = (end: Node): number =>
-      byPosition ? this.byPosition[wholeNumber(token(end).text)] : this.vertexOf(end, token(end));
-    const entry = builder.addEdge(vertexAt(edge.ends[0]), vertexAt(edge.ends[1]), token(node));
+    const u = this.vertexOf(edge.ends[0], token(edge.ends[0]), byPosition);
+    const v = this.vertexOf(edge.ends[1], token(edge.ends[1]), byPosition);
+    const entry = builder.addEdge(u, v, token(node));
     for (const [attribute, value] of this.attributesOf(node)) attribute.set(entry, token(value));
   }
 
@@ -152,7 +152,8 @@ export class JsonGraph {
     });
   }
 
-  private vertexOf({ type }: Node, name: Token): number {
+  private vertexOf({ type }: Node, name: Token, byPosition = false): number {
+    if (byPosition) return this.byPosition[wholeNumber(name.text)];
     if (type === 'object' || type === 'null') throw this.builder.source.expected('the id of a node', name);
     return this.builder.vertices.mention(name);
   }

@@ -27,7 +27,8 @@ export const sif: LineFormat = {
 
 /** If the file has a tab, only tabs separate, and names may have spaces. */
 function rowsOf(source: Source): Rows {
-  if (!/\S\t+\S/.test(source.text)) return lineRows(source, { comments: ['# '], quotes: '"' });
+  if (!source.text.includes('\t') || !/\S\t+\S/.test(source.text))
+    return lineRows(source, { comments: ['# '], quotes: '"' });
   return new Rows(source, (visit) => splitRows(source.text, '\t', visit)).filter((row) => !row.line.startsWith('# '));
 }
 

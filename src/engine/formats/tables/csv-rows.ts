@@ -6,14 +6,13 @@ const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const DELETE = 127;
-const HAS_ENCLOSED_CELLS = /["(]/;
 
 /** The rows of a CSV file, without blank ones. Unquoted cells are trimmed. */
 export function csvRows(source: Source, separator: string): Rows {
   let known = { text: '', isPlain: true };
   return new Rows(source, (visit) => {
     const { text } = source;
-    if (text !== known.text) known = { text, isPlain: !HAS_ENCLOSED_CELLS.test(text) };
+    if (text !== known.text) known = { text, isPlain: !text.includes('"') && !text.includes('(') };
     return known.isPlain ? splitRows(text, separator, visit) : parseRows(source, separator, visit);
   });
 }

@@ -30,6 +30,19 @@ interface Slot {
   readonly closes?: boolean;
 }
 
+/** Its text is made only if it is asked for. */
+class Stretch implements Token {
+  constructor(
+    readonly within: string,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get text(): string {
+    return this.within.slice(this.start, this.end);
+  }
+}
+
 /**
  * A program writes all its edges alike but for their strings and numbers. So the tree of the last item is filled in
  * again where the rest of the text is the same, which is some ten times as fast as parsing.
@@ -60,8 +73,8 @@ export class ItemParser {
     const start = this.base + offset;
     const end = start + length;
     if (type === 'string') return { text: value as string, start, end };
-    const raw = this.text.slice(start, end);
-    return { text: type === 'array' ? raw.replace(/\s+/g, '') : raw, start, end };
+    if (type === 'array') return { text: this.text.slice(start, end).replace(/\s+/g, ''), start, end };
+    return new Stretch(this.text, start, end);
   };
 
   /** Returns where the item ends, or -1 if it has another shape. */
