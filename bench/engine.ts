@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { algorithmNamed } from '../src/engine/catalog/catalog';
 import { readGraph } from '../src/engine/formats/read';
-import { writeGraph } from '../src/engine/formats/write';
 import { asEdgeList } from '../src/engine/leaks/findings';
 import { float } from '../src/engine/primitives/layout';
 import { Session } from '../src/engine/primitives/session';
@@ -141,7 +140,12 @@ const reading: Benchmark = async () => {
   const graph = graphOf(250_000, 1_000_000);
   const text = asEdgeList(graph);
   const [time] = await medianTimes(5, [() => assert.equal(readGraph(text).graph.sources.length, 1_000_000)]);
-  const json = writeGraph('json', graph, {});
+  // With numbers for ids and no indentation, `JSON.parse` is at its best.
+  const { names, sources, targets, weights } = graph;
+  const json = JSON.stringify({
+    nodes: names.map((_, id) => ({ id })),
+    links: Array.from(sources, (source, edge) => ({ source, target: targets[edge], weight: weights[edge] })),
+  });
   const [ours, plain] = await medianTimes(5, [
     () => assert.equal(readGraph(json).graph.sources.length, 1_000_000),
     () => JSON.parse(json),

@@ -9,7 +9,9 @@ const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`;
 export const STRING = String.raw`"${PLAIN_TEXT}(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${PLAIN_TEXT})*"`;
 export const SCALAR = `(?:${STRING}|${NUMBER}|true|false|null)`;
 
-const LEAVES = { string: new RegExp(`"${PLAIN_TEXT}"`, 'y'), number: new RegExp(NUMBER, 'y') };
+const PLAIN_STRING = new RegExp(`"${PLAIN_TEXT}"`, 'y');
+const ANY_NUMBER = new RegExp(NUMBER, 'y');
+const [ZERO, NINE, POINT, E, LOWER_CASE] = [48, 57, 46, 101, 32];
 
 export interface Item {
   /** The same object as for the item before, if the two have the same shape. A number's `value` is not kept up. */
@@ -26,8 +28,8 @@ type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 interface Slot {
   readonly before: string;
   readonly node: Mutable<Node>;
-  readonly pattern?: RegExp;
-  readonly closes?: boolean;
+  readonly isLeaf: boolean;
+  readonly closes: boolean;
 }
 
 /** Its text is made only if it is asked for. */
@@ -81,31 +83,45 @@ export class ItemParser {
   private refill(start: number): number {
     const { json } = this;
     let at = start;
-    for (const { before, node, pattern, closes } of this.slots) {
-      for (let i = 0; i < before.length; i++) if (json.charCodeAt(at++) !== before.charCodeAt(i)) return -1;
+    for (const { before, node, isLeaf, closes } of this.slots) {
+      if (json.substring(at, at + before.length) !== before) return -1;
+      at += before.length;
       if (!closes) node.offset = at - start;
-      if (pattern) {
-        pattern.lastIndex = at;
-        if (!pattern.test(json)) return -1;
-        if (node.type === 'string') node.value = json.slice(at + 1, pattern.lastIndex - 1);
-        at = pattern.lastIndex;
+      if (isLeaf) {
+        const first = at;
+        at = node.type === 'string' ? endOf(PLAIN_STRING, json, at) : endOfNumber(json, at);
+        if (at < 0) return -1;
+        if (node.type === 'string') node.value = json.slice(first + 1, at - 1);
       }
-      if (pattern || closes) node.length = at - start - node.offset;
+      if (isLeaf || closes) node.length = at - start - node.offset;
     }
     return at;
   }
+}
+
+/** -1 if the pattern does not match at `start`. */
+function endOf(pattern: RegExp, json: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(json) ? pattern.lastIndex : -1;
+}
+
+/** Most numbers are a few digits, and need no pattern. */
+function endOfNumber(json: string, start: number): number {
+  let [end, code] = [start, json.charCodeAt(start)];
+  if (code !== ZERO) while (code >= ZERO && code <= NINE) code = json.charCodeAt(++end);
+  return end > start && code !== POINT && (code | LOWER_CASE) !== E ? end : endOf(ANY_NUMBER, json, start);
 }
 
 function slotsOf(root: Node, written: string): Slot[] {
   const slots: Slot[] = [];
   let done = 0;
   const add = (node: Node): void => {
-    const pattern = node.type === 'string' || node.type === 'number' ? LEAVES[node.type] : undefined;
-    slots.push({ before: written.slice(done, node.offset), node, pattern, closes: false });
+    const isLeaf = node.type === 'string' || node.type === 'number';
+    slots.push({ before: written.slice(done, node.offset), node, isLeaf, closes: false });
     done = node.offset;
     for (const child of node.children ?? []) add(child.type === 'property' ? (child.children?.[1] ?? child) : child);
     const end = node.offset + node.length;
-    if (!pattern) slots.push({ before: written.slice(done, end), node, pattern, closes: true });
+    if (!isLeaf) slots.push({ before: written.slice(done, end), node, isLeaf, closes: true });
     done = end;
   };
   add(root);
