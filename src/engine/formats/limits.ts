@@ -10,8 +10,8 @@ export interface Limits {
 
 /** For a graph that the client holds. */
 export const HELD_LIMITS: Limits = { vertices: 10_000_000, edges: 10_000_000, isHeld: true };
-/** For a file that is read in parts. The engine numbers arcs, two to an edge, with 32-bit integers. */
-export const STREAMED_LIMITS: Limits = { vertices: 200_000_000, edges: 1_000_000_000 };
+/** For a file that is read in parts. The engine numbers up to four rows to an edge with 32-bit integers. */
+export const STREAMED_LIMITS: Limits = { vertices: 200_000_000, edges: 500_000_000 };
 /** Of all names together, where they are not small numbers. */
 export const MAX_NAME_CHARACTERS = 2_000_000_000;
 /** As many as a spreadsheet has. */

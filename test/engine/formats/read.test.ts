@@ -3,8 +3,11 @@ import fc from 'fast-check';
 import { UserError } from '../../../src/engine/base/errors';
 import { LineIndex, placeOf } from '../../../src/engine/formats/lines';
 import { FORMATS } from '../../../src/engine/formats/formats';
-import { readGraph } from '../../../src/engine/formats/read';
-import { assertReads, assertRefuses, slices } from './reading';
+import { GraphBuilder } from '../../../src/engine/formats/builder/graph-builder';
+import { readGraph, readInto } from '../../../src/engine/formats/read';
+import { csv } from '../../../src/engine/formats/readers/csv';
+import { Source } from '../../../src/engine/formats/text/source';
+import { assertReads, assertRefuses, assertThrowsAt, slices } from './reading';
 import { PATH, SAMPLES } from './samples';
 
 describe('every format', () => {
@@ -155,6 +158,19 @@ describe('what a file means', () => {
 });
 
 describe('limits', () => {
+  it('refuses a long table before it numbers a name, unless it may list each edge both ways', () => {
+    const builderOf = (text: string) => new GraphBuilder(new Source(text), {}, { vertices: 100, edges: 3 });
+    const long = builderOf('from,to\na,b\nb,b\nb,c\nc,d\nd,e\ne,f\n');
+    assertThrowsAt(() => readInto(long, csv), 6, /more edges than the limit of 3/);
+    assert.equal(long.vertices.names.length, 0);
+
+    for (const text of ['from,to\na,b\nb,c\nc,d\nfrom,to\n"b",a\nc,b\nd,c\n', 'from,to\na,b\nb,b\n# c\nb,c\nc,d\n']) {
+      const builder = builderOf(text);
+      readInto(builder, csv);
+      assert.equal(builder.finish('csv').graph.sources.length, 3);
+    }
+  });
+
   it('refuses a header that claims too much', () => {
     const claims = [
       (n: number, m: number) => `${n} ${m}\n1 2 3`,

@@ -37,7 +37,7 @@ export class GraphBuilder {
   constructor(
     readonly source: Source,
     readonly options: ReadOptions,
-    private readonly limits: Limits = HELD_LIMITS,
+    readonly limits: Limits = HELD_LIMITS,
   ) {
     this.vertices = new Vertices(source, limits);
     this.weights = new Weights(source, options.weight);

@@ -13,6 +13,7 @@ import { findHeader } from './header';
 import { konectKind, konectSides } from './konect';
 import { readDictionary } from './python-dictionary';
 import type { HeaderChoice, Table } from './table';
+import { refuseTooManyEdges } from './too-many';
 
 /** Reads a table with an edge in each row. */
 export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: HeaderChoice): Reading {
@@ -36,10 +37,21 @@ export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: Head
   });
   const weightColumn = columns.attributes.find(({ name }) => isWeightName(name))?.index;
 
+  const isHeader = (row: Row): boolean =>
+    names !== undefined &&
+    row.at(columns.source).is(names[columns.source]) &&
+    names.every((name, i) => row.at(i).is(name));
+  if (!counts)
+    refuseTooManyEdges(
+      builder,
+      data.rows.filter((row) => !isHeader(row)),
+      columns,
+    );
+
   yield* data.rows.each((row) => {
     const u = row.at(columns.source);
     const v = row.at(columns.target);
-    if (names && u.is(names[columns.source]) && names.every((name, i) => row.at(i).is(name))) {
+    if (isHeader(row)) {
       source.noticeOnce('Skipped rows that repeat the header.', row);
     } else if (weightColumn !== undefined && v.isEmpty && isVertexRow(row, columns, weightColumn)) {
       source.noticeOnce('Read each row with no target and no weight as a vertex.', row);
