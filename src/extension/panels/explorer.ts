@@ -5,19 +5,18 @@ import { FORMATS } from '../../engine/formats/formats';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
 import type { ChosenReadings } from '../chosen-readings';
-import { baseName, rangeAt, reveal, toRange, watchFiles } from '../documents';
+import { baseName, watchFiles } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
-import type { Item } from '../../protocol/drawing';
-import type { CheckResult, RunSummary, Queries, Role } from '../../protocol/run-summary';
+import type { CheckResult, RunSummary, Queries } from '../../protocol/run-summary';
 import { isCustom, isOnStoredGraph, type Job } from '../../protocol/job';
-import type { Arrangement, ExplorerHost, ExplorerPage, PictureChoice, Setup } from '../../protocol/panel';
+import type { Arrangement, ExplorerHost, ExplorerPage, Setup } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
 import type { Room } from './columns';
-import { dataExports, offerExports, pictureExports } from './exports';
+import { chooseSecondFile, chooseVertex, exportAs, runBeside } from './dialogs';
 import { openPage } from './page';
-import { pickAlgorithm, pickFile, pickVertex, STORED_GRAPHS } from './pickers';
+import { revealAccess, revealItem, revealProblem } from './reveal';
 import { Runner } from './runner';
 import { algorithmChoices, taskFor } from './task';
 
@@ -209,101 +208,24 @@ export class Explorer {
       cancel: () => this.runner.cancel(),
       compare: () =>
         isOnStoredGraph(this.job)
-          ? inBackground(this.chooseSecondFile())
+          ? inBackground(chooseSecondFile(this, this.owner))
           : this.owner.open({ ...withTwin(), checkSeed: undefined }),
       check: () => this.owner.open({ ...withTwin(), checkSeed: freshSeed() }),
-      runBeside: () => inBackground(this.runBeside()),
+      runBeside: () => inBackground(runBeside(this, this.owner)),
       workOut: () =>
         this.owner.open({ ...this.job, sources: [this.job.sources[0]], checkSeed: undefined, workOut: true }, 'wide'),
       remember: (changes) => this.owner.remember(changes),
-      chooseSecondFile: () => inBackground(this.chooseSecondFile()),
-      chooseVertex: (role) => inBackground(this.chooseVertex(role)),
-      exportAs: (pictures) => inBackground(this.exportAs(pictures)),
-      revealItem: (side, item) => inBackground(this.revealItem(side, item)),
-      revealProblem: (suspect) => inBackground(this.revealProblem(suspect)),
-      revealAccess: (side, time) => inBackground(this.revealAccess(side, time)),
+      chooseSecondFile: () => inBackground(chooseSecondFile(this, this.owner)),
+      chooseVertex: (role) => inBackground(chooseVertex(this, role)),
+      exportAs: (pictures) => inBackground(exportAs(this, pictures)),
+      revealItem: (side, item) => inBackground(revealItem(this, side, item)),
+      revealProblem: (suspect) => inBackground(revealProblem(this, suspect)),
+      revealAccess: (side, time) => inBackground(revealAccess(this, side, time)),
       stageChanged: (stage) => {
         this.stage = stage;
         this.owner.changed(this);
       },
     };
-  }
-
-  private async runBeside(): Promise<void> {
-    const algorithm = await pickAlgorithm('Run beside this');
-    if (algorithm)
-      this.owner.open({ ...this.job, algorithm }, { after: this.panel.viewColumn ?? vscode.ViewColumn.One });
-  }
-
-  private async chooseSecondFile(): Promise<void> {
-    const [first] = this.job.sources;
-    const kind = first.kind === 'trace' || first.kind === 'stored' ? first.kind : 'graph';
-    const filters = { trace: { 'Saved traces': ['otrace'] }, stored: STORED_GRAPHS, graph: undefined }[kind];
-    const uri = await pickFile(`Compare ${baseName(this.uri)} with`, vscode.Uri.parse(this.uri), filters);
-    if (uri) this.owner.open({ ...this.job, checkSeed: undefined, sources: [first, { kind, uri: uri.toString() }] });
-  }
-
-  private async chooseVertex(role: Role): Promise<void> {
-    // In a user's algorithm the source and the sink need not be neighbours.
-    const adjacent = !isCustom(this.job.algorithm);
-    const source = adjacent ? this.summary?.sides[0].graph?.roles.source?.name : undefined;
-    const { engine } = this.runner;
-    const title =
-      adjacent && role !== 'root'
-        ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role]
-        : `The ${role}`;
-    const name = await (isOnStoredGraph(this.job)
-      ? vscode.window.showInputBox({
-          title,
-          prompt: 'Its name or label. The names are on the server, so type all of it.',
-        })
-      : pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined)));
-    if (name === undefined) return;
-    const chosen = { ...(adjacent && role !== 'root' && { source, sink: undefined }), [role]: name };
-    this.run({ ...this.job, options: { ...this.job.options, ...chosen } });
-  }
-
-  private async exportAs(pictures: readonly PictureChoice[]): Promise<void> {
-    if (!this.summary) return;
-    const { algorithm, sources } = this.job;
-    const stem = [
-      baseName(this.uri),
-      sources[0].kind === 'trace' ? '' : isCustom(algorithm) ? baseName(algorithm) : algorithm,
-    ];
-    const choices = [...dataExports(this.summary, this.runner.engine), ...pictureExports(pictures, this.page)];
-    await offerExports(
-      choices,
-      stem.flatMap((name) => name.replace(/(?<=.)\..*/, '') || []).join('-'),
-      vscode.Uri.parse(this.uri),
-    );
-  }
-
-  private async revealItem(side: number, item: Item): Promise<void> {
-    const source = this.job.sources[side];
-    if (source?.kind !== 'graph' || this.runner.status.kind !== 'done') return;
-    const range = await this.runner.engine.rangeOf(side, item);
-    // A file that is too large for the editor has no line to show.
-    const document = await Promise.resolve(
-      range && vscode.workspace.openTextDocument(vscode.Uri.parse(source.uri)),
-    ).catch(() => {});
-    if (range && document) await reveal(document, (this.revealed = toRange(range)), true);
-  }
-
-  private async revealAccess(side: number, time: number): Promise<void> {
-    const place = (await this.runner.engine.probe(side, time)).source?.place;
-    // A saved trace may come from another machine.
-    const document =
-      place?.file && (await Promise.resolve(vscode.workspace.openTextDocument(place.file)).catch(() => {}));
-    if (place && document) await reveal(document, rangeAt(document, place), true);
-  }
-
-  private async revealProblem(suspect?: number): Promise<void> {
-    const { native, lines, findings } = this.summary ?? {};
-    const chosen = (native ? lines : findings?.suspects)?.[suspect ?? -1];
-    const problem = chosen ? { ...chosen, file: this.uriOf(chosen.file) } : this.problem;
-    if (!problem?.file) return;
-    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
-    await reveal(document, rangeAt(document, problem), false);
   }
 }
 
