@@ -158,5 +158,5 @@ export const longAlgorithm: Benchmark = () =>
     const began = await editor.page.evaluate<number>('clock.enter');
     // A window's first webview does not load while the workbench is being polled.
     await sleep(6000);
-    return explore(editor, 'st-numbering in 1.5 × 10⁷ accesses', began, /^14,\d{3},\d{3} I\/Os/);
+    return explore(editor, 'st-numbering in 1.2 × 10⁷ accesses', began, /^12,\d{3},\d{3} I\/Os/);
   });

@@ -24,7 +24,7 @@ export interface KernelInput {
 
 type KernelMaker = (row: Row, loads: readonly Load[], steps: readonly Step[], store: Store) => Kernel;
 
-const NO_FIELDS = new Layout([]);
+export const NO_FIELDS = new Layout([]);
 
 /** The steps see a row of `shape`, and what they leave of it is stored as `output`. */
 export function scanKernel(

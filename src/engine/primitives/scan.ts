@@ -3,8 +3,8 @@
  * A callback can change a row or turn it into a dummy, but it cannot change how many rows there are.
  */
 import { grownBuffer, Reader, Span, RowWriter, writerTo, type Cursor, type Drain } from './blocks';
-import { DUMMY, Layout } from './layout';
-import { copyRows, scanKernel, type Kernel, type KernelInput, type Step } from './scan-kernel';
+import { Layout } from './layout';
+import { copyRows, NO_FIELDS, scanKernel, type KernelInput, type Step } from './scan-kernel';
 import { ARRAYS, blocksFor, bufferRows, type Session } from './session';
 import { canShareMemory } from './sort-plan';
 
@@ -202,11 +202,16 @@ export class Pipeline {
   private emitter(segment: Segment, writer: RowWriter): Emit {
     const { session, layout } = this;
     const { source, steps, shape, keep, cuts } = segment;
-    const kernel = (stepCount: number): Kernel =>
-      scanKernel(source, shape, steps.slice(0, stepCount), layout, session.onChanged);
-    const move = session.dryRun ? undefined : this.isCopy(segment) ? copyRows : kernel(steps.length);
-    const checks = session.dryRun ? [] : cuts.map((cut) => ({ ...cut, move: kernel(cut.steps) }));
-    const dropped = new Int32Array(layout.width);
+    const move = session.dryRun
+      ? undefined
+      : this.isCopy(segment)
+        ? copyRows
+        : scanKernel(source, shape, steps, layout, session.onChanged);
+    // Only a real row gets as far as the last step.
+    const checks = (session.dryRun ? [] : cuts).map(({ end, steps: before, overflow }) => ({
+      end,
+      scan: scanKernel(source, shape, [...steps.slice(0, before), () => session.fail(overflow)], NO_FIELDS),
+    }));
     let done = 0;
     return async (cursors, count) => {
       const end = done + count;
@@ -217,10 +222,10 @@ export class Pipeline {
         await writer.advance(rows);
       }
       for (const check of checks) {
-        for (; done < Math.min(end, check.end); done++) {
-          check.move(cursors, done, 1, dropped, 0);
-          if (dropped[0] !== DUMMY) session.fail(check.overflow);
-        }
+        const rows = Math.min(end, check.end) - done;
+        if (rows <= 0) continue;
+        check.scan(cursors, done, rows, writer.words, 0);
+        done += rows;
       }
     };
   }
