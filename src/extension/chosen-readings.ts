@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ReadChoices } from '../engine/formats/graph-file';
 import type { Source } from '../protocol/job';
-import { choicesIn } from '../protocol/reading';
+import { choicesIn, readWith } from '../protocol/reading';
 
 /** How the user last said that each file is to be read, whether in a panel or in the editor. */
 export class ChosenReadings {
@@ -21,8 +21,6 @@ export class ChosenReadings {
   }
 
   applyTo(source: Source): Source {
-    if (source.kind !== 'graph') return source;
-    const { kind, uri, largestBlock } = source;
-    return { kind, uri, largestBlock, ...(this.of(uri) ?? choicesIn(source)) };
+    return source.kind === 'graph' ? readWith(source, this.of(source.uri) ?? source) : source;
   }
 }

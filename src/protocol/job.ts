@@ -1,13 +1,15 @@
 import type { ReadChoices } from '../engine/formats/graph-file';
 import type { RunOptions } from '../engine/runs/run';
 
+export interface GraphSource extends ReadChoices {
+  readonly kind: 'graph';
+  readonly uri: string;
+  /** Set to keep only the largest biconnected component. */
+  readonly largestBlock?: boolean;
+}
+
 export type Source =
-  | (ReadChoices & {
-      readonly kind: 'graph';
-      readonly uri: string;
-      /** Set to keep only the largest biconnected component. */
-      readonly largestBlock?: boolean;
-    })
+  | GraphSource
   /** An `.ograph`. If `place` is what the user was shown, no other is contacted. */
   | { readonly kind: 'stored'; readonly uri: string; readonly place?: string }
   | { readonly kind: 'trace'; readonly uri: string }

@@ -3,18 +3,23 @@ import { messageOf, UserError } from '../engine/base/errors';
 import type { Graph } from '../engine/base/graph';
 import type { Algorithm } from '../engine/catalog/algorithm';
 import { decodeText } from '../engine/formats/decode';
+import type { Notice } from '../engine/formats/graph-file';
 import { labelledGraph } from '../engine/formats/labels';
 import { readGraph } from '../engine/formats/read';
 import { largestBlock } from '../engine/runs/largest-block';
 import type { Run } from '../engine/runs/run';
 import type { Content } from '../protocol/engine';
-import type { Source } from '../protocol/job';
+import type { GraphSource, Source } from '../protocol/job';
 import { choicesIn } from '../protocol/reading';
 import type { Parsed } from './graph-result';
 
 export interface Input extends Parsed {
   readonly graph: Graph;
   readonly notes: readonly string[];
+}
+
+export function noteOn(fileName: string | undefined, { line, message }: Notice): string {
+  return `${fileName}${line ? `:${line}` : ''}: ${message}`;
 }
 
 export function dataOf(content: Content): string | Uint8Array {
@@ -34,15 +39,13 @@ export async function readInput(
   return { file: part.file, text, notes: [...notes, part.note], graph: labelledGraph(part.file) };
 }
 
-function parse(source: Extract<Source, { kind: 'graph' }>, content: Content): Omit<Input, 'graph'> {
+function parse(source: GraphSource, content: Content): Omit<Input, 'graph'> {
   const { name } = content;
   try {
     const data = dataOf(content);
     const { text, notices } = typeof data === 'string' ? { text: data, notices: [] } : decodeText(data);
     const file = readGraph(text, { ...choicesIn(source), fileName: name });
-    const notes = [...notices, ...file.notices].map(
-      ({ line, message }) => `${name}${line ? `:${line}` : ''}: ${message}`,
-    );
+    const notes = [...notices, ...file.notices].map((notice) => noteOn(name, notice));
     return { file, text, notes };
   } catch (error) {
     const place = error instanceof UserError ? error.place : undefined;

@@ -4,6 +4,7 @@ import { messageOf, UserError } from '../engine/base/errors';
 import type { Progress } from '../engine/base/progress';
 import { upload } from '../engine/stored/upload';
 import type { UploadTask } from '../protocol/engine';
+import { noteOn } from './read-input';
 
 /** Gives the notices, in a sentence each. */
 export async function uploadFile(
@@ -11,15 +12,15 @@ export async function uploadFile(
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<string[]> {
-  const at = (line: number | undefined, message: string): string =>
-    `${task.reading.fileName}${line ? `:${line}` : ''}: ${message}`;
+  const { fileName } = task.reading;
   const located = (error: unknown): Promise<never> => {
     signal.throwIfAborted();
-    throw new UserError(at(error instanceof UserError ? error.place?.line : undefined, messageOf(error)));
+    const line = error instanceof UserError ? error.place?.line : undefined;
+    throw new UserError(noteOn(fileName, { line, message: messageOf(error) }));
   };
   const { notices } = await upload(
     { ...task, open: () => createReadStream(path), bytes: (await stat(path)).size },
     { signal, onProgress, onWait: (message) => onProgress({ message }), reading: (work) => work().catch(located) },
   );
-  return notices.map(({ line, message }) => at(line, message));
+  return notices.map((notice) => noteOn(fileName, notice));
 }

@@ -4,7 +4,7 @@ import { hasMethods, methodOf } from '../../src/engine/runs/describe';
 import type { RunOptions } from '../../src/engine/runs/run';
 import type { RunSummary, Role, SideInfo } from '../../src/protocol/run-summary';
 import { isOnStoredGraph, type Job } from '../../src/protocol/job';
-import { withChoice } from '../../src/protocol/reading';
+import { readWith, withChoice } from '../../src/protocol/reading';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
@@ -177,9 +177,7 @@ export class Toolbar {
 
     const [source, ...others] = job.sources;
     const reread = (choice: ReadChoices): void => {
-      if (source.kind !== 'graph') return;
-      const { kind, uri, largestBlock } = source;
-      run({ sources: [{ kind, uri, largestBlock, ...withChoice(source, choice) }, ...others] });
+      if (source.kind === 'graph') run({ sources: [readWith(source, withChoice(source, choice)), ...others] });
     };
     return [
       ...(source.kind === 'graph' ? readingControls(source, side?.graph?.reading, formats, reread) : []),
