@@ -314,7 +314,8 @@ describe('the explorer', () => {
   it('exports traces, results and pictures, and opens and compares saved traces', async () => {
     await runOn('islands.edges');
     assert.equal((await exportAs('Trace', 'first.otrace')).toString('latin1', 0, 6), 'OTRACE');
-    assert.match(String(await exportAs('Trace as CSV', 'trace.csv')), /^time,request,operation/);
+    const csv = String(await exportAs('Trace as CSV', 'trace.csv'));
+    assert.match(csv, /^time,request,operation/);
     assert.ok(
       JSON.parse(String(await exportAs('Trace as Chrome trace events', 'trace.json'))).traceEvents.length > 100,
     );
@@ -322,7 +323,10 @@ describe('the explorer', () => {
     assert.match(String(await exportAs('Graph picture as SVG', 'graph.svg')), /^<svg .*>Juniper<\/text>/);
     const picture = String(await exportAs('Trace picture as SVG', 'trace.svg'));
     assert.match(picture, />spanning forest<\/text>/);
-    assert.match(picture, /<path d="(M[\d. ]+L[\d. ]+){40,}"/, 'the accesses are in it');
+    const [writes, reads] = [...picture.matchAll(/<path d="((?:M[\d. ]+L[\d. ]+)+)"/g)].map(([, lines]) => lines);
+    const requests = new Set(csv.match(/(?<=^\d+,)\d+/gm));
+    assert.ok(requests.size >= 100);
+    assert.equal((writes + reads).match(/M/g)?.length, requests.size, 'each request is a line in it');
     assert.equal((await exportAs('Trace picture as PNG', 'trace.png')).toString('latin1', 1, 4), 'PNG');
     assert.equal((await exportAs('Graph picture as PNG', 'graph.png')).toString('latin1', 1, 4), 'PNG');
     const cost = await panel.locator('.cost').innerText();

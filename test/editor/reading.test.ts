@@ -72,6 +72,10 @@ describe('the reading of a file, in the editor', () => {
     await quickFix(3, /as an edge/, 'reading-quick-fix');
     await says(panel.locator('.summary'), /^weight 6 /);
     await says(editor.codeLens('Edge list'), /4 vertices, 3 edges/);
+
+    await panel.locator('#options').click();
+    await choose(panel, 'hashtags', 'comments');
+    await says(panel.locator('.summary'), /^weight 3 /);
   });
 
   it('offers the remedies of an error, and a way back from a choice that fails', async () => {
