@@ -1,6 +1,8 @@
 /** The saved trace. docs/trace-format.md describes it; any change needs a new version, and the old must still open. */
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { constants, gunzipSync, gzipSync, type ZlibOptions } from 'node:zlib';
 import { UserError } from '../base/errors';
+import { memoryLimit } from '../base/memory-limit';
+import { count } from '../base/wording';
 import { digestOf, eventBytes } from './digest';
 import { emptyEvents } from './recorder';
 import { RECORD_WORDS, traceOf, isSound, type Recording } from './recording';
@@ -11,7 +13,25 @@ const MAGIC = 'OTRACE';
 const VERSIONS = { blocks: 1, native: 2 };
 const VERSION = VERSIONS.native;
 const PREAMBLE_BYTES = MAGIC.length + 2;
-const MAX_BYTES = 2 ** 31 - 1;
+const LINE_FEED = 10;
+
+/** The most that a file may hold or claim. docs/trace-format.md says why a real run stays within each. */
+export const TRACE_LIMITS = {
+  bytes: 2 ** 31 - 1,
+  headerBytes: 2 ** 29,
+  headerObjects: 6_000_000,
+  headerValues: 60_000_000,
+  parameter: 500_000_000,
+  records: 20_000_000,
+};
+/** The parameters that count something, and so tell a reader of the trace how much room to make. */
+const COUNTS = {
+  vertices: 'vertices',
+  edges: 'edges',
+  queries: 'queries',
+  block: 'rows in a block',
+  memory: 'rows of memory',
+};
 
 /** A trace and the public facts of its run. It has no vertex name, weight or key in it. */
 export interface SavedTrace {
@@ -65,16 +85,71 @@ export function decodeTrace(bytes: Uint8Array): SavedTrace {
     );
   }
   expect(version > 0, 'its version is 0');
-  const body = attempt(
-    () => gunzipSync(file.subarray(PREAMBLE_BYTES), { maxOutputLength: MAX_BYTES }),
-    'it is cut short or altered',
-  );
-  let at = body.indexOf('\n') + 1;
-  const header: Header = attempt(() => JSON.parse(body.toString('utf8', 0, at)), 'its header is not JSON');
-  if (version === VERSIONS.native) return decodeNative(header as never, body.subarray(at));
-  expect(isHeader(header), 'its header lacks a field');
-  expect(body.length - at === header.events * EVENT_BYTES, 'it has more or fewer events than its header says');
+  const packed = file.subarray(PREAMBLE_BYTES);
+  const line = headerLine(packed);
+  const header: Header = attempt(() => JSON.parse(line.toString()), 'its header is not JSON');
+  const unpackRest: Unpacker = (items, itemBytes, what) => {
+    const [size, fault] = [line.length + items * itemBytes, `it has more or fewer ${what} than its header says`];
+    expect(Number.isInteger(items) && items >= 0, fault);
+    limit(size, mostBytes(), 'bytes once unpacked');
+    // With room for all of it in one chunk, zlib makes no second copy.
+    const body = unpack(packed, { maxOutputLength: size, chunkSize: size + constants.Z_MIN_CHUNK });
+    if (body?.length !== size) throw damaged(fault);
+    return body.subarray(line.length);
+  };
+  return version === VERSIONS.native ? decodeNative(header as never, unpackRest) : decodeBlocks(header, unpackRest);
+}
 
+/** Gives what follows the header, if that is within the limits and as long as the header says. */
+type Unpacker = (items: number, itemBytes: number, what: string) => Buffer;
+
+/** The events are held twice while they are read. */
+const mostBytes = (): number => Math.min(TRACE_LIMITS.bytes, Math.floor(memoryLimit() / 2));
+
+/** Unpacks little more than the header, which says how much else there should be. */
+function headerLine(packed: Buffer): Buffer {
+  const most = mostBytes();
+  for (let taken = 4096; ; taken *= 2) {
+    const start = unpack(packed.subarray(0, taken), { maxOutputLength: most, finishFlush: constants.Z_SYNC_FLUSH });
+    if (!start) throw tooLarge(most, 'bytes once unpacked');
+    const end = start.indexOf(LINE_FEED) + 1;
+    limit(end || start.length, TRACE_LIMITS.headerBytes, 'bytes in its header');
+    if (end > 0) return withFewValues(start.subarray(0, end));
+    expect(/^\s*(\{|$)/.test(start.toString('latin1', 0, 64)), 'its header is not JSON');
+    expect(taken < packed.length, 'it is cut short or altered');
+  }
+}
+
+/** Three bytes of JSON can become an object twenty times that size, so they are counted before they are parsed. */
+function withFewValues(json: Buffer): Buffer {
+  const [comma, brace, bracket] = Buffer.from(',{[');
+  let [objects, values] = [0, 0];
+  for (let at = 0; at < json.length; at++) {
+    if (json[at] === comma) values++;
+    else if (json[at] === brace || json[at] === bracket) objects++;
+  }
+  limit(objects, TRACE_LIMITS.headerObjects, 'objects in its header');
+  limit(values, TRACE_LIMITS.headerValues, 'values in its header');
+  return json;
+}
+
+/** Undefined if there is more than `maxOutputLength`. */
+function unpack(packed: Buffer, options: ZlibOptions): Buffer | undefined {
+  try {
+    return gunzipSync(packed, options);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return undefined;
+    throw damaged('it is cut short or altered');
+  }
+}
+
+function decodeBlocks(header: Header, unpackRest: Unpacker): SavedTrace {
+  expect(isHeader(header), 'its header lacks a field');
+  for (const [name, what] of Object.entries(COUNTS))
+    limit(Number(header.parameters[name]), TRACE_LIMITS.parameter, what);
+  const body = unpackRest(header.events, EVENT_BYTES, 'events');
+
+  let at = 0;
   const events = emptyEvents(header.events);
   for (const column of eventBytes(events)) at += body.copy(column, 0, at);
   expect(digestOf(events) === header.digest, 'its events do not match its digest');
@@ -90,14 +165,15 @@ export function decodeTrace(bytes: Uint8Array): SavedTrace {
 type NativeHeader = Pick<Header, 'algorithm' | 'parameters' | 'digest'> &
   Omit<Recording, 'records'> & { records: number };
 
-function decodeNative(header: NativeHeader | null, bytes: Uint8Array): SavedTrace {
+function decodeNative(header: NativeHeader | null, unpackRest: Unpacker): SavedTrace {
   const block = Number(header?.parameters?.block);
   if (!header || typeof header.algorithm !== 'string' || !(block >= 1)) throw damaged('its header lacks a field');
-  expect(bytes.length === 4 * RECORD_WORDS * header.records, 'it has more or fewer records than its header says');
+  limit(header.records, TRACE_LIMITS.records, 'records');
+  const bytes = unpackRest(header.records, 4 * RECORD_WORDS, 'records');
   const { algorithm, parameters, digest, sites, regions, threads } = header;
   const recording = {
     function: String(header.function),
-    records: new Uint32Array(Uint8Array.from(bytes).buffer),
+    records: new Uint32Array(new Uint8Array(bytes).buffer),
     sites,
     regions,
     threads,
@@ -112,6 +188,8 @@ function decodeNative(header: NativeHeader | null, bytes: Uint8Array): SavedTrac
 }
 
 const damaged = (fault: string): UserError => new UserError(`The saved trace is damaged: ${fault}.`);
+const tooLarge = (most: number, what: string): UserError =>
+  new UserError(`The saved trace is too large to open: a trace may have at most ${count(most)} ${what}.`);
 
 function replay(events: Events, names: readonly string[]): { arrays: ArrayInfo[]; totals: Totals } {
   const arrays: ArrayInfo[] = [];
@@ -147,6 +225,10 @@ function isRound(round: Round | null, index: number, accesses: number): boolean 
   const { parent, start, end, reads, writes, bytes, roundTrips } = round;
   const counts = [parent + 1, start, end - start, accesses - end, reads, writes, bytes, roundTrips];
   return parent < index && counts.every((value) => Number.isInteger(value) && value >= 0);
+}
+
+function limit(claimed: number, most: number, what: string): void {
+  if (claimed > most) throw tooLarge(most, what);
 }
 
 function expect(sound: boolean, fault: string): void {
