@@ -132,7 +132,7 @@ function asMatrix(source: Source, table: Format): Format | undefined {
 }
 
 /** A fault in the file is for its reader to report. */
-function unlessBroken<T>(work: () => T, otherwise: T): T {
+export function unlessBroken<T>(work: () => T, otherwise: T): T {
   try {
     return work();
   } catch (error) {

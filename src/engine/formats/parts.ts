@@ -24,12 +24,15 @@ export class PartedFile {
     private readonly open: () => Chunks,
     /** A part has at least so many bytes, unless it is the last. */
     private readonly partBytes: number,
+    /** The same for the first part. */
+    private readonly firstBytes: number,
   ) {}
 
   async *parts(): AsyncGenerator<Part, void> {
     let [index, linesBefore] = [0, 0];
     let encoding: string | undefined;
-    for await (const { bytes, isLast } of wholeLines(asUtf8OrCodePage(this.bytes()), this.partBytes)) {
+    const chunks = asUtf8OrCodePage(this.bytes());
+    for await (const { bytes, isLast } of wholeLines(chunks, this.firstBytes, this.partBytes)) {
       const isNew = this.compare(index, bytes, isLast);
       const decoded = below(linesBefore, () => (index === 0 ? decodeText(bytes) : decodeMore(bytes, encoding)));
       for (const notice of isNew ? decoded.notices : [])
@@ -37,6 +40,11 @@ export class PartedFile {
       yield { text: decoded.text, linesBefore, isLast };
       [index, linesBefore, encoding] = [index + 1, linesBefore + countLineEnds(decoded.text), decoded.encoding];
     }
+  }
+
+  async first(): Promise<Part> {
+    const parts = this.parts();
+    return (await parts.next().finally(() => parts.return())).value as Part;
   }
 
   /** For a format that cannot be read in parts. */
@@ -108,8 +116,12 @@ async function* asUtf8OrCodePage(chunks: Chunks): Chunks {
   recode();
 }
 
-/** Cuts at the first line end past `size` bytes, so the cuts do not depend on how the chunks arrive. */
-async function* wholeLines(chunks: Chunks, size: number): AsyncGenerator<{ bytes: Uint8Array; isLast: boolean }> {
+/** Cuts at the first line end past `size` bytes, and then `laterSize`, so the cuts do not depend on how chunks arrive. */
+async function* wholeLines(
+  chunks: Chunks,
+  size: number,
+  laterSize: number,
+): AsyncGenerator<{ bytes: Uint8Array; isLast: boolean }> {
   let pending: Uint8Array[] = [];
   let length = 0;
   /** The last byte of what is pending. */
@@ -117,7 +129,7 @@ async function* wholeLines(chunks: Chunks, size: number): AsyncGenerator<{ bytes
   for await (let chunk of chunks) {
     for (let cut; (cut = lineStart(chunk, size - length, previous)) >= 0;) {
       yield { bytes: Buffer.concat([...pending, chunk.subarray(0, cut)]), isLast: false };
-      [pending, length, previous, chunk] = [[], 0, 0, chunk.subarray(cut)];
+      [pending, length, previous, chunk, size] = [[], 0, 0, chunk.subarray(cut), laterSize];
     }
     pending.push(chunk);
     previous = chunk.at(-1) ?? previous;

@@ -3,12 +3,16 @@ import type { Graph } from '../base/graph';
 import { GraphBuilder, type Edges } from './builder/graph-builder';
 import { findRepeats, MirrorBalance } from './builder/streamed-mirrors';
 import { decodeText } from './decode';
+import { unlessBroken } from './detect';
 import type { LineFormat } from './format';
 import type { GraphFile, ReadOptions } from './graph-file';
 import { labelledGraph, shownLabels } from './labels';
 import { STREAMED_LIMITS } from './limits';
 import { PartedFile } from './parts';
 import { formatOf, readGraph } from './read';
+import { TAG } from './tables/comments';
+import { findSeparator } from './tables/separator';
+import { tableOf } from './tables/table';
 import { Source, type Part } from './text/source';
 
 export type EdgeBatch = Edges;
@@ -27,6 +31,11 @@ export interface ScannedGraph extends Pick<GraphFile, 'format' | 'weightFrom' | 
 }
 
 const PART_BYTES = 2 ** 20;
+/** Twice this is more than one string can hold. */
+const MAX_FIRST_BYTES = 2 ** 28;
+/** Blanks, empty cells, a block comment or a comment line; or else the rest of the line, which is captured. */
+const SKIPPED_OR_DATA =
+  /[\s,;|]+|\/\*[^]*?(?:\*\/|$)|<!--[^]*?(?:-->|$)|<\?[^]*?\?>|(?:[#%]|\/\/|c(?!\S)|c[-=*]{2}).*|(.+)/gi;
 
 /** `open` gives the file's bytes from its start, each time that it is called. */
 export async function scanGraph(
@@ -34,14 +43,25 @@ export async function scanGraph(
   options: ReadOptions,
   partBytes = PART_BYTES,
 ): Promise<ScannedGraph> {
-  const file = new PartedFile(open, partBytes);
-  for await (const first of file.parts()) {
-    const source = new Source(first);
+  // The format, the header and the columns are all told from the first part, so it grows until it has enough data.
+  for (let firstBytes = partBytes; ; firstBytes *= 2) {
+    const file = new PartedFile(open, partBytes, firstBytes);
+    const source = new Source(await file.first());
+    if (!source.isWhole && firstBytes < MAX_FIRST_BYTES && !hasData(source, partBytes / 4, options)) continue;
     const format = formatOf(source, options);
     if ('readLines' in format) return scanLines(file, format, new GraphBuilder(source, options, STREAMED_LIMITS));
-    break;
+    return scanWhole(await file.whole(), options);
   }
-  return scanWhole(await file.whole(), options);
+}
+
+/** Whether so many characters lie outside comments. The format is not known yet, so the comments of all count. */
+function hasData(source: Source, wanted: number, { hashtags }: ReadOptions): boolean {
+  const { text } = source;
+  let found = 0;
+  for (const [, data = ''] of text.matchAll(SKIPPED_OR_DATA)) if ((found += data.length) >= wanted) return true;
+  // In a table of hashtags, every edge begins as a comment does.
+  const rows = unlessBroken(() => tableOf(source.copy(), findSeparator(text), hashtags).rows.first(), []);
+  return rows.some((row) => TAG.test(row.at(0).text));
 }
 
 function scanWhole(bytes: Uint8Array, options: ReadOptions): ScannedGraph {

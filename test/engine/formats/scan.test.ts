@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { findRepeats } from '../../../src/engine/formats/builder/streamed-mirrors';
 import { decodeText } from '../../../src/engine/formats/decode';
+import { unlessBroken } from '../../../src/engine/formats/detect';
 import { readGraph } from '../../../src/engine/formats/read';
 import { scanGraph } from '../../../src/engine/formats/scan';
 import { Random } from '../../../src/engine/random/random';
@@ -92,6 +93,46 @@ describe('scanGraph', () => {
       assert.ok((await assertSameInParts(text)) < E / 2);
     });
   }
+
+  describe('under comments that fill the first part', () => {
+    const block = (line: string, bytes: number) => `${line}\n`.repeat(Math.ceil(bytes / (line.length + 1)));
+    const tops = (bytes: number) => [
+      ...['# a remark', '#remark', '#7 8 9', '% a, b', '// a remark', 'c a remark', 'c-----', '', ',,'].map((line) =>
+        block(line, bytes),
+      ),
+      `/*\n${block('Some words of a licence.', bytes)}*/\n`,
+      `<?xml version="1.0"?>\n<!--\n${block('Some words of a licence.', bytes)}-->\n`,
+    ];
+    const isRead = (text: string) => unlessBroken(() => Boolean(readGraph(text)), false);
+
+    for (const [name, text] of [...Object.entries(files), ...SAMPLES.map(({ format, text }) => [format, text])]) {
+      it(`gives what readGraph does: ${name}`, async () => {
+        const second = text.indexOf('\n') + 1;
+        // The shorter comments end just before the part does, and leave it a row or two.
+        const cases = [...tops(PART_BYTES - 20), ...tops(2 * PART_BYTES)].flatMap((top) => [
+          top + text,
+          text.slice(0, second) + top + text.slice(second),
+        ]);
+        const seeded = new Random(text.length);
+        for (let left = 2; left > 0 && cases.length > 0;) {
+          const [file] = cases.splice(seeded.below(cases.length), 1);
+          if (!isRead(file)) continue;
+          await assertSameInParts(file);
+          left--;
+        }
+      });
+    }
+
+    it('still holds only a few edges at a time, also where names begin as comments do', async () => {
+      for (const text of [
+        block('# a remark', PART_BYTES) + files['an edge list'],
+        lines(([u, v]) => `#tag${u} #tag${v}`),
+        lines(([u, v]) => `#tag${u},user${v}`),
+        lines(([u, v]) => `c${u} c${v}`),
+      ])
+        assert.ok((await assertSameInParts(text)) < E / 2);
+    });
+  });
 
   it('takes gzip, any line end and any encoding', async () => {
     const text = `${files['an edge list']}\nZürich 1 2\n${files['an edge list']}\nZürich 2 2`;
