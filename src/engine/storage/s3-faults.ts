@@ -7,6 +7,7 @@ export class Fault extends Error {}
 interface SdkError {
   readonly name?: string;
   readonly code?: string;
+  readonly message?: string;
   readonly Region?: string;
   readonly $metadata?: { readonly httpStatusCode?: number };
   readonly $response?: { readonly headers?: Record<string, string>; readonly $proxy?: string };
@@ -23,6 +24,7 @@ export const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENET
 export const PATH_STYLE_REFUSED = /^(SecondLevelDomainForbidden|PathStyleDomainForbidden)$/;
 const WRONG_REGION =
   /^((Permanent|Temporary)Redirect|AuthorizationHeaderMalformed|IllegalLocationConstraintException)$/;
+const NO_CREDENTIALS = /^(Credentials|Token)ProviderError$/;
 const OVERLOADED = 'the server is overloaded';
 
 const NO_ANSWER = 'the server did not answer in time';
@@ -40,14 +42,20 @@ const CAUSES: readonly (readonly [codes: RegExp, cause: string])[] = [
   [PATH_STYLE_REFUSED, 'the service wants the bucket in the host name; set OBLIVIOUS_S3_ADDRESSING=virtual'],
   [/^(QuotaExceeded|InsufficientCapacity|XMinioStorageFull)$/, 'the server is full, or the quota is used up'],
   [/^(SlowDown|ServiceUnavailable)$/, OVERLOADED],
-  [
-    /^(Credentials|Token)ProviderError$/,
-    'no credentials could be loaded; set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY',
-  ],
+  [NO_CREDENTIALS, 'no credentials could be loaded; set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY'],
   [UNREACHABLE, 'the server cannot be reached'],
   [/^(ECONNRESET|EPIPE)$/, 'the server broke the connection'],
   [/^(TimeoutError|ETIMEDOUT|RequestTimeout)$/, NO_ANSWER],
   [/CERT|^UNABLE_TO_VERIFY/, "the server's certificate is not trusted; NODE_EXTRA_CA_CERTS adds an authority"],
+];
+
+/** The SDK gives every failure to load credentials one code, so a login that has lapsed shows only in its text. */
+const LAPSED_LOGINS: readonly (readonly [text: RegExp, cause: string])[] = [
+  [/aws sso login|^UnauthorizedException/, 'the single sign-on has expired or was never made; run `aws sso login`'],
+  [
+    /aws login|Please reauthenticate|^Failed to load token from/,
+    'the login has expired or was never made; run `aws login`',
+  ],
 ];
 
 /** For replies that have no code of S3's, such as those of a load balancer or a proxy. */
@@ -84,9 +92,10 @@ export function redirectOf(error: unknown): string | undefined {
  */
 export function causeOf(error: unknown): string {
   if (error instanceof Fault) return error.message;
-  const { $response, $proxy = $response?.$proxy, $triedFor = 0 } = error as SdkError;
+  const { $response, $proxy = $response?.$proxy, $triedFor = 0, message = '' } = error as SdkError;
   const [code, status, region] = [codeOf(error), statusOf(error), redirectOf(error)];
-  const cause = CAUSES.find(([codes]) => codes.test(code))?.[1] ?? CAUSES_BY_STATUS[status ?? 0];
+  const login = NO_CREDENTIALS.test(code) ? LAPSED_LOGINS.find(([text]) => text.test(message)) : undefined;
+  const cause = (login ?? CAUSES.find(([codes]) => codes.test(code)))?.[1] ?? CAUSES_BY_STATUS[status ?? 0];
   const details = [
     /^[A-Za-z_]{1,40}$/.test(code) && !/^(Unknown|Error)$/.test(code) && code,
     status && `HTTP ${status}`,

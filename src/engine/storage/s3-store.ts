@@ -41,13 +41,11 @@ export async function openS3Store(run: S3Run): Promise<BlockStore> {
 export async function removeS3Run(run: S3Run): Promise<void> {
   const folder = await folderOf(run);
   folder.hurry();
-  await cleanUp(run, folder, async () => {
-    const end = performance.now() + MAX_REMOVAL_MILLISECONDS;
-    for await (const names of folder.pages()) {
-      if (performance.now() > end) throw new Fault('removing it takes too long');
-      await folder.delete(names);
-    }
-  });
+  await cleanUp(run, folder, () => sweepRun(folder));
+}
+
+function sweepRun(folder: S3Folder): Promise<void> {
+  return folder.sweep('', () => true, performance.now() + MAX_REMOVAL_MILLISECONDS);
 }
 
 /** The runs under a store's prefix, for `clean`. Nothing else is listed, however much else there is. */
@@ -56,12 +54,9 @@ export async function openS3Listing(store: S3Run): Promise<StoreListing> {
   return {
     holdings: () => attempt(store, 'be listed', () => holdingsIn(folder)),
     remove: (run) =>
-      attempt(store, `remove ${run}`, async () => {
-        for await (const page of folder.list(`${run}/`))
-          await folder.delete(
-            page.map(({ name }) => name).filter((name) => OBJECT_NAME.test(name.slice(run.length + 1))),
-          );
-      }),
+      attempt(store, `remove ${run}`, () =>
+        folder.sweep(`${run}/`, (name) => OBJECT_NAME.test(name.slice(run.length + 1))),
+      ),
     close: () => folder.disconnect(),
   };
 }
@@ -79,7 +74,7 @@ async function holdingsIn(folder: S3Folder): Promise<Holding[]> {
       if (OBJECT_NAME.test(rest)) {
         holding.files++;
         holding.bytes += object.bytes;
-      } else holding.strangers++;
+      } else if (!object.hidden) holding.strangers++;
     }
   }
   return [...holdings.values()];
@@ -100,7 +95,10 @@ export async function openS3Objects(run: S3Run): Promise<ObjectFolder> {
     put: (name, bytes) => attempt(run, 'write', () => folder.put(name, bytes)),
     get: (name, offset, target) =>
       attempt(run, 'read', () => folder.get(name, offset, target).then(() => true, falseIfMissing)),
-    remove: (names) => attempt(run, 'delete', () => folder.delete(names)),
+    remove(names) {
+      const chosen = new Set(names);
+      return attempt(run, 'delete', () => folder.sweep('', (name) => chosen.has(name)));
+    },
     close: () => folder.disconnect(),
   };
 }
@@ -160,7 +158,12 @@ class S3Store implements BlockStore {
       signal?.addEventListener('abort', hurry);
       await this.folder.windDown();
       this.objects.freeAll();
-      await this.deleteGarbage().finally(() => signal?.removeEventListener('abort', hurry));
+      try {
+        await this.deleteGarbage();
+        if (this.folder.mayHoldStrays) await sweepRun(this.folder);
+      } finally {
+        signal?.removeEventListener('abort', hurry);
+      }
     });
   }
 
