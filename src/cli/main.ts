@@ -63,8 +63,8 @@ async function main(): Promise<number> {
   if (!interruption && exitCode !== undefined && leftovers.length === 0) return exitCode;
   eraseProgress();
   const partial = uploading && exitCode === undefined ? [`"oblivious delete ${uploading}" removes what was sent.`] : [];
-  if (interruption && !interruption.onStore && partial.length === 0) {
-    // There is nothing to report, so the shell may as well see the usual end.
+  if (interruption && !interruption.onStore && partial.length === 0 && process.platform !== 'win32') {
+    // There is nothing to report, so the shell may as well see the usual end. On Windows that would be exit 1.
     process.off(interruption.signal, interrupt).kill(process.pid, interruption.signal);
   } else {
     const explanation = interruption ? ['Interrupted.'] : exitCode === undefined ? [cause] : [];

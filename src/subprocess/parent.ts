@@ -6,6 +6,7 @@ import { fork, type ChildProcess, type IOType } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
+import { isatty } from 'node:tty';
 import { messageOf, UserError } from '../engine/base/errors';
 import { killGroup } from '../engine/native/programs';
 import { Channel, type Message, type Remote } from '../protocol/rpc';
@@ -54,6 +55,8 @@ export class Subprocess<Api> {
     this.child = fork(script, args, {
       execArgv: [...execArgv],
       stdio: [stdin, 'inherit', 'pipe', ...descriptors, 'ipc'],
+      // Windows kills any other child along with its parent, before it can clean up. But a detached one has no console.
+      detached: process.platform === 'win32' && ![0, 1, 2].some((descriptor) => isatty(descriptor)),
       serialization: 'advanced',
       env: { ...process.env, ...options.env, ...(process.versions.electron && { ELECTRON_RUN_AS_NODE: '1' }) },
     });
