@@ -63,7 +63,7 @@ export const clean: typeof Api.clean = async (store, chosen = {}) => {
   checkOptions({ ...chosen, store });
   const { remove, names, signal, onProgress } = chosen;
   const onWait = (message: string): void => onProgress?.({ message });
-  return unlessAborted(signal, () => cleanStore(store ?? '', { remove, names, signal, onWait }));
+  return (await unlessAborted(signal, () => cleanStore(store ?? '', { remove, names, signal, onWait }))).runs;
 };
 
 async function algorithmFor(given: Api.Algorithm | string): Promise<Algorithm> {

@@ -9,7 +9,7 @@ import type { ExportFormat } from '../engine/formats/write';
 import type { Suspect } from '../engine/leaks/flow/suspects';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
-import type { FoundRun } from '../engine/storage/clean';
+import type { Described, FoundFolder, FoundRun } from '../engine/storage/clean';
 import type { Upload } from '../engine/stored/upload';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Item } from './drawing';
@@ -52,7 +52,7 @@ export type TextRange = readonly [Position, Position];
 
 export type UploadTask = Omit<Upload, 'open' | 'bytes'> & { readonly path: string };
 
-export type ListedRun = FoundRun & { readonly description: string };
+export type ListedStore = { runs: Described<FoundRun>[]; graphs: Described<FoundFolder>[] };
 
 export interface EngineApi extends Queries {
   /** Gets the engine's hot loops compiled before anyone is waiting for them. */
@@ -86,8 +86,8 @@ export interface EngineApi extends Queries {
   deleteGraph(path: string, shown: string): readonly string[];
   /** The upload takes back what it has sent, and then rejects as obsolete. */
   cancelUpload(): void;
-  /** Lists the runs on a store, or removes those named. */
-  clean(store: string, names?: readonly string[]): ListedRun[];
+  /** Lists the runs and stored graphs on a store, and removes the runs that are named. */
+  clean(store: string, names?: readonly string[]): ListedStore;
 }
 
 export interface EngineListener {

@@ -12,7 +12,7 @@ import { Program } from '../engine/user-code/program';
 import { slowing, throttled, type Progress } from '../engine/base/progress';
 import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
-import { clean, describeFound } from '../engine/storage/clean';
+import { clean, described } from '../engine/storage/clean';
 import { removeRun } from '../engine/storage/open-store';
 import { deleteGraph } from '../engine/stored/delete';
 import { Chunker } from '../engine/trace/chunker';
@@ -139,8 +139,8 @@ const api: Served = {
   deleteGraph: async (path, shown) => (await deleteGraph(path, { shown, onWait: parent.onWait })).notes,
   removeRun: ({ store, runId }) => removeRun(store, runId),
   async clean(store, names) {
-    const found = await clean(store, { names, remove: Boolean(names), onWait: parent.onWait });
-    return found.map((run) => ({ ...run, description: describeFound(run) }));
+    const { runs, graphs } = await clean(store, { names, remove: Boolean(names), onWait: parent.onWait });
+    return { runs: runs.map(described), graphs: graphs.map(described) };
   },
 };
 

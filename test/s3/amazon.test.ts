@@ -18,7 +18,9 @@ describe('a directory bucket', () => {
   for (const prefix of ['', 'runs/']) {
     it(`is cleaned under "${prefix}", with no listing of versions or by half a name`, async () => {
       const run = `oblivious-${newRunId(thisHost(), 2 ** 30)}`;
-      const keys = [`${run}/0/0-0.0`, 'photos/0/0-0.0'].map((name) => prefix + name);
+      const keys = [`${run}/0/0-0.0`, 'photos/0/0-0.0', `ograph-${'a'.repeat(32)}/edges.0`].map(
+        (name) => prefix + name,
+      );
       server().conduct = ({ method, url }) => {
         const query = new URL(url, server().url).searchParams;
         const asked = query.get('prefix') ?? '';
@@ -33,11 +35,12 @@ describe('a directory bucket', () => {
         const contents = found.map((key) => `<Contents><Key>${key}</Key><Size>5</Size></Contents>`).join('');
         return { status: 200, body: `<ListBucketResult>${contents}</ListBucketResult>` };
       };
-      const runs = await clean(`s3://bucket--usw2-az1--x-s3/${prefix}`, { remove: true });
+      const { runs, graphs } = await clean(`s3://bucket--usw2-az1--x-s3/${prefix}`, { remove: true });
       assert.deepEqual(
         runs.map(({ name, bytes, removed }) => [name, bytes, removed]),
         [[run, 5, true]],
       );
+      assert.equal(graphs.length, 1);
       assert.deepEqual(String(server().sent('POST')[0].body).match(/(?<=<Key>)[^<]*/g), [keys[0]]);
       assert.ok(!server().received.some(({ url }) => url.includes('versions')));
     });

@@ -66,7 +66,7 @@ describeWithGateway('a bucket with versioning', () => {
   it('shows clean the versions that a delete by name has hidden, and clean removes only those of the run', async () => {
     const run = deadRun();
     for (const name of [`${run}/0/0-0.0`, `${run}/notes.txt`]) await place.plant(name).then(() => hide(name));
-    const [{ bytes, strangers, removed }] = await clean(place.spec, { remove: true });
+    const [{ bytes, strangers, removed }] = (await clean(place.spec, { remove: true })).runs;
     assert.deepEqual([bytes, strangers, removed], [8, 0, true]);
     assert.deepEqual(await kept(), [`${run}/notes.txt`, `${run}/notes.txt`]);
   });

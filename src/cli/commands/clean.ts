@@ -1,6 +1,6 @@
 import { UserError } from '../../engine/base/errors';
 import { byteSize, counted } from '../../engine/base/wording';
-import { clean, describeFound, type FoundRun } from '../../engine/storage/clean';
+import { clean, describeFound, type FoundFolder, type FoundRun } from '../../engine/storage/clean';
 import { parent } from '../parent';
 import { aligned, print, printJson } from '../terminal';
 import type { Command } from './command';
@@ -9,11 +9,14 @@ export const cleanCommand: Command = async (words, { store, remove, json }) => {
   if (store === undefined)
     throw new UserError('Usage: oblivious clean --store SPEC [--remove] [<name>...]. See oblivious --help.');
   const names = words.length > 0 ? words : undefined;
-  const runs = await clean(store, { remove, names, onWait: parent.onWait });
-  if (json) printJson({ runs });
+  const { runs, graphs } = await clean(store, { remove, names, onWait: parent.onWait });
+  if (json) printJson({ runs, graphs });
   else {
-    const rows = runs.map((run) => [run.name, stateInWords(run), describeFound(run)]);
-    print(...aligned(rows), ...(rows.length > 0 ? [''] : []), ...summary(runs, remove));
+    const rows = [
+      ...runs.map((run) => [run.name, stateInWords(run), describeFound(run)]),
+      ...graphs.map((graph) => [graph.name, 'stored graph', describeFound(graph)]),
+    ];
+    print(...aligned(rows), ...(rows.length > 0 ? [''] : []), ...summary(runs, remove), ...aboutGraphs(graphs));
   }
   const errors = runs.flatMap(({ error }) => error ?? []);
   if (errors.length > 0) throw new UserError([...new Set(errors)].join(' '));
@@ -25,9 +28,21 @@ function stateInWords(run: FoundRun): string {
   return run.state === 'running' ? `under way (process ${run.pid})` : run.state;
 }
 
+function amountOf(found: readonly FoundFolder[], noun: string): string {
+  return `${counted(found.length, noun)}, ${byteSize(found.reduce((sum, { bytes }) => sum + bytes, 0))}`;
+}
+
+function aboutGraphs(graphs: readonly FoundFolder[]): string[] {
+  if (graphs.length === 0) return [];
+  return [
+    `${amountOf(graphs, 'stored graph')}, which this command never removes.`,
+    '"oblivious delete" removes a graph, given its .ograph file. If that file is lost, delete the folder yourself.',
+  ];
+}
+
 function summary(runs: readonly FoundRun[], removing = false): string[] {
   const due = runs.filter(({ state, removed }) => (removing ? removed : state === 'leftover'));
-  const amount = `${counted(due.length, 'leftover')}, ${byteSize(due.reduce((sum, { bytes }) => sum + bytes, 0))}`;
+  const amount = amountOf(due, 'leftover');
   const unknown = runs.filter(({ state, removed }) => state === 'unknown' && !removed).length;
   const lines = [];
   if (due.length > 0)

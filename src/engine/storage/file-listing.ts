@@ -1,11 +1,13 @@
-/** The runs in a file store, for `clean`. It follows no link. */
+/** The runs and stored graphs in a file store, for `clean`. It follows no link. */
 import { lstatSync, readdirSync, rmdirSync, rmSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../base/errors';
 import { causeOf } from './file-store';
-import { RUN_PREFIX, type Holding, type StoreListing } from './store-listing';
+import type { Holding, StoreListing } from './store-listing';
 
-const isArrayFile = (entry: Dirent): boolean => entry.isFile() && /^\d+$/.test(entry.name);
+const ARRAY_NAME = /^\d+$/;
+const filesAmong = (entries: readonly Dirent[], ownName: RegExp): Dirent[] =>
+  entries.filter((entry) => entry.isFile() && ownName.test(entry.name));
 const entriesOf = (folder: string): Dirent[] => readdirSync(folder, { withFileTypes: true });
 
 export function fileListing(store: string): StoreListing {
@@ -17,11 +19,11 @@ export function fileListing(store: string): StoreListing {
     }
   }
   return {
-    holdings: () =>
+    holdings: (prefix, ownName = ARRAY_NAME) =>
       attempt('be listed', () =>
         entriesOf(store)
-          .filter((entry) => entry.isDirectory() && entry.name.startsWith(RUN_PREFIX))
-          .flatMap(({ name }) => unless(['ENOENT', 'EACCES', 'EPERM'], () => holdingOf(store, name)) ?? []),
+          .filter((entry) => entry.isDirectory() && entry.name.startsWith(prefix))
+          .flatMap(({ name }) => unless(['ENOENT', 'EACCES', 'EPERM'], () => holdingOf(store, name, ownName)) ?? []),
       ),
     remove: (name) => attempt(`remove ${name}`, () => unless(['ENOENT'], () => removeArrays(join(store, name)))),
     close() {},
@@ -29,24 +31,23 @@ export function fileListing(store: string): StoreListing {
 }
 
 /** Throws if the run has ended meanwhile, or is another user's. */
-function holdingOf(store: string, name: string): Holding {
+function holdingOf(store: string, name: string, ownName: RegExp): Holding {
   const folder = join(store, name);
   const entries = entriesOf(folder);
-  const files = entries
-    .filter(isArrayFile)
-    .flatMap((entry) => lstatSync(join(folder, entry.name), { throwIfNoEntry: false }) ?? []);
+  const own = filesAmong(entries, ownName);
+  const files = own.flatMap((entry) => lstatSync(join(folder, entry.name), { throwIfNoEntry: false }) ?? []);
   return {
     name,
     files: files.length,
     bytes: files.reduce((sum, { size }) => sum + size, 0),
-    strangers: entries.filter((entry) => !isArrayFile(entry)).length,
+    strangers: entries.length - own.length,
     written: files.reduce((latest, { mtimeMs }) => Math.max(latest, mtimeMs), lstatSync(folder).mtimeMs),
   };
 }
 
 function removeArrays(folder: string): void {
   if (!lstatSync(folder).isDirectory()) return;
-  for (const { name } of entriesOf(folder).filter(isArrayFile)) rmSync(join(folder, name), { force: true });
+  for (const { name } of filesAmong(entriesOf(folder), ARRAY_NAME)) rmSync(join(folder, name), { force: true });
   unless(['ENOTEMPTY', 'EEXIST'], () => rmdirSync(folder));
 }
 

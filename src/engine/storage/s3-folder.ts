@@ -178,7 +178,7 @@ export class S3Folder {
   }
 
   /** Leaves out whatever the server lists that was not asked for. */
-  private listed(beginning: string, entries: readonly ObjectVersion[]): ListedObject[] {
+  private listed(beginning: string, entries: readonly Omit<ObjectVersion, 'StorageClass'>[]): ListedObject[] {
     return entries.flatMap(({ Key, VersionId: version, IsLatest = true, Size = 0, LastModified = new Date() }) => {
       if (!Key?.startsWith(this.address(beginning).Key)) return [];
       const name = Key.slice(this.place.prefix.length);

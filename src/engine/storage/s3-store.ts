@@ -8,7 +8,7 @@ import { causeOf, codeOf, Fault } from './s3-faults';
 import { S3Folder } from './s3-folder';
 import { CONCURRENCY, RunObjects } from './s3-requests';
 import { timeLimits } from './s3-settings';
-import { RUN_PREFIX, type Holding, type StoreListing } from './store-listing';
+import type { Holding, StoreListing } from './store-listing';
 import type { S3Place } from './store-spec';
 import { untilAborted } from './until-aborted';
 
@@ -48,11 +48,11 @@ function sweepRun(folder: S3Folder): Promise<void> {
   return folder.sweep('', () => true, performance.now() + MAX_REMOVAL_MILLISECONDS);
 }
 
-/** The runs under a store's prefix, for `clean`. Nothing else is listed, however much else there is. */
+/** The runs and stored graphs under a store's prefix, for `clean`. */
 export async function openS3Listing(store: S3Run): Promise<StoreListing> {
   const folder = await folderOf(store);
   return {
-    holdings: () => attempt(store, 'be listed', () => holdingsIn(folder)),
+    holdings: (prefix, ownName = OBJECT_NAME) => attempt(store, 'be listed', () => holdingsIn(folder, prefix, ownName)),
     remove: (run) =>
       attempt(store, `remove ${run}`, () =>
         folder.sweep(`${run}/`, (name) => OBJECT_NAME.test(name.slice(run.length + 1))),
@@ -61,9 +61,9 @@ export async function openS3Listing(store: S3Run): Promise<StoreListing> {
   };
 }
 
-async function holdingsIn(folder: S3Folder): Promise<Holding[]> {
+async function holdingsIn(folder: S3Folder, prefix: string, ownName: RegExp): Promise<Holding[]> {
   const holdings = new Map<string, Holding>();
-  for await (const page of folder.list(RUN_PREFIX)) {
+  for await (const page of folder.list(prefix)) {
     for (const object of page) {
       // Some services list a folder as an object, whose name ends in a slash.
       const [, name, rest] = /^([^/]+)\/(.*[^/])$/s.exec(object.name) ?? [];
@@ -71,7 +71,7 @@ async function holdingsIn(folder: S3Folder): Promise<Holding[]> {
       const holding = holdings.get(name) ?? { name, files: 0, bytes: 0, strangers: 0, written: 0 };
       holdings.set(name, holding);
       holding.written = Math.max(holding.written, object.written);
-      if (OBJECT_NAME.test(rest)) {
+      if (ownName.test(rest)) {
         holding.files++;
         holding.bytes += object.bytes;
       } else if (!object.hidden) holding.strangers++;

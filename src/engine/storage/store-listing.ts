@@ -2,11 +2,13 @@
 
 /** A run's folder or prefix is this and its id. */
 export const RUN_PREFIX = 'oblivious-';
+/** A stored graph's is this and its id. */
+export const GRAPH_PREFIX = 'ograph-';
 
-/** What lies under one name that begins like a run's. */
+/** What lies under one name that begins like a run's or a stored graph's. */
 export interface Holding {
   readonly name: string;
-  /** Those named as a run names its own. The rest are `strangers`, and are never removed. */
+  /** In a run, those named as a run names its own. The rest are `strangers`, and are never removed. */
   files: number;
   bytes: number;
   strangers: number;
@@ -15,8 +17,9 @@ export interface Holding {
 }
 
 export interface StoreListing {
-  holdings(): Promise<Holding[]>;
-  /** Removes the files of a holding, and leaves its strangers. */
+  /** @param ownName tells the files that count from strangers. By default, it is how a run names them. */
+  holdings(prefix: string, ownName?: RegExp): Promise<Holding[]>;
+  /** Removes the files of a run, and leaves its strangers. */
   remove(name: string): Promise<void>;
   close(): void;
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { byteSize, counted } from '../../engine/base/wording';
-import type { ListedRun } from '../../protocol/engine';
+import type { ListedStore } from '../../protocol/engine';
 import { withEngine } from '../engine-progress';
 import { pickStore } from '../panels/pickers';
 
@@ -11,21 +11,37 @@ export async function cleanStore(): Promise<void> {
   if (!store) return;
   const names = await chooseRuns(await cleanWithProgress('Listing the store', store));
   if (names.length === 0) return;
-  const runs = await cleanWithProgress('Removing leftovers', store, names);
+  const { runs } = await cleanWithProgress('Removing leftovers', store, names);
   const errors = runs.flatMap(({ error }) => error ?? []);
   if (errors.length > 0) throw new Error([...new Set(errors)].join(' '));
-  const size = byteSize(runs.reduce((sum, { bytes }) => sum + bytes, 0));
-  void vscode.window.showInformationMessage(`Removed ${counted(runs.length, 'leftover')}, ${size}.`);
+  void vscode.window.showInformationMessage(`Removed ${amountOf(runs, 'leftover')}.`);
 }
 
-async function chooseRuns(runs: readonly ListedRun[]): Promise<string[]> {
+function amountOf(found: readonly { bytes: number }[], noun: string): string {
+  return `${counted(found.length, noun)}, ${byteSize(found.reduce((sum, { bytes }) => sum + bytes, 0))}`;
+}
+
+/** Stored graphs get a list of their own, since nothing in it can be ticked for removal. */
+async function tellOfGraphs(graphs: ListedStore['graphs']): Promise<void> {
+  const message = `The store holds ${amountOf(graphs, 'stored graph')}, which this command never removes.`;
+  if (!(await vscode.window.showInformationMessage(message, 'List Stored Graphs'))) return;
+  await vscode.window.showQuickPick(
+    graphs.map(({ name, description }) => ({ label: name, detail: description })),
+    {
+      title: 'Stored Graphs',
+      placeHolder:
+        'To remove one, open its .ograph file and choose Delete. If that is lost, delete the folder yourself.',
+    },
+  );
+}
+
+async function chooseRuns({ runs, graphs }: ListedStore): Promise<string[]> {
   const offered = runs.filter(({ state }) => state !== 'running');
   const running = runs.length - offered.length;
   const underWay = running > 0 ? ` ${counted(running, 'run is', 'runs are')} under way.` : '';
-  if (offered.length === 0) {
-    void vscode.window.showInformationMessage(`The store has no leftovers.${underWay}`);
-    return [];
-  }
+  if (offered.length === 0) void vscode.window.showInformationMessage(`The store has no leftovers.${underWay}`);
+  if (graphs.length > 0) void tellOfGraphs(graphs);
+  if (offered.length === 0) return [];
   const items = offered.map(({ name, state, description }) => ({
     name,
     label: state === 'leftover' ? 'Leftover' : '$(warning) May be under way elsewhere',
@@ -45,6 +61,6 @@ async function chooseRuns(runs: readonly ListedRun[]): Promise<string[]> {
 }
 
 /** Lists the store, or removes the named runs. */
-function cleanWithProgress(title: string, store: string, names?: string[]): Promise<ListedRun[]> {
+function cleanWithProgress(title: string, store: string, names?: string[]): Promise<ListedStore> {
   return withEngine(title, (engine) => engine.clean(store, names));
 }
