@@ -1,4 +1,11 @@
+/** Positions in a text, as offsets and as lines and columns. */
 import type { Place } from '../base/errors';
+
+/** The text from offset `start` up to, but not including, `end`. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** Turns offsets into lines and columns, and back. A line ends at LF, CRLF or a bare CR, as in an editor. */
 export class LineIndex {

@@ -1,10 +1,10 @@
 /** What each stretch of a text was taken for, so that an editor can show a misreading before anything runs. */
 import { NumberList } from './builder/number-list';
-import type { Span } from './text/source';
+import type { Stretch } from './lines';
 
 /** `other` is what was used for anything else, such as a header or a label. */
 export type MarkKind = 'vertex' | 'weight' | 'other' | 'skipped';
-export type ShownMarks = Record<Exclude<MarkKind, 'other'>, Span[]>;
+export type ShownMarks = Record<Exclude<MarkKind, 'other'>, Stretch[]>;
 
 const KINDS: readonly MarkKind[] = ['skipped', 'other', 'vertex', 'weight'];
 /** Separators are neither used nor skipped. */
@@ -18,7 +18,7 @@ export class Marks {
 
   constructor(private readonly text: string) {}
 
-  add(kind: MarkKind, { start, end }: Span): void {
+  add(kind: MarkKind, { start, end }: Stretch): void {
     for (const number of [start, end, KINDS.indexOf(kind)]) this.marks.push(number);
   }
 
@@ -36,14 +36,14 @@ export class Marks {
     for (let start = 0, end = 0; start < kindAt.length; start = end) {
       while (kindAt[end] === kindAt[start]) end++;
       const kind = KINDS[kindAt[start]];
-      const span = { start: from + start, end: from + end };
-      if (kind === undefined && this.restIsSkipped) shown.skipped.push(...this.contentOf(span));
-      else if (kind !== undefined && kind !== 'other') shown[kind].push(span);
+      const stretch = { start: from + start, end: from + end };
+      if (kind === undefined && this.restIsSkipped) shown.skipped.push(...this.contentOf(stretch));
+      else if (kind !== undefined && kind !== 'other') shown[kind].push(stretch);
     }
     return shown;
   }
 
-  private contentOf({ start, end }: Span): Span[] {
+  private contentOf({ start, end }: Stretch): Stretch[] {
     return Array.from(this.text.slice(start, end).matchAll(CONTENT), ({ 0: content, index }) => ({
       start: start + index,
       end: start + index + content.length,

@@ -1,12 +1,13 @@
+/** Works out which columns of a table are the ends of the edges, and which could be their weight. */
 import type { GraphBuilder } from '../builder/graph-builder';
 import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric } from '../text/numbers';
 import { advise, quote, type Way } from '../text/messages';
 import { isIndexName } from './column-names';
 import { Column } from './column-values';
-import { chosenEnds, detectEnds, type Pair, type Sample } from './ends';
+import { chosenEnds, detectEnds, type Pair } from './ends';
 import { usualWidth } from './header';
 import { konectKind } from './konect';
-import type { Table } from './table';
+import type { Sample, Table } from './table';
 
 const SAMPLE_ROWS = 1000;
 const WIDTH_ROWS = 50;

@@ -3,22 +3,12 @@ import { UserError } from '../../base/errors';
 import { isWeightName } from '../builder/weight-names';
 import { advise, counted, quote, type Way } from '../text/messages';
 import { wholeNumber } from '../text/numbers';
-import type { Row } from '../text/row';
 import { allEnds, byNumbers, isIndexName, weakEnds } from './column-names';
 import { Column, shareOf } from './column-values';
 import { checkIsEdges } from './not-edges';
-import type { Table } from './table';
+import type { Sample } from './table';
 
 export type Pair = readonly [source: number, target: number];
-
-/** The first rows of a table, below its header. */
-export interface Sample {
-  readonly table: Table;
-  readonly rows: readonly Row[];
-  /** From the header, if there is one. */
-  readonly names?: readonly string[];
-  readonly width: number;
-}
 
 /** Ends further to the right than this are found by their names only. */
 const COLUMNS_COMPARED = 12;

@@ -3,7 +3,7 @@ import { hintsAtWeight } from '../builder/weight-names';
 import { advise, quote, type Way } from '../text/messages';
 import { byNumbers, isCoordinateName, isIndexName, isVertexName } from './column-names';
 import { Column } from './column-values';
-import type { Sample } from './ends';
+import type { Sample } from './table';
 
 /** Refuses the table if `u` and `v` cannot be its ends, and gives a notice if they may not be. */
 export function checkIsEdges(sample: Sample, u: Column, v: Column): void {

@@ -1,4 +1,5 @@
-import type { Rows } from '../text/row';
+/** A text that is read as a table, before anything is known of what its columns mean. */
+import type { Row, Rows } from '../text/row';
 import type { Source } from '../text/source';
 import { cellsWithoutComments, wordsWithoutComments } from './comments';
 
@@ -8,6 +9,15 @@ export interface Table {
   /** Undefined for white space. */
   readonly separator: string | undefined;
   readonly rows: Rows;
+}
+
+/** The first rows of a table, below its header. */
+export interface Sample {
+  readonly table: Table;
+  readonly rows: readonly Row[];
+  /** From the header, if there is one. */
+  readonly names?: readonly string[];
+  readonly width: number;
 }
 
 /** `hashtags` is the user's choice, if there is one. */

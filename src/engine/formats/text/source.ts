@@ -1,15 +1,14 @@
+/** The text of a graph file as its readers see it, with their errors and notices about places in it. */
 import type { Place } from '../../base/errors';
 import { ReadError, type Notice } from '../graph-file';
 import { MAX_NESTING } from '../limits';
-import { placeOf } from '../lines';
+import { placeOf, type Stretch } from '../lines';
 import type { Marks } from '../marks';
 import { wholeNumber } from './numbers';
 import { Advice, figure, quote } from './messages';
 
-/** The text from offset `start` up to, but not including, `end`. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
+/** A stretch of the text that a message can point to. */
+export interface Span extends Stretch {
   /** Set by `Source.keep`, where the offsets lose their meaning with the next part of the file. */
   readonly place?: Place;
 }
