@@ -1,20 +1,24 @@
+/** What is gathered while a program's code is walked. Only afterwards is it known which cells are secret. */
 import type { Node } from 'acorn';
 import type { Program } from '../../user-code/program';
-import { Cell, Solver } from './cell';
-import { Container } from './container';
-import type { Control } from './here';
-import type { Module } from './modules';
-import type { Demand } from './suspects';
+import type { Demand } from './reasons';
 import type { Site } from './syntax';
+import { Cell, Container, Solver, type Control, type Frame, type Value } from './values';
 
-/** What is gathered while a program's code is walked. Only afterwards is it known which cells are secret. */
+/** One of the program's files. */
+export interface Module {
+  readonly frame: Frame;
+  /** What CommonJS gives a file. What `export` exports goes into the same `exports`. */
+  readonly variables: Readonly<Record<'module' | 'exports' | 'require', Value>>;
+}
+
 export class Analysis {
   readonly solver = new Solver();
   readonly modules = new Map<string, Module>();
   /** The engine passes one object from callback to callback, so one stands for all rows. */
   readonly row = new Container('object', this.solver);
   readonly error = new Container('object', this.solver);
-  /** Any `catch` can get any of it. */
+  /** All that is thrown anywhere. Any `catch` can get any of it. */
   readonly thrown = new Cell(this.solver);
 
   readonly requests: { kind: 'request' | 'throw'; site: Site; control: Control }[] = [];

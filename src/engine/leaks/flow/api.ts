@@ -1,14 +1,15 @@
 /** The model of what algorithm-api.d.ts declares: where secrets come from, and what Bob sees of each call. */
 import type { Node, ObjectExpression } from 'acorn';
-import { awaited, Call, callBack, invoke, promiseOf } from './calls';
-import { Cell } from './cell';
-import { Container } from './container';
+import { awaited, Call, callBack, invoke, native, promiseOf, type Model } from './calls';
 import type { Here } from './here';
 import { keysOf, listOf, read, store } from './properties';
-import type { Demand } from './suspects';
-import { ANY_TEXT, BLOCKS, isPrimitive, native, NUMBER, ROWS, TREE, type Value } from './values';
+import type { Demand } from './reasons';
+import { ANY_TEXT, Cell, Container, isPrimitive, namespace, NUMBER, type Value } from './values';
 
-type Method = (call: Call) => Cell;
+/** Lengths and fields are suspects where they are given, so one value can stand for all tables. */
+export const ROWS: Value = { kind: 'rows', members: { length: NUMBER } };
+export const BLOCKS: Value = { kind: 'blocks', members: { length: NUMBER, blocks: NUMBER, table: ROWS } };
+export const TREE: Value = { kind: 'tree', members: { vertices: ROWS } };
 
 const rowAt = (here: Here): Cell => here.secret('a row', here.analysis.row);
 
@@ -65,11 +66,11 @@ function startsRows({ here, cell }: ReturnType<typeof part>): void {
 
 /** Describing rows makes no request. */
 const describes =
-  (model: (call: Call) => void): Method =>
+  (model: (call: Call) => void): Model =>
   (call) => (model(call), call.here.cell(ROWS));
 
 const requests =
-  (model: (call: Call) => Cell | Value | undefined): Method =>
+  (model: (call: Call) => Cell | Value | undefined): Model =>
   (call) => {
     const { here } = call;
     here.request();
@@ -96,7 +97,7 @@ const computesOnTree = requests((call) => {
   return ROWS;
 });
 
-export const API_METHODS: Partial<Record<Value['kind'], Record<string, Method>>> = {
+export const API_METHODS: Partial<Record<Value['kind'], Record<string, Model>>> = {
   rows: {
     ...{ map: maps, with: maps, filter: filters, update: filters, concat: combines, zip: combines },
     ...{ numbered: names, counted: names, without: names, renamed: names, reversed: names },
@@ -131,13 +132,7 @@ export const API_METHODS: Partial<Record<Value['kind'], Record<string, Method>>>
   tree: { topDown: computesOnTree, bottomUp: computesOnTree },
 };
 
-export const API_PROPERTIES: Partial<Record<Value['kind'], Record<string, Value>>> = {
-  rows: { length: NUMBER },
-  blocks: { length: NUMBER, blocks: NUMBER, table: ROWS },
-  tree: { vertices: ROWS },
-};
-
-const FUNCTIONS: Record<string, Method> = {
+const FUNCTIONS: Record<string, Model> = {
   range: describes((call) => (shown(call, 'length'), shown(call, 'fields', 1))),
   array: requests((call) => (shown(call, 'table'), BLOCKS)),
   round: ({ here, listed, spread }) => promiseOf(here, returnedBy(here, listed[1] ?? spread?.element ?? here.cell())),
@@ -178,7 +173,7 @@ export function contextAt(here: Here): Cell {
   return here.cell(context);
 }
 
-export const PACKAGE_EXPORTS = native(undefined, {
+export const PACKAGE_EXPORTS = namespace({
   NONE: NUMBER,
   float: native((call) => {
     const field = call.here.container('object');

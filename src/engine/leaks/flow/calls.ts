@@ -1,15 +1,8 @@
 /** Calls of the user's functions, and of those that the analysis has a model of. */
 import type { Node } from 'acorn';
-import { API_METHODS } from './api';
-import type { Cell } from './cell';
-import { Container } from './container';
-import { evaluate } from './expressions';
-import { Control, Here, type Frame } from './here';
-import { containerMethod, primitiveMethod } from './methods';
-import { bind } from './patterns';
-import { listOf, readFrom, type Key } from './properties';
-import { execute } from './statements';
-import { entryOf, isPrimitive, type Closure, type Pending, type Value } from './values';
+import type { Here } from './here';
+import { listOf } from './properties';
+import { Frame, type Cell, type Closure, type Members, type Native, type Pending } from './values';
 
 /** Past so many cells, all calls of a function share one frame. That keeps the analysis quick, and makes it coarser. */
 const SHARE_FRAMES_FROM = 120_000;
@@ -45,45 +38,37 @@ export class Call {
   }
 }
 
+export type Model = (call: Call) => Cell;
+
+/** A function of the language or of our API, for which a model stands in. */
+export class NativeFunction implements Native {
+  readonly kind = 'native';
+
+  /** @param constructs whether `new` gives what a call does. */
+  constructor(
+    readonly call: Model,
+    readonly members?: Members,
+    readonly constructs = false,
+  ) {}
+}
+
+export const native = (call: Model, members?: Members): Native => new NativeFunction(call, members);
+
 export function invoke(callee: Cell, call: Call): Cell {
   const decided = call.under(call.here.decidedBy('callee', callee));
   const result = call.here.cell().dependsOn(callee);
   callee.each((value) => {
     if (value.kind === 'closure') result.takes(enter(value, decided));
-    else if (value.kind === 'native' && value.call) result.takes(value.call(decided));
+    else if (value instanceof NativeFunction) result.takes(value.call(decided));
     else if (value.kind === 'unknown' || value.kind === 'native')
       call.here.giveUp('The analysis does not know which function this calls.');
   });
   return result;
 }
 
-/** For a function that the language or the engine calls, and does not wait for. */
+/** A call that the language or the engine makes, and does not wait for. */
 export function callBack(here: Here, callback: Cell, ...args: Cell[]): Cell {
   return notAwaited(here, invoke(callback, new Call(here, args)));
-}
-
-/** Built-in methods are understood only where they are called on their own object. */
-export function invokeMethod(receiver: Cell, key: Key, call: Call, receiverNode: Node): Cell {
-  const { here } = call;
-  const result = here.cell().dependsOn(receiver);
-  const callee = here.cell().dependsOn(receiver, typeof key === 'string' ? undefined : here.contentsOf(key));
-  const decided = call.under(here.at(receiverNode).decidedBy('receiver', receiver).at(here.node));
-  const modelled = (value: Value, name: string): Cell | undefined => {
-    if (value instanceof Container) return containerMethod(value, name, decided);
-    if (isPrimitive(value)) return primitiveMethod(value, name, decided);
-    if (value.kind !== 'promise') return entryOf(API_METHODS[value.kind], name)?.(decided);
-    const follows = name === 'then' && call.listed.length === 1 && !call.spread;
-    // Given no function, `then` passes the value on.
-    return follows
-      ? promiseOf(here, here.cell().takes(invoke(call.listed[0], new Call(decided.here, [value.result])), value.result))
-      : undefined;
-  };
-  receiver.each((value) => {
-    const outcome = typeof key === 'string' ? modelled(value, key) : undefined;
-    if (outcome) result.takes(outcome);
-    else readFrom(here, value, key, callee);
-  });
-  return result.takes(invoke(callee, call));
 }
 
 function enter(closure: Closure, call: Call): Cell {
@@ -107,23 +92,9 @@ function enter(closure: Closure, call: Call): Cell {
 }
 
 function frameFor(closure: Closure, caller: Here): Frame {
-  const { node } = closure;
-  const returned = caller.cell();
-  const frame: Frame = {
-    ...{ syntax: closure.frame.syntax, node, closure, returned },
-    caller: caller.frame,
-    variables: new Map(),
-    made: new Map(),
-    control: new Control(caller.cell()),
-    parameters: node.params.map(() => caller.cell()),
-    result: node.async ? caller.cell({ kind: 'promise', result: awaited(caller, returned) }) : returned,
-  };
-  const here = new Here(caller.analysis, frame, frame.control, node);
-  node.params.forEach((pattern, i) =>
-    bind(here, pattern.type === 'RestElement' ? pattern.argument : pattern, frame.parameters[i], 'parameter'),
-  );
-  if (node.body.type === 'BlockStatement') execute(here, node.body);
-  else returned.takes(evaluate(here, node.body, true));
+  const frame = new Frame(caller.analysis.solver, closure.frame.syntax, closure, caller.frame);
+  if (closure.node.async) frame.result = caller.cell({ kind: 'promise', result: awaited(caller, frame.returned) });
+  closure.walk(frame);
   return frame;
 }
 

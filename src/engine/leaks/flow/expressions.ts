@@ -1,12 +1,14 @@
 /** What each kind of expression can give. A kind that is not listed here is a suspect. */
 import type * as Ast from 'acorn';
-import { awaited, Call, invoke, invokeMethod, notAwaited } from './calls';
-import type { Cell } from './cell';
+import { awaited, Call, invoke, NativeFunction, notAwaited } from './calls';
 import { globalNamed } from './globals';
-import type { Here } from './here';
+import { Here } from './here';
+import { invokeMethod } from './methods';
 import { bind, keyOf, targetOf } from './patterns';
 import { copyFields, iterate, keysOf, read, store } from './properties';
-import { NUMBER, PLAIN_TEXT, textLike, textWith } from './values';
+import { execute } from './statements';
+import { isOptional } from './syntax';
+import { NUMBER, PLAIN_TEXT, textLike, textWith, type Cell, type Frame } from './values';
 
 const NAMES: Readonly<Record<string, string>> = {
   ThisExpression: '`this`',
@@ -95,9 +97,19 @@ export function evaluate(
 }
 
 export function closureOf(here: Here, node: Ast.Function): Cell {
-  const cell = here.cell({ kind: 'closure', node, frame: here.frame });
+  const walk = (frame: Frame): void => walkFunction(Here.startOf(here.analysis, frame), node);
+  const cell = here.cell({ kind: 'closure', node, frame: here.frame, walk });
   if (node.id) bind(here, node.id, cell, 'declare');
   return cell;
+}
+
+function walkFunction(here: Here, { params, body }: Ast.Function): void {
+  const { parameters, returned } = here.frame;
+  params.forEach((pattern, i) =>
+    bind(here, pattern.type === 'RestElement' ? pattern.argument : pattern, parameters[i], 'parameter'),
+  );
+  if (body.type === 'BlockStatement') execute(here, body);
+  else returned.takes(evaluate(here, body, true));
 }
 
 function arrayOf(here: Here, { elements }: Ast.ArrayExpression): Cell {
@@ -148,12 +160,6 @@ function unlessCutShort(here: Here, link: Ast.Node, soFar: Cell): Here {
   return isOptional(link) ? here.decidedBy('chain', soFar) : here;
 }
 
-export function isOptional(link: Ast.Node): boolean {
-  const node = link as Ast.AnyNode;
-  if (node.type === 'MemberExpression') return node.optional || isOptional(node.object);
-  return node.type === 'CallExpression' && (node.optional || isOptional(node.callee));
-}
-
 function call(here: Here, node: Ast.CallExpression | Ast.NewExpression, consumed: boolean): Cell {
   const callee = node.callee.type === 'ChainExpression' ? node.callee.expression : node.callee;
   let result: Cell;
@@ -178,7 +184,7 @@ function call(here: Here, node: Ast.CallExpression | Ast.NewExpression, consumed
   } else {
     const target = evaluate(here, callee);
     if (node.type === 'NewExpression')
-      target.each((value) => (value.kind === 'native' && value.constructs) || notFollowed(here));
+      target.each((value) => (value instanceof NativeFunction && value.constructs) || notFollowed(here));
     result = invoke(target, callWith(unlessCutShort(here, node, target), node.arguments).under(here));
   }
   return consumed ? result : notAwaited(at, result);

@@ -1,20 +1,14 @@
 /** Models of the language's globals. One that is not listed here is a suspect. */
-import { callBack, type Call } from './calls';
-import type { Cell } from './cell';
-import { Container } from './container';
+import { callBack, native, NativeFunction, type Call, type Model } from './calls';
 import type { Here } from './here';
-import { moduleVariable } from './modules';
 import { copyFields, iterate, keysOf, listOf, pairOf, read, store, type Iteration } from './properties';
-import { ANY_TEXT, entryOf, isPrimitive, native, NUMBER, type Native, type Value } from './values';
+import { ANY_TEXT, Container, entryOf, isPrimitive, namespace, NUMBER, type Cell, type Value } from './values';
 
 const computesNumber = ({ here, contents }: Call): Cell => here.number(contents);
 const NUMERIC = native(computesNumber);
-const CLOCK = native(undefined, { now: native(({ here }) => here.secret('the time that private work takes', NUMBER)) });
+const CLOCK = namespace({ now: native(({ here }) => here.secret('the time that private work takes', NUMBER)) });
 const SILENT = native(({ here }) => here.cell());
-const constructor = (call: Native['call'], members?: Native['members']): Native => ({
-  ...native(call, members),
-  constructs: true,
-});
+const constructor = (call: Model, members?: Record<string, Value>): Value => new NativeFunction(call, members, true);
 const ERROR = constructor((call) => {
   const { error } = call.here.analysis;
   // Its `cause` can be anything.
@@ -22,14 +16,14 @@ const ERROR = constructor((call) => {
   return call.here.cell(error);
 });
 
-/** All of their members are constants, or functions from numbers to a number. `Math.random` knows no secret. */
-function numericMembers(namespace: object): Record<string, Value> {
-  const members = Object.entries(Object.getOwnPropertyDescriptors(namespace));
+/** `Math` and `Number` hold only constants, and functions that give a number. `Math.random` knows no secret. */
+function numericMembers(owner: object): Record<string, Value> {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(owner));
   const known = members.filter(([, { value }]) => ['number', 'function'].includes(typeof value));
   return Object.fromEntries(known.map(([name, { value }]) => [name, typeof value === 'number' ? NUMBER : NUMERIC]));
 }
 
-/** Of something iterable, or of an object with a `length`. */
+/** The elements of something iterable, or of an object with a `length`. */
 function elementsOf(here: Here, source: Cell): Iteration {
   const { element, count } = iterate(here, source);
   source.each(
@@ -38,7 +32,7 @@ function elementsOf(here: Here, source: Cell): Iteration {
   return { element, count };
 }
 
-function listType(kind: 'array' | 'numbers'): Native {
+function listType(kind: 'array' | 'numbers'): Value {
   const of = (call: Call, count = call.here.cell()): Cell =>
     listOf(call.here, { element: call.from(0), count: count.dependsOn(call.spread?.count) }, kind);
   const from = (call: Call): Cell => {
@@ -61,7 +55,7 @@ function listType(kind: 'array' | 'numbers'): Native {
   });
 }
 
-function keyedType(kind: 'map' | 'set'): Native {
+function keyedType(kind: 'map' | 'set'): Value {
   return constructor((call) => {
     const { here } = call;
     const { element, count } = iterate(here, call.argument(0));
@@ -80,7 +74,7 @@ function entries(call: Call, pick: (key: Cell, value: Cell) => Cell): Cell {
   return listOf(here, { element: pick(element, read(here, call.argument(0), here.number())), count });
 }
 
-const OBJECT = native(undefined, {
+const OBJECT = namespace({
   keys: native((call) => entries(call, (key) => key)),
   values: native((call) => entries(call, (_, value) => value)),
   entries: native((call) => entries(call, (key, value) => pairOf(call.here, key, value))),
@@ -102,7 +96,7 @@ const OBJECT = native(undefined, {
   hasOwn: native((call) =>
     call.here.number(call.here.contentsOf(call.argument(1)), keysOf(call.here, call.argument(0)).count),
   ),
-  // Later writes may be lost.
+  // Freezing counts as a write, since it decides whether later writes are lost.
   freeze: native((call) => {
     const object = call.argument(0);
     return object.each(
@@ -131,7 +125,7 @@ const GLOBALS: Readonly<Record<string, Value>> = {
     listType('numbers'),
   ),
   ...each('Date performance', CLOCK),
-  Math: native(undefined, numericMembers(Math)),
+  Math: namespace(numericMembers(Math)),
   Number: native(computesNumber, numericMembers(Number)),
   String: native(({ here, contents }) => here.cell(ANY_TEXT).dependsOn(contents)),
   Array: listType('array'),
@@ -140,8 +134,8 @@ const GLOBALS: Readonly<Record<string, Value>> = {
   Object: OBJECT,
   // Taking the copy for the original only loses precision.
   structuredClone: native((call) => call.argument(0)),
-  console: native(undefined, each('log info warn error debug table assert time timeEnd', SILENT)),
-  JSON: native(undefined, {
+  console: namespace(each('log info warn error debug table assert time timeEnd', SILENT)),
+  JSON: namespace({
     stringify: native((call) => {
       // Its second argument is called back with everything.
       call
@@ -154,6 +148,7 @@ const GLOBALS: Readonly<Record<string, Value>> = {
 
 export function globalNamed(here: Here, name: string): Cell {
   if (name === 'undefined') return here.cell();
-  const value = moduleVariable(here, name) ?? entryOf(GLOBALS, name);
+  const file = here.analysis.modules.get(here.syntax.file.path);
+  const value = entryOf(file?.variables, name) ?? entryOf(GLOBALS, name);
   return value ? here.cell(value) : here.giveUp(`The analysis does not know \`${name}\`, which could do anything.`);
 }

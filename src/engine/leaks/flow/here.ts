@@ -1,46 +1,9 @@
 /** Where the analysis stands: at which piece of code, in which call, and under which decisions. */
 import type { Identifier, Node } from 'acorn';
 import type { Analysis } from './analysis';
-import { Cell, type Step } from './cell';
-import { Container } from './container';
-import type { Decision, Demand } from './suspects';
-import type { Site, Syntax, Variable } from './syntax';
-import { NUMBER, type Closure, type Value } from './values';
-
-/** Whether, and how often, some code runs. */
-export class Control {
-  readonly parents: Control[] = [];
-
-  /** @param decided what a decision adds to the parents. */
-  constructor(
-    readonly cell: Cell,
-    readonly decided?: { readonly kind: Decision; readonly site: Site; readonly by: Cell },
-  ) {
-    cell.dependsOn(decided?.by);
-  }
-
-  follows(...others: Control[]): this {
-    this.parents.push(...others);
-    this.cell.dependsOn(...others.map(({ cell }) => cell));
-    return this;
-  }
-}
-
-/** A file, or a function as one place calls it. So a helper can serve both secret and public values. */
-export interface Frame {
-  readonly syntax: Syntax;
-  readonly node: Node;
-  readonly variables: Map<Variable, Cell>;
-  /** See `once`. */
-  readonly made: Map<Node, Map<unknown, unknown>>;
-  readonly control: Control;
-  readonly parameters: readonly Cell[];
-  readonly returned: Cell;
-  /** What a call gives: that, or a promise of it. */
-  readonly result: Cell;
-  readonly closure?: Closure;
-  readonly caller?: Frame;
-}
+import type { Decision, Demand } from './reasons';
+import type { Site, Syntax } from './syntax';
+import { Cell, Container, Control, NUMBER, type Frame, type Step, type Value } from './values';
 
 export class Here implements Site {
   constructor(
@@ -49,6 +12,10 @@ export class Here implements Site {
     readonly control: Control,
     readonly node: Node,
   ) {}
+
+  static startOf(analysis: Analysis, frame: Frame): Here {
+    return new Here(analysis, frame, frame.control, frame.node);
+  }
 
   get syntax(): Syntax {
     return this.frame.syntax;
@@ -62,12 +29,12 @@ export class Here implements Site {
     return new Here(this.analysis, this.frame, control, this.node);
   }
 
-  /** For code that runs only if none of these other places was reached. */
+  /** The place of code that runs only if none of these other places was reached. */
   after(...others: Control[]): Here {
     return this.under(new Control(this.cell()).follows(this.control, ...others));
   }
 
-  /** For code that runs as `by` decides. */
+  /** The place of code that runs as `by` decides. */
   decidedBy(kind: Decision, by: Cell): Here {
     const cell = this.cell();
     cell.step = { site: this, kind: 'decision' };
@@ -99,7 +66,7 @@ export class Here implements Site {
     return Object.assign(this.cell(), { step: { site: this, kind, name } });
   }
 
-  /** @param name completes "depends on". */
+  /** A source of secrets. In a message, `name` follows the words "depends on". */
   secret(name: string, ...values: Value[]): Cell {
     const cell = this.step('source', name).takes(this.cell(...values));
     this.analysis.solver.sources.push(cell);
@@ -113,7 +80,7 @@ export class Here implements Site {
     return all;
   }
 
-  /** Undefined for a global. */
+  /** The cell of a variable, or undefined for a global. */
   variable(name: Identifier): Cell | undefined {
     const variable = this.syntax.variableOf(name);
     if (!variable) return undefined;
@@ -135,7 +102,7 @@ export class Here implements Site {
     this.analysis.requests.push({ kind, site: this, control: this.control });
   }
 
-  /** For what the analysis does not understand. */
+  /** Makes this place a suspect, because the analysis does not understand it. */
   giveUp(reason: string): Cell {
     this.analysis.unknowns.push({ site: this, reason });
     return this.cell();

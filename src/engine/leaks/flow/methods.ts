@@ -1,14 +1,14 @@
-/** Models of the methods of arrays, maps, sets, numbers and text. One that is not listed here is a suspect. */
-import { callBack, type Call } from './calls';
-import type { Cell } from './cell';
-import { Container } from './container';
-import { listOf, pairOf } from './properties';
-import { ANY_TEXT, entryOf, NUMBER, type Value } from './values';
+/** Calls of methods, with models of those of arrays, maps, sets, numbers and text. Other built-ins are suspects. */
+import type { Node } from 'acorn';
+import { API_METHODS } from './api';
+import { Call, callBack, invoke, promiseOf } from './calls';
+import { isInherited, listOf, pairOf, readFrom, type Key } from './properties';
+import { ANY_TEXT, Container, entryOf, isPrimitive, NUMBER, type Cell, type Value } from './values';
 
 /** The call's control, and its result, already depend on which object it is called on. */
 type Method = (list: Container, call: Call) => Cell;
 
-/** A method is the same under each of several names. */
+/** A key may list several names, with spaces between them, that share one model. */
 const named = (methods: Record<string, Method>): Record<string, Method> =>
   Object.fromEntries(
     Object.entries(methods).flatMap(([names, method]) => names.split(' ').map((name) => [name, method])),
@@ -135,27 +135,43 @@ const KEYED = named({
 });
 
 const METHODS = { array: LIST, numbers: LIST, map: KEYED, set: KEYED, object: {}, iterator: {} };
-const PROTOTYPES = {
-  array: Array.prototype,
-  numbers: Int32Array.prototype,
-  map: Map.prototype,
-  set: Set.prototype,
-  object: {},
-  iterator: {},
-};
 
-export function containerMethod(list: Container, name: string, call: Call): Cell | undefined {
-  return name in PROTOTYPES[list.kind] ? entryOf<Method>(METHODS[list.kind], name)?.(list, call) : undefined;
+function containerMethod(list: Container, name: string, call: Call): Cell | undefined {
+  return isInherited(list.kind, name) ? entryOf<Method>(METHODS[list.kind], name)?.(list, call) : undefined;
 }
 
 const GIVES_TEXT =
   'toString toFixed toPrecision toLocaleString slice padStart padEnd repeat trim toLowerCase toUpperCase';
 const GIVES_NUMBER = 'includes indexOf startsWith endsWith charCodeAt';
 
-export function primitiveMethod(value: Value, name: string, { here, contents }: Call): Cell | undefined {
+function primitiveMethod(value: Value, name: string, { here, contents }: Call): Cell | undefined {
   const gives = (names: string): boolean => names.split(' ').includes(name);
   if (gives(GIVES_TEXT) || gives(GIVES_NUMBER))
     return here.cell(gives(GIVES_TEXT) ? ANY_TEXT : NUMBER).dependsOn(contents);
   if (name !== 'split' || value.kind !== 'text') return undefined;
   return listOf(here, { element: here.cell(ANY_TEXT), count: contents });
+}
+
+/** Built-in methods are understood only where they are called on their own object. */
+export function invokeMethod(receiver: Cell, key: Key, call: Call, receiverNode: Node): Cell {
+  const { here } = call;
+  const result = here.cell().dependsOn(receiver);
+  const callee = here.cell().dependsOn(receiver, typeof key === 'string' ? undefined : here.contentsOf(key));
+  const decided = call.under(here.at(receiverNode).decidedBy('receiver', receiver).at(here.node));
+  const modelled = (value: Value, name: string): Cell | undefined => {
+    if (value instanceof Container) return containerMethod(value, name, decided);
+    if (isPrimitive(value)) return primitiveMethod(value, name, decided);
+    if (value.kind !== 'promise') return entryOf(API_METHODS[value.kind], name)?.(decided);
+    const follows = name === 'then' && call.listed.length === 1 && !call.spread;
+    // Given no function, `then` passes the value on.
+    return follows
+      ? promiseOf(here, here.cell().takes(invoke(call.listed[0], new Call(decided.here, [value.result])), value.result))
+      : undefined;
+  };
+  receiver.each((value) => {
+    const outcome = typeof key === 'string' ? modelled(value, key) : undefined;
+    if (outcome) result.takes(outcome);
+    else readFrom(here, value, key, callee);
+  });
+  return result.takes(invoke(callee, call));
 }

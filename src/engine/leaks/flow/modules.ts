@@ -1,66 +1,45 @@
-/** Files, and what they import from each other. */
+/** The analysis of a program's files, and of what they import from each other. */
 import type * as Ast from 'acorn';
 import { simple } from 'acorn-walk';
 import { messageOf } from '../../base/errors';
 import { PACKAGE, type SourceFile } from '../../user-code/program';
-import type { Analysis } from './analysis';
+import type { Analysis, Module } from './analysis';
 import { PACKAGE_EXPORTS } from './api';
-import { notAwaited } from './calls';
-import { Cell } from './cell';
-import type { Container } from './container';
+import { native, notAwaited } from './calls';
 import { closureOf, evaluate, notFollowed } from './expressions';
-import { Control, Here, type Frame } from './here';
+import { Here } from './here';
 import { bind } from './patterns';
 import { copyFields, read, store } from './properties';
 import { execute } from './statements';
 import { Syntax } from './syntax';
-import { native, type Value } from './values';
-
-export interface Module {
-  readonly here: Here;
-  /** CommonJS's `module` and `exports`. The other kind of export goes into the same object. */
-  readonly module: Container;
-  readonly exports: Container;
-}
+import { Frame, type Cell, type Container, type Control, type Value } from './values';
 
 /** A file runs once, when it is first imported. Throws if it cannot be parsed. */
 export function moduleOf(analysis: Analysis, file: SourceFile): Module {
   const known = analysis.modules.get(file.path);
   if (known) return known;
   const syntax = new Syntax(file);
-  const [returned, control] = [new Cell(analysis.solver), new Control(new Cell(analysis.solver))];
-  const frame: Frame = {
-    syntax,
-    node: syntax.tree,
-    variables: new Map(),
-    made: new Map(),
-    control,
-    parameters: [],
-    returned,
-    result: returned,
-  };
-  const here = new Here(analysis, frame, control, syntax.tree);
-  const module = { here, module: here.container('object', 'module'), exports: here.container('object', 'exports') };
-  store(here, module.module, 'exports', here.cell(module.exports));
-  analysis.modules.set(file.path, module);
+  const frame = new Frame(analysis.solver, syntax);
+  const here = Here.startOf(analysis, frame);
+  const [module, exports] = [here.container('object', 'module'), here.container('object', 'exports')];
+  store(here, module, 'exports', here.cell(exports));
+  const made = { frame, variables: { module, exports, require: requireIn(syntax) } };
+  analysis.modules.set(file.path, made);
   // The code runs as a script, where this begins a comment.
   if (file.code.includes('<!--')) here.giveUp('The analysis does not follow HTML comments.');
   if (!file.commonJs && syntax.declares('exports'))
     here.giveUp('A variable named `exports` would capture what this file exports; rename it.');
-  notAwaited(here, returned);
+  notAwaited(here, frame.returned);
   if (file.commonJs) refuseHoisting(here);
-  syntax.tree.body.reduce((at, node) => at.after(...topLevel(at.at(node), node, module.exports)), here);
-  return module;
+  syntax.tree.body.reduce((at, node) => at.after(...topLevel(at.at(node), node, exports)), here);
+  return made;
 }
 
-export function moduleVariable(here: Here, name: string): Value | undefined {
-  const own = here.analysis.modules.get(here.syntax.file.path);
-  if (name === 'module' || name === 'exports') return own?.[name];
-  if (name !== 'require') return undefined;
+function requireIn(syntax: Syntax): Value {
   return native(({ here: caller, nodes: [node] }) => {
     const specifier = node?.type === 'Literal' && (node as Ast.Literal).value;
     // Under another name it could be called from a file in another folder.
-    if (typeof specifier === 'string' && caller.syntax === here.syntax) return imported(caller, specifier);
+    if (typeof specifier === 'string' && caller.syntax === syntax) return imported(caller, specifier);
     return caller.giveUp('The analysis follows `require` only with a name in quotes.');
   });
 }
@@ -85,10 +64,10 @@ function imported(here: Here, specifier: string): Cell {
   try {
     const file = analysis.program.imported(here.syntax.file, specifier);
     if (!file) return here.giveUp(`The analysis reads only your own files, and “${specifier}” could do anything.`);
-    const { here: inside, module } = moduleOf(analysis, file);
-    inside.control.follows(here.control);
+    const { frame, variables } = moduleOf(analysis, file);
+    frame.control.follows(here.control);
     // What a file exports can tell when it was first imported.
-    return read(here, here.cell(module), 'exports').dependsOn(inside.control.cell);
+    return read(here, here.cell(variables.module), 'exports').dependsOn(frame.control.cell);
   } catch (error) {
     return here.giveUp(`The analysis cannot read “${specifier}”: ${messageOf(error)}`);
   }

@@ -1,9 +1,9 @@
 /** Declarations and assignments, with all their kinds of left-hand side. */
 import type { Expression, Identifier, MemberExpression, Pattern, PrivateIdentifier } from 'acorn';
-import type { Cell } from './cell';
 import { evaluate } from './expressions';
 import type { Here } from './here';
 import { copyFields, elementAt, iterate, listOf, read, write, type Key } from './properties';
+import type { Cell } from './values';
 
 /** A declaration makes a fresh variable each time, so whether it runs tells nothing. An assignment does tell. */
 export type Binding = 'declare' | 'parameter' | 'assign';

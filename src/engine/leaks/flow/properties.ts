@@ -1,9 +1,7 @@
 /** Reading, writing and going through what objects and lists hold. */
-import { API_PROPERTIES } from './api';
-import type { Cell } from './cell';
-import { Container } from './container';
 import type { Here } from './here';
-import { ANY_TEXT, entryOf, isPrimitive, NUMBER, PLAIN_TEXT, SPECIAL_NAMES, UNKNOWN, type Value } from './values';
+import { ANY_TEXT, Container, entryOf, isPrimitive, NUMBER, PLAIN_TEXT, SPECIAL_NAMES, UNKNOWN } from './values';
+import type { Cell, Value } from './values';
 
 /** A name that the code spells out, or one that it computes. */
 export type Key = string | Cell;
@@ -45,7 +43,7 @@ export function readFrom(here: Here, value: Value, key: Key, out: Cell): void {
     if (typeof key !== 'string') ifInherited(value, key, () => out.add(UNKNOWN));
     else if (key !== 'length' && isInherited(value.kind, key)) out.add(UNKNOWN);
   } else {
-    const members = value.kind === 'native' ? value.members : API_PROPERTIES[value.kind];
+    const members = 'members' in value ? value.members : undefined;
     const member = typeof key === 'string' && entryOf(members, key);
     if (member) out.add(member);
     else
@@ -88,7 +86,7 @@ export function write(here: Here, object: Cell, key: Key, value: Cell): void {
   });
 }
 
-/** As `{ ...source }` does. */
+/** Copies fields as `{ ...source }` does. */
 export function copyFields(here: Here, source: Cell, target: Container, guard?: Cell): void {
   const decided = here.cell().dependsOn(source, guard);
   target.shape.dependsOn(decided);
@@ -122,7 +120,7 @@ export function iterate(here: Here, list: Cell): Iteration {
   return { element, count };
 }
 
-/** As `[a, b] = list` does. */
+/** Takes an element as `[a, b] = list` does. */
 export function elementAt(here: Here, list: Cell, index: number): Cell {
   const out = here.cell().dependsOn(list);
   list.each((value) => {
@@ -146,7 +144,7 @@ export function pairOf(here: Here, ...both: [Cell, Cell]): Cell {
   return here.cell(pair);
 }
 
-/** As `for … in` and `Object.keys` see them. */
+/** An object's keys, as `for … in` and `Object.keys` see them. */
 export function keysOf(here: Here, object: Cell): Iteration {
   const count = here.cell().dependsOn(object);
   const element = here.cell(PLAIN_TEXT).dependsOn(count);

@@ -6,6 +6,7 @@ import { messageOf, UserError } from '../../base/errors';
 import type { Program } from '../../user-code/program';
 import { Analysis } from './analysis';
 import { contextAt, returnedBy } from './api';
+import { Here } from './here';
 import { defaultOf, moduleOf } from './modules';
 import { read } from './properties';
 import { findingsOf, type Finding, type Suspect } from './suspects';
@@ -27,9 +28,10 @@ export function prove(program: Program): Proof {
   const analysis = new Analysis(program);
   let findings: Finding[];
   try {
-    const { here: top, module } = moduleOf(analysis, program.entry);
+    const { frame, variables } = moduleOf(analysis, program.entry);
+    const top = Here.startOf(analysis, frame);
     const here = top.at(top.syntax.tree.body.find(({ type }) => type === 'ExportDefaultDeclaration'));
-    const algorithm = defaultOf(here, read(here, here.cell(module), 'exports'));
+    const algorithm = defaultOf(here, read(here, here.cell(variables.module), 'exports'));
     returnedBy(here, algorithm, contextAt(here));
     if (!analysis.solver.solve(MAX_STEPS)) throw new Error('it is too intricate');
     if (![...algorithm.values].some(({ kind }) => kind === 'closure'))
@@ -44,7 +46,7 @@ export function prove(program: Program): Proof {
   return {
     findings,
     suspects: (first.length > 0 ? first : findings).map(({ suspect }) => suspect),
-    files: [...analysis.modules.values()].map(({ here }) => here.syntax),
+    files: [...analysis.modules.values()].map(({ frame }) => frame.syntax),
     secrets() {
       const sites = new Map(
         analysis.mentions.filter(({ cell }) => cell.secretFrom).map(({ site }) => [site.node, site]),

@@ -1,10 +1,10 @@
 /** What decides whether each kind of statement runs. A kind that is not listed here is a suspect. */
 import type * as Ast from 'acorn';
-import type { Cell } from './cell';
 import { closureOf, evaluate, notFollowed } from './expressions';
-import type { Control, Here } from './here';
+import type { Here } from './here';
 import { bind } from './patterns';
 import { iterate, keysOf } from './properties';
+import type { Cell, Control } from './values';
 
 /** A way out of a statement other than its end. What it skips runs only if its control says so. */
 interface Jump {

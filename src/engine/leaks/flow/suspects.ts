@@ -2,46 +2,10 @@
 import type { Identifier, Node } from 'acorn';
 import { basename } from 'node:path';
 import type { Analysis } from './analysis';
-import type { Cell, Step } from './cell';
-import { Container } from './container';
-import { isOptional } from './expressions';
-import type { Control } from './here';
-import type { FilePlace, Site, Syntax } from './syntax';
-import { BLOCKS, ROWS, TREE } from './values';
-
-const BOTH_WAYS = 'make the same requests either way, and let the secret choose only what the rows hold';
-const PUBLIC_COUNT = 'loop a public number of times';
-
-/** What depends on the secret, and the cure. These decide whether a request is made. */
-const DECISIONS = {
-  branch: ['This branch decides whether a request is made, and it', BOTH_WAYS],
-  switch: ['This switch decides whether a request is made, and it', BOTH_WAYS],
-  default: ['Whether this default makes its request', BOTH_WAYS],
-  chain: ['Whether the request after this `?.` is made', BOTH_WAYS],
-  loop: ['This loop’s length', PUBLIC_COUNT],
-  list: ['This loop’s length', PUBLIC_COUNT],
-  elements: ['How often this calls its function, which makes a request,', PUBLIC_COUNT],
-  callee: ['Which function is called here, and so which requests are made,', BOTH_WAYS],
-  receiver: ['Which table or object is used here', BOTH_WAYS],
-  catch: ['Which requests are made in this `try`', 'call `fail` in place of throwing, and keep requests out of `try`'],
-  callback: ['Whether this callback runs, and makes its request,', 'make requests outside callbacks'],
-} as const;
-
-/** And these are what a request shows. */
-const DEMANDS = {
-  index: ['This index', 'touch every block, or use `join` or `group`'],
-  length: ['This length', 'use a public bound, and let dummies fill the rest'],
-  table: ['Which table is used here', BOTH_WAYS],
-  fields: ['The choice of these fields', 'always use the same fields'],
-  keys: ['The choice of these keys', 'always use the same keys'],
-  callback: ['Which callback is given here', 'give one callback, and branch inside it'],
-} as const;
-
-const THROW = ['Whether this `throw` cuts the run short', 'call `fail`, which lets it reach its usual end'] as const;
-const RESULT = ['Which tables are returned here, and so kept or downloaded,', 'always return the same ones'] as const;
-
-export type Decision = keyof typeof DECISIONS;
-export type Demand = keyof typeof DEMANDS;
+import { BLOCKS, ROWS, TREE } from './api';
+import { DECISIONS, DEMANDS, RESULT, THROW, type Decision } from './reasons';
+import { isOptional, type FilePlace, type Site, type Syntax } from './syntax';
+import { Container, type Cell, type Control, type Step } from './values';
 
 export interface Suspect extends FilePlace {
   readonly reason: string;
@@ -118,7 +82,7 @@ export function findingsOf(analysis: Analysis): Finding[] {
   return all.sort(({ suspect: a }, { suspect: b }) => a.file.localeCompare(b.file) || a.line - b.line);
 }
 
-/** For the name of a constant that is set by `?:`, `Math.min` or `Math.max`, which are branches too. */
+/** Where a constant is set, if that is by `?:`, `Math.min` or `Math.max`, which are branches too. */
 function choiceBehind({ syntax, node }: Site): FilePlace | undefined {
   const value = node.type === 'Identifier' ? syntax.variableOf(node as Identifier)?.constant : undefined;
   const chooses =
@@ -155,7 +119,7 @@ function secretTableIn(result: Cell): Cell | undefined {
   return [...within(result)].find((cell) => cell.secretFrom && leadsToTable(cell)) ?? overwritten?.rest;
 }
 
-/** Such as "`changed`, which line 11 sets from a row". */
+/** Words for where a secret comes from, such as "`changed`, which line 11 sets from a row". */
 function origin(cell: Cell, from: FilePlace): string {
   const { trail } = cell;
   const source = trail.at(-1)?.step?.name;
@@ -175,7 +139,7 @@ const NOTES: Record<Step['kind'], (name?: string) => string> = {
   decision: () => 'It decides here what runs.',
 };
 
-/** One step for each line. */
+/** The way of a secret from its source to this cell, with one step for each line. */
 function pathOf({ trail }: Cell): Suspect['path'] {
   const steps = trail
     .toReversed()

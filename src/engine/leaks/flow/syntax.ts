@@ -1,6 +1,6 @@
 /** A file's syntax tree, made from the very code that runs: the user's text with its types taken out. */
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { parse, type Expression, type Identifier, type Node, type Program } from 'acorn';
+import { parse, type AnyNode, type Expression, type Identifier, type Node, type Program } from 'acorn';
 import { analyze, type Scope } from 'eslint-scope';
 import type { Place } from '../../base/errors';
 import type { SourceFile } from '../../user-code/program';
@@ -49,7 +49,7 @@ export class Syntax {
     return text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE - 1)}…` : text;
   }
 
-  /** In the user's own text. What spans several lines is marked to the end of its first. */
+  /** A node's place in the user's own text. What spans several lines is marked to the end of its first. */
   placeOf({ loc }: Node): FilePlace {
     if (!loc) return { file: this.file.name, line: 1 };
     const { start, end } = loc;
@@ -85,4 +85,11 @@ export class Syntax {
         this.variables.set(name, variable);
     }
   }
+}
+
+/** Whether a chain of properties and calls has a `?.` up to this link. */
+export function isOptional(link: Node): boolean {
+  const node = link as AnyNode;
+  if (node.type === 'MemberExpression') return node.optional || isOptional(node.object);
+  return node.type === 'CallExpression' && (node.optional || isOptional(node.callee));
 }

@@ -1,14 +1,19 @@
-/** The kinds of thing that the analysis tells apart. Null and undefined are the absence of any. */
-import type { Function as FunctionNode } from 'acorn';
-import type { Call } from './calls';
-import type { Cell } from './cell';
-import type { Container } from './container';
-import type { Frame } from './here';
+/**
+ * What the analysis knows of a program's data. A cell holds values, and objects, functions and promises hold cells in
+ * turn. The order of statements is ignored, which loses precision and keeps soundness.
+ */
+import type { Function as FunctionNode, Node } from 'acorn';
+import type { Decision } from './reasons';
+import type { Site, Syntax, Variable } from './syntax';
 
+/** The kinds of thing that the analysis tells apart. Null and undefined are the absence of any. */
 export type Value = Simple | Container | Closure | Native | Pending;
+
+export type Members = Readonly<Record<string, Value>>;
 
 export interface Simple {
   readonly kind: 'number' | 'text' | 'unknown' | 'rows' | 'blocks' | 'tree';
+  readonly members?: Members;
 }
 
 export interface Closure {
@@ -16,17 +21,16 @@ export interface Closure {
   readonly node: FunctionNode;
   /** Where it was made. */
   readonly frame: Frame;
-  /** For calls that cannot have a frame of their own. */
+  /** Analyses its parameters and its body, for a call that has this new frame. */
+  readonly walk: (frame: Frame) => void;
+  /** The one frame of all the calls that cannot have their own. */
   shared?: Frame;
 }
 
-/** A function or a namespace of the language or of our API. */
+/** A function or a namespace of the language or of our API. Only a `NativeFunction` can be called. */
 export interface Native {
   readonly kind: 'native';
-  readonly call?: (call: Call) => Cell;
-  /** Whether `new` gives what a call does. */
-  readonly constructs?: boolean;
-  readonly members?: Readonly<Record<string, Value>>;
+  readonly members?: Members;
 }
 
 export interface Pending {
@@ -34,38 +38,218 @@ export interface Pending {
   readonly result: Cell;
 }
 
-/** Also booleans and big integers. */
+/** Any number, boolean or big integer. */
 export const NUMBER: Simple = { kind: 'number' };
-/** Text that is surely none of the special names, and so is safe as a key. */
+/** Text that is surely none of `SPECIAL_NAMES`, and so is safe as a key. */
 export const PLAIN_TEXT: Simple = { kind: 'text' };
 export const ANY_TEXT: Simple = { kind: 'text' };
 /** Something that objects inherit, such as `constructor`. Having it is harmless, and using it is not understood. */
 export const UNKNOWN: Simple = { kind: 'unknown' };
 
-/** Lengths and fields are suspects where they are given, so one value can stand for all tables. */
-export const ROWS: Simple = { kind: 'rows' };
-export const BLOCKS: Simple = { kind: 'blocks' };
-export const TREE: Simple = { kind: 'tree' };
-
-/** The language looks these up by itself, or they lead out of the program. */
+/** Names of properties that the language looks up by itself, or that lead out of the program. */
 export const SPECIAL_NAMES = [...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON'];
 
 export const textLike = (text: string): Simple => (SPECIAL_NAMES.includes(text) ? ANY_TEXT : PLAIN_TEXT);
 
-/** For text that has these pieces somewhere in it. */
+/** The value of a text that has these pieces somewhere in it. */
 export function textWith(pieces: readonly string[]): Simple {
   return SPECIAL_NAMES.some((name) => pieces.every((piece) => name.includes(piece))) ? ANY_TEXT : PLAIN_TEXT;
 }
 
 export const isPrimitive = ({ kind }: Value): boolean => kind === 'number' || kind === 'text';
 
-export const native = (call: Native['call'], members?: Native['members']): Native => ({
-  kind: 'native',
-  call,
-  members,
-});
+export const namespace = (members: Members): Native => ({ kind: 'native', members });
 
 /** Looks only at a table's own entries, since the name comes from the user's code. */
 export function entryOf<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+/** A place that a secret passes, and what happens to it there. */
+export interface Step {
+  readonly site: Site;
+  readonly kind: 'source' | 'assignment' | 'argument' | 'result' | 'decision';
+  /** What the source is, or what is assigned to. */
+  readonly name?: string;
+}
+
+/** All that a variable, a field or an expression can ever hold, and whether that is secret. */
+export class Cell {
+  readonly values = new Set<Value>();
+  /** The cell that made this one secret. A source names itself. */
+  secretFrom?: Cell;
+  step?: Step;
+  /** The variable or field that it is read from. */
+  name?: string;
+  readonly dependents: Cell[] = [];
+  private readonly listeners: ((value: Value) => void)[] = [];
+
+  constructor(private readonly solver: Solver) {
+    solver.cells++;
+  }
+
+  add(value: Value): this {
+    if (this.values.has(value)) return this;
+    this.values.add(value);
+    for (const listener of this.listeners) this.solver.later(listener, value);
+    return this;
+  }
+
+  /** Calls back once for each value that the cell has or will have. */
+  each(listener: (value: Value) => void): this {
+    this.listeners.push(listener);
+    for (const value of this.values) this.solver.later(listener, value);
+    return this;
+  }
+
+  /** It is secret if any of these is. */
+  dependsOn(...others: (Cell | undefined)[]): this {
+    for (const other of others) other?.dependents.push(this);
+    return this;
+  }
+
+  /** It gets their values as well. */
+  takes(...others: (Cell | undefined)[]): this {
+    for (const other of others) other?.each((value) => this.add(value));
+    return this.dependsOn(...others);
+  }
+
+  /** From this cell back to the source of its secret. */
+  get trail(): Cell[] {
+    const trail: Cell[] = [this];
+    for (const cell of trail) if (cell.secretFrom && cell.secretFrom !== cell) trail.push(cell.secretFrom);
+    return trail;
+  }
+}
+
+/** Spreads values from cell to cell, and then secrecy along the links that they made. */
+export class Solver {
+  cells = 0;
+  readonly sources: Cell[] = [];
+  /** These explain a secret only if the others do not. */
+  readonly vagueSources: Cell[] = [];
+  private waiting: [(value: Value) => void, Value][] = [];
+
+  later(listener: (value: Value) => void, value: Value): void {
+    this.waiting.push([listener, value]);
+  }
+
+  /** Returns false if the values are still spreading after so many steps. */
+  solve(steps: number): boolean {
+    while (this.waiting.length > 0) {
+      const batch = this.waiting;
+      this.waiting = [];
+      if ((steps -= batch.length) < 0) return false;
+      for (const [listener, value] of batch) listener(value);
+    }
+    // Breadth first, so that each secret's path is a shortest one.
+    for (const secret of [[...this.sources], [...this.vagueSources]]) {
+      for (const source of secret) source.secretFrom = source;
+      for (const cell of secret)
+        for (const next of cell.dependents) if (!next.secretFrom && secret.push(next)) next.secretFrom = cell;
+    }
+    return true;
+  }
+}
+
+/** All objects, arrays, maps or sets that one place in the code makes during one call. `numbers` is a typed array. */
+export class Container {
+  /** What it holds under keys that the code does not spell out. A read of any key may give this. */
+  readonly rest: Cell;
+  /** What it holds under any key. */
+  readonly any: Cell;
+  /** Its keys, and so its length and their order. */
+  readonly shape: Cell;
+  /** Its shape, and also where a list has holes. Sorting moves those, and keeps the length. */
+  readonly holes: Cell;
+  private readonly fields = new Map<string, Cell>();
+  private readonly listeners: ((name: string, cell: Cell) => void)[] = [];
+  private everything?: Cell;
+
+  constructor(
+    readonly kind: 'object' | 'array' | 'numbers' | 'iterator' | 'map' | 'set',
+    private readonly solver: Solver,
+  ) {
+    [this.rest, this.any, this.shape] = [new Cell(solver), new Cell(solver), new Cell(solver)];
+    this.holes = new Cell(solver).dependsOn(this.shape);
+    this.any.takes(this.rest);
+    // Whether a list has an element at some place tells of its length.
+    if (kind !== 'object') this.rest.dependsOn(this.shape);
+    // A typed array turns what it is given into numbers.
+    if (kind === 'numbers') this.rest.dependsOn(this.contents);
+  }
+
+  field(name: string): Cell {
+    const known = this.fields.get(name);
+    if (known) return known;
+    const cell = new Cell(this.solver);
+    this.fields.set(name, cell);
+    this.any.takes(cell);
+    for (const listener of [...this.listeners]) listener(name, cell);
+    return cell;
+  }
+
+  /** Calls back once for each named field that it has or will have. */
+  eachField(listener: (name: string, cell: Cell) => void): void {
+    this.listeners.push(listener);
+    for (const [name, cell] of [...this.fields]) listener(name, cell);
+  }
+
+  get cells(): Cell[] {
+    return [this.rest, ...this.fields.values()];
+  }
+
+  /** Secret if anything within it is, however deep. */
+  get contents(): Cell {
+    if (this.everything) return this.everything;
+    const everything = (this.everything = new Cell(this.solver).dependsOn(this.any, this.shape));
+    this.any.each((value) => value instanceof Container && everything.dependsOn(value.contents));
+    return everything;
+  }
+}
+
+/** Whether, and how often, some code runs. */
+export class Control {
+  readonly parents: Control[] = [];
+
+  /** @param decided what a decision adds to the parents. */
+  constructor(
+    readonly cell: Cell,
+    readonly decided?: { readonly kind: Decision; readonly site: Site; readonly by: Cell },
+  ) {
+    cell.dependsOn(decided?.by);
+  }
+
+  follows(...others: Control[]): this {
+    this.parents.push(...others);
+    this.cell.dependsOn(...others.map(({ cell }) => cell));
+    return this;
+  }
+}
+
+/** A file, or a function as one place calls it. So a helper can serve both secret and public values. */
+export class Frame {
+  readonly variables = new Map<Variable, Cell>();
+  /** What `Here.once` has made, by place and by role. */
+  readonly made = new Map<Node, Map<unknown, unknown>>();
+  readonly control: Control;
+  readonly parameters: readonly Cell[];
+  readonly returned: Cell;
+  /** What a call gives: the returned value, or a promise of it. */
+  result: Cell;
+
+  constructor(
+    solver: Solver,
+    readonly syntax: Syntax,
+    readonly closure?: Closure,
+    readonly caller?: Frame,
+  ) {
+    this.control = new Control(new Cell(solver));
+    this.parameters = closure?.node.params.map(() => new Cell(solver)) ?? [];
+    this.result = this.returned = new Cell(solver);
+  }
+
+  get node(): Node {
+    return this.closure?.node ?? this.syntax.tree;
+  }
 }
