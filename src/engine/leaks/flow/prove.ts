@@ -9,7 +9,7 @@ import { contextAt, returnedBy } from './api';
 import { Here } from './here';
 import { defaultOf, moduleOf } from './modules';
 import { read } from './properties';
-import { findingsOf, type Finding, type Suspect } from './suspects';
+import { candidatesOf, type Candidate, type Suspect } from './suspects';
 import type { FilePlace, Syntax } from './syntax';
 
 const MAX_STEPS = 2_000_000;
@@ -18,7 +18,7 @@ export interface Proof {
   /** With none, the algorithm is proved. */
   readonly suspects: readonly Suspect[];
   /** The suspects, and also those that only follow from them. */
-  readonly findings: readonly Finding[];
+  readonly findings: readonly Candidate[];
   readonly files: readonly Syntax[];
   /** The names that may hold a secret. */
   secrets(): FilePlace[];
@@ -26,7 +26,7 @@ export interface Proof {
 
 export function prove(program: Program): Proof {
   const analysis = new Analysis(program);
-  let findings: Finding[];
+  let candidates: Candidate[];
   try {
     const { frame, variables } = moduleOf(analysis, program.entry);
     const top = Here.startOf(analysis, frame);
@@ -36,16 +36,16 @@ export function prove(program: Program): Proof {
     if (!analysis.solver.solve(MAX_STEPS)) throw new Error('it is too intricate');
     if (![...algorithm.values].some(({ kind }) => kind === 'closure'))
       here.giveUp('The file must export an async function as its default.');
-    findings = findingsOf(analysis);
+    candidates = candidatesOf(analysis);
   } catch (error) {
     const line = (error instanceof UserError ? error.place : (error as { loc?: { line: number } }).loc)?.line ?? 1;
     const reason = `The analysis cannot read this file: ${messageOf(error)}`;
-    findings = [{ suspect: { file: program.name, line, reason, path: [] }, follows: false }];
+    candidates = [{ suspect: { file: program.name, line, reason, path: [] }, follows: false }];
   }
-  const first = findings.filter(({ follows }) => !follows);
+  const first = candidates.filter(({ follows }) => !follows);
   return {
-    findings,
-    suspects: (first.length > 0 ? first : findings).map(({ suspect }) => suspect),
+    findings: candidates,
+    suspects: (first.length > 0 ? first : candidates).map(({ suspect }) => suspect),
     files: [...analysis.modules.values()].map(({ frame }) => frame.syntax),
     secrets() {
       const sites = new Map(

@@ -20,7 +20,8 @@ export interface Probe {
   readonly reports: 'truth' | 'value' | 'throw';
 }
 
-export interface Finding {
+/** A suspect with what the search needs to know of it. One that only follows from another is not shown to the user. */
+export interface Candidate {
   readonly suspect: Suspect;
   readonly probe?: Probe;
   /** Whether it is secret only through another suspect, as the counter of a loop is that ends early. */
@@ -28,6 +29,9 @@ export interface Finding {
   /** Where a length or a table that is only passed on here was chosen. */
   readonly chosenAt?: FilePlace;
 }
+
+/** The name under which game/probes.ts imports a candidate. */
+export type { Candidate as Finding };
 
 const PROBED: Partial<Record<Decision, Probe['reports']>> = {
   branch: 'truth',
@@ -37,8 +41,8 @@ const PROBED: Partial<Record<Decision, Probe['reports']>> = {
   receiver: 'value',
 };
 
-export function findingsOf(analysis: Analysis): Finding[] {
-  const findings = new Map<Node, Finding>();
+export function candidatesOf(analysis: Analysis): Candidate[] {
+  const candidates = new Map<Node, Candidate>();
   const deciding = new Set(analysis.requests.flatMap(({ kind, control }) => (kind === 'request' ? control : [])));
   for (const control of deciding)
     for (const parent of control.parents) if (parent.cell.secretFrom) deciding.add(parent);
@@ -53,7 +57,7 @@ export function findingsOf(analysis: Analysis): Finding[] {
     reports?: Probe['reports'],
   ): void {
     const follows = reports !== 'throw' && cell.trail.some((each) => guiltyCells.has(each));
-    if (!cell.secretFrom || (findings.has(site.node) && (follows || !findings.get(site.node)?.follows))) return;
+    if (!cell.secretFrom || (candidates.has(site.node) && (follows || !candidates.get(site.node)?.follows))) return;
     const place = site.syntax.placeOf(site.node);
     const suspect = { ...place, reason: `${subject} depends on ${origin(cell, place)}; ${cure}.`, path: pathOf(cell) };
     const probe =
@@ -61,7 +65,7 @@ export function findingsOf(analysis: Analysis): Finding[] {
         ? { syntax: site.syntax, node, reports }
         : undefined;
     const isChosen = [DEMANDS.length, DEMANDS.table, DECISIONS.receiver].some(([each]) => each === subject);
-    findings.set(site.node, { suspect, probe, follows, chosenAt: isChosen ? choiceBehind(site) : undefined });
+    candidates.set(site.node, { suspect, probe, follows, chosenAt: isChosen ? choiceBehind(site) : undefined });
   }
 
   for (const { decided } of guilty)
@@ -75,10 +79,10 @@ export function findingsOf(analysis: Analysis): Finding[] {
     if (choice) report(returned ?? site, choice, RESULT);
   }
   for (const { site, reason } of analysis.unknowns)
-    if (!findings.has(site.node))
-      findings.set(site.node, { suspect: { ...site.syntax.placeOf(site.node), reason, path: [] }, follows: false });
+    if (!candidates.has(site.node))
+      candidates.set(site.node, { suspect: { ...site.syntax.placeOf(site.node), reason, path: [] }, follows: false });
 
-  const all = [...findings.values()];
+  const all = [...candidates.values()];
   return all.sort(({ suspect: a }, { suspect: b }) => a.file.localeCompare(b.file) || a.line - b.line);
 }
 
