@@ -29,24 +29,34 @@ function readFloat(words: Int32Array, at: number): number {
   return double[0];
 }
 
-const compiled = new Map<string, unknown>();
+/** The most entries in each cache below. A host of the library may run any number of different algorithms. */
+export const CACHE_LIMIT = 4096;
 
-/** `key` names the shapes of row that the function will meet: it stays fast by meeting no others. */
-export function compile<T>(key: string, source: () => string): T {
-  if (!compiled.has(key)) {
-    // V8 would give equal texts one compiled function, so each is numbered.
-    const text = `return ${source()} // ${compiled.size}`;
-    compiled.set(key, new Function('readFloat', 'writeFloat', text)(readFloat, writeFloat));
-  }
-  return compiled.get(key) as T;
+/** A cache that drops its oldest entry when it is full. `make` is given a number that no other entry ever had. */
+function boundedCache<T>(): (key: string, make: (serial: number) => T) => T {
+  const entries = new Map<string, T>();
+  let made = 0;
+  return (key, make) => {
+    if (!entries.has(key)) entries.set(key, make(made++));
+    if (entries.size > CACHE_LIMIT) entries.delete(entries.keys().next().value as string);
+    return entries.get(key) as T;
+  };
 }
 
-const origins = new Map<string, number>();
+const compiled = boundedCache<unknown>();
+const origins = boundedCache<number>();
+
+/** Compiles `source` once for a `key`, which names the shapes of row that it will meet: others would slow it down. */
+export function compile<T>(key: string, source: () => string): T {
+  // V8 would give equal texts one compiled function, so each is numbered.
+  return compiled(key, (serial) =>
+    new Function('readFloat', 'writeFloat', `return ${source()} // ${serial}`)(readFloat, writeFloat),
+  ) as T;
+}
 
 /** A number for each place in the code that callbacks come from. Nothing that a user wrote is called to find it. */
 export function originOf(callback: unknown): number {
-  const text = typeof callback === 'function' ? Function.prototype.toString.call(callback) : '';
-  return origins.get(text) ?? origins.set(text, origins.size).size - 1;
+  return origins(typeof callback === 'function' ? Function.prototype.toString.call(callback) : '', (serial) => serial);
 }
 
 const property = (field: Field): string => `[${JSON.stringify(nameOf(field))}]`;
@@ -88,7 +98,7 @@ export function storer(layout: Layout, shape: Layout = layout, onChanged?: Chang
       });
 }
 
-/** Also tells of each number that its integer field cannot hold. */
+/** Stores a row as `store` does, and tells of each number that its integer field cannot hold. */
 function checked(store: Store, layout: Layout, onChanged: ChangeListener): Store {
   const check = compile<(row: Row, tell: ChangeListener) => void>(`check${layout.signature}`, () => {
     // The engine carries a user's field as `#group.rank`, and has some of its own, such as `#key`.
