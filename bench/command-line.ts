@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readGraph } from '../src/engine/formats/read';
-import { asEdgeList } from '../src/engine/leaks/findings';
+import { asEdgeList } from '../src/engine/formats/write';
 import { checkWeight, graphOf, mediumGraph } from './inputs';
 import { atMost, median, type Benchmark } from './measure';
 import { measureCommand } from './measure-command';

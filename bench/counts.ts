@@ -1,7 +1,7 @@
 /** What the paper's rounds cost. The counts come from dry runs, and so are exact. */
 import { count } from '../src/engine/base/wording';
 import { algorithmNamed, CATALOG } from '../src/engine/catalog/catalog';
-import { dryRun, parametersFor, type RunOptions } from '../src/engine/runs/run';
+import { dryRun, setUp, type RunOptions } from '../src/engine/runs/run';
 import { accessCount, type Totals } from '../src/engine/trace/trace';
 import { graphOf } from './inputs';
 import type { Benchmark, Figure } from './measure';
@@ -11,7 +11,7 @@ const SMALL = { padVertices: 1000, padEdges: 3000 };
 
 async function totalsOf(name: string, options: RunOptions): Promise<Totals> {
   const algorithm = algorithmNamed(name);
-  return (await dryRun(algorithm, parametersFor(algorithm, graphOf(3, 3), { ...options, shortcuts: 'never' }))).totals;
+  return (await dryRun(setUp(algorithm, graphOf(3, 3), { ...options, shortcuts: 'never' }))).totals;
 }
 
 export const counts: Benchmark = async () => {

@@ -1,7 +1,7 @@
 /** From a command to its pictures, in a real VS Code. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readGraph } from '../src/engine/formats/read';
-import { asEdgeList } from '../src/engine/leaks/findings';
+import { asEdgeList } from '../src/engine/formats/write';
 import { drawnAt, inEditor } from './clocked-editor';
 import { checkWeight, graphOf, mediumGraph } from './inputs';
 import { atMost, median, type Benchmark } from './measure';

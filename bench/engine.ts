@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { algorithmNamed } from '../src/engine/catalog/catalog';
 import { readGraph } from '../src/engine/formats/read';
-import { asEdgeList } from '../src/engine/leaks/findings';
+import { asEdgeList } from '../src/engine/formats/write';
 import { float } from '../src/engine/primitives/layout';
 import { Session } from '../src/engine/primitives/session';
 import { range, type Table } from '../src/engine/primitives/table';
@@ -79,7 +79,7 @@ const biconnectivity: Benchmark = async () => {
     15,
     names.map((name, i) => async () => (runs[i] = await run(algorithmNamed(name), graph))),
   );
-  runs.forEach((done) => verifyRun(done));
+  for (const done of runs) await verifyRun(done);
   return limits.map(([name, most], i) =>
     ratio(`\`${name}\`, V = 2¹⁵, E = 2¹⁷, against \`mst\``, times[i], baseline, most),
   );

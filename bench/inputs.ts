@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Graph } from '../src/engine/base/graph';
-import { asEdgeList } from '../src/engine/leaks/findings';
+import { asEdgeList } from '../src/engine/formats/write';
 import { Random } from '../src/engine/random/random';
 import { randomGraph } from '../src/engine/random/shapes';
 import { tunedKruskal } from './tuned-kruskal';

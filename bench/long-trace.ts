@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Frame } from 'playwright-core';
 import { boxOf, choose, type Editor } from '../scripts/editor/driver';
-import { asEdgeList } from '../src/engine/leaks/findings';
+import { asEdgeList } from '../src/engine/formats/write';
 import { inEditor } from './clocked-editor';
 import { graphOf } from './inputs';
 import { atMost, median, ms, type Benchmark, type Figure } from './measure';

@@ -8,21 +8,21 @@ import type { Graph } from '../src/engine/base/graph';
 import { checkWeight, graphOf } from './inputs';
 import { medianTimes, ratio, type Benchmark, type Figure } from './measure';
 
+/** Told that the file has integers, numpy reads it much faster. */
 const PEER = `
 import sys, numpy
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import minimum_spanning_tree
-rows = numpy.loadtxt(sys.argv[1])
-u, v = rows[:, 0].astype(numpy.int32), rows[:, 1].astype(numpy.int32)
+u, v, w = numpy.loadtxt(sys.argv[1], dtype=int).T
 n = max(u.max(), v.max()) + 1
-print('weight', minimum_spanning_tree(coo_matrix((rows[:, 2], (u, v)), shape=(n, n))).sum())
+print('weight', minimum_spanning_tree(coo_matrix((w.astype(float), (u, v)), shape=(n, n))).sum())
 `;
 
 const SIZES = { '10⁶': 1e6, '10⁷': 1e7 };
 const LINES_AT_ONCE = 100_000;
 
 export const againstScipy: Benchmark = async () => {
-  const python = ['python3', '/usr/bin/python3'].find((each) => spawnSync(each, ['-c', 'import scipy']).status === 0);
+  const python = ['/usr/bin/python3', 'python3'].find((each) => spawnSync(each, ['-c', 'import scipy']).status === 0);
   if (!python) return [{ work: '`oblivious run mst` against scipy', measured: 'skipped: python3 has no scipy' }];
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
   try {

@@ -1,5 +1,6 @@
 /** Stored graphs on the file store, through the built command: how small the client stays as the graph grows. */
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,10 +8,10 @@ import type { Graph } from '../src/engine/base/graph';
 import { byteSize, count, duration } from '../src/engine/base/wording';
 import { mst } from '../src/engine/catalog/mst';
 import { Random } from '../src/engine/random/random';
-import { dryRun } from '../src/engine/runs/run';
+import { dryRun, setUp } from '../src/engine/runs/run';
 import { CONCURRENCY, countRequests } from '../src/engine/storage/s3-requests';
-import { objectCount, storedBytes } from '../src/engine/stored/layout';
-import { rehearsing, type StoredParameters } from '../src/engine/stored/run';
+import { KEY_BYTES, keyFrom, objectCount, storedBytes } from '../src/engine/storage/stored-layout';
+import { StoredGraph } from '../src/engine/stored/stored-graph';
 import { accessCount, type Totals } from '../src/engine/trace/trace';
 import { checkWeight } from './inputs';
 import { atMost, type Benchmark, type Figure } from './measure';
@@ -91,18 +92,19 @@ const TEN_BILLION: Size = { vertices: 1e9, edges: 1e10, block: 4096, memory: 2 *
 const S3 = { millisecondsPerRequest: 30, bytesPerSecond: 500e6 };
 
 /** The summary of `mst`, by a dry run, which makes each request and moves no data. */
-async function rehearse(size: Size): Promise<Totals & { requests: number }> {
+async function dryRunOf(size: Size): Promise<Totals & { requests: number }> {
   const shape = { ...size, nameBytes: 32 };
-  const parameters: StoredParameters = { ...shape, class: 'any', shortcuts: true, trim: 'auto', download: 'summary' };
-  const algorithm = rehearsing(mst, shape, { preview: { rows: 0 } });
-  const trace = await dryRun(algorithm, parameters);
-  return { ...trace.totals, requests: countRequests(trace, algorithm.storedObjects) };
+  const graph = { ...size, labelled: false, format: 'edgelist', weightFrom: null };
+  const file = { state: 'complete', store: 's3://bucket', parameters: shape, graph } as const;
+  const input = new StoredGraph({ ...file, ...keyFrom(randomBytes(KEY_BYTES), shape, graph) });
+  const trace = await dryRun(setUp(mst, input, { shortcuts: 'always' }, { preview: 'summary' }));
+  return { ...trace.totals, requests: countRequests(trace, input.stored?.blocksPerObject) };
 }
 
 /** It takes about ten minutes, 4 GB of memory for the check, and 10 GB of disk. */
 export const hundredMillion: Benchmark = async () => {
   const { upload, run } = uploadAndRun(HUNDRED_MILLION, false);
-  const [measured, larger] = [await rehearse(HUNDRED_MILLION), await rehearse(TEN_BILLION)];
+  const [measured, larger] = [await dryRunOf(HUNDRED_MILLION), await dryRunOf(TEN_BILLION)];
   assert.ok(
     costIn(run).startsWith(`${count(accessCount(measured))} I/Os`),
     'The dry run has the I/Os of the real one.',

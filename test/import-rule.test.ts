@@ -30,6 +30,7 @@ describe('the linter’s rule on imports', () => {
       ['src/extension', '../../webview/base/dom'],
       ['src/cli', '../api'],
       ['src/api', '../cli/files'],
+      ['src/extension/decisions', 'vscode'],
       ['webview/graph', '../../src/extension/documents'],
       ['webview', 'node:fs'],
     ]) {
@@ -58,6 +59,52 @@ describe('the linter’s rule on imports', () => {
     assert.deepEqual(await complaints('src/extension', `import { run } from '../engine/runs/run';`), [
       'extension may import only types from runs/run.',
     ]);
+  });
+
+  it('keeps stores, arrays and the cipher to the trusted core', async () => {
+    for (const folder of ['graphs', 'catalog', 'runs', 'stored', 'user-code', 'leaks', 'jobs']) {
+      for (const code of [
+        `import { STORAGE } from '../storage/arrays';`,
+        `import { BlockCipher } from '../storage/block-cipher';`,
+        `import { openObjectFolder, openStore } from '../storage/open-store';`,
+        `import { FileStore } from '../storage/file-store';`,
+        `import { Reader } from '../primitives/blocks';`,
+        `import { createCipheriv } from 'node:crypto';`,
+        `import crypto from 'crypto';`,
+      ])
+        assert.equal((await complaints(`src/engine/${folder}`, code)).length, 1, `${folder}: ${code}`);
+    }
+    assert.deepEqual(await complaints('src/engine/baselines', `import { STORAGE } from '../storage/arrays';`), []);
+    assert.deepEqual(await complaints('src/engine/jobs', `import { openStore } from '../storage/open-store';`), []);
+  });
+
+  it('lets others close a store that they are handed, and make no request of it', async () => {
+    const code = `import { openStore } from '../storage/open-store';
+      export const peek = async (): Promise<unknown> => (await openStore('memory')).read([]);
+      export const end = async (): Promise<void> => (await openStore('memory')).close();`;
+    const filePath = join(ROOT, 'src/engine/jobs/graph-side.ts');
+    const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, { filePath });
+    assert.deepEqual(
+      messages.map(({ line, message }) => [line, message]),
+      [[2, 'jobs may not make requests of a store.']],
+    );
+  });
+
+  it('lets a host start a run only as a job', async () => {
+    for (const host of ['cli', 'api', 'worker']) {
+      const from = (name: string, path: string) =>
+        complaints(`src/${host}`, `import { ${name} } from '../engine/${path}';`);
+      for (const [name, path] of [
+        ['run', 'runs/run'],
+        ['runOnStore', 'jobs/graph-side'],
+        ['upload', 'stored/upload'],
+        ['checkForLeaks', 'leaks/check'],
+        ['Tracer', 'native/tracer'],
+        ['openStore', 'storage/open-store'],
+      ])
+        assert.equal((await from(name, path)).length, 1, `${host}: ${path}`);
+      assert.deepEqual(await from('runJob', 'jobs/run-job'), []);
+    }
   });
 
   it('refuses a loose file in the engine, and a folder that it does not know', async () => {

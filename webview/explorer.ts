@@ -4,7 +4,7 @@ import './explorer/explorer.css';
 import './graph/graph.css';
 import './trace/trace.css';
 import type { RunSummary, Queries } from '../src/protocol/run-summary';
-import type { Job } from '../src/protocol/job';
+import { sideCount, type PanelJob } from '../src/protocol/job';
 import type { ExplorerHost, ExplorerPage, Setup } from '../src/protocol/panel';
 import { forwarding, type Remote } from '../src/protocol/rpc';
 import { restoreArrangement } from './base/arrangement';
@@ -20,7 +20,7 @@ import { Toolbar } from './explorer/toolbar';
 import { PlotSource } from './trace/plot-source';
 
 interface SavedState {
-  job?: Job;
+  job?: PanelJob;
   /** The traces that `view` is a view of. */
   digests?: string;
   view?: View;
@@ -88,13 +88,13 @@ const page: ExplorerPage = {
     if (setup.serial !== actions?.setup.serial) {
       lifetime.abort();
       shown = undefined;
-      plots = new PlotSource(queriesOf(setup), setup.job.sources.length);
+      plots = new PlotSource(queriesOf(setup), sideCount(setup.job));
       hideTooltip();
-      saved.workOut = setup.job.workOut ?? saved.workOut;
+      saved.workOut = setup.workOut ?? saved.workOut;
     }
     if (JSON.stringify(setup) !== JSON.stringify(actions?.setup)) {
       actions = new Actions(host, setup);
-      saved.job = { ...setup.job, workOut: undefined };
+      saved.job = setup.job;
       vscode.setState(saved);
       toolbar.render(actions, shown?.model.summary);
     }

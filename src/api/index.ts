@@ -1,77 +1,110 @@
 /** The package as a library. oblivious.d.ts is the contract, and each export here is checked against it. */
-import { readFile } from 'node:fs/promises';
-import type { Algorithm } from '../engine/catalog/algorithm';
-import { algorithmNamed } from '../engine/catalog/catalog';
-import { customAlgorithm } from '../engine/user-code/custom-algorithm';
+import { basename } from 'node:path';
 import { UserError } from '../engine/base/errors';
+import { about, FileError } from '../engine/base/file-error';
 import { readGraph as readGraphFile } from '../engine/formats/read';
-import { decodeText } from '../engine/formats/decode';
-import { throttled } from '../engine/base/progress';
-import { checkForLeaks } from '../engine/leaks/check';
-import { checkReportOf } from '../engine/leaks/findings';
+import { FILES_ON_DISK, type Host } from '../engine/jobs/host';
+import type { AlgorithmOnGraph } from '../engine/jobs/job';
+import { runJob } from '../engine/jobs/run-job';
+import { checkAsJson } from '../engine/leaks/findings';
 import * as layout from '../engine/primitives/layout';
-import { preflight } from '../engine/runs/preflight';
-import { reportOf } from '../engine/runs/report';
-import { run as runOnStore } from '../engine/runs/run';
+import { freshSeed } from '../engine/random/random';
 import { announceRequests } from '../engine/runs/s3-cost';
-import { watchRun } from '../engine/runs/watch-run';
+import { JsonTree } from '../engine/runs/sinks';
 import { clean as cleanStore } from '../engine/storage/clean';
-import { openStore } from '../engine/storage/open-store';
-import { isAlgorithmPath, loadAlgorithm } from '../engine/user-code/load';
+import { deleteGraph as deleteStored, GraphNotFound } from '../engine/stored/delete';
+import { storedAsJson } from '../engine/stored/describe';
+import { usualOgraphName } from '../engine/stored/ograph';
+import { checkOptions, expectText, subjectOf } from './arguments';
 import type * as Api from './oblivious';
-import { checkOptions, runOptions } from './options';
 
 export const NONE: typeof Api.NONE = layout.NONE;
 export const float: typeof Api.float = layout.float;
 
-export const readGraph: typeof Api.readGraph = (text, options) => readGraphFile(text, options).graph;
+export const readGraph: typeof Api.readGraph = (text, options) =>
+  readGraphFile(expectText(text, 'readGraph takes the text of a file'), options).graph;
 
 export const run = (async (
-  given: Api.Algorithm | string,
-  graph: Api.Graph,
-  chosen: Api.Options = {},
+  algorithm: AlgorithmOnGraph['algorithm'],
+  graph: Api.Graph | string,
+  options: Api.Options = {},
 ): Promise<Api.Report> => {
-  const { store: spec = 'memory', signal, onProgress } = chosen;
-  const [algorithm, options] = [await algorithmFor(given), runOptions(chosen)];
-  const expected = await preflight(algorithm, { graph, options }, spec);
-  const requests = announceRequests(expected, "shortcuts: 'always'");
-  if (requests) onProgress?.({ message: requests, done: 0 });
-  const watch = onProgress && watchRun(expected, onProgress);
-  const done = await unlessAborted(signal, async () =>
-    runOnStore(algorithm, graph, options, {
-      store: await openStore(spec, { signal, onWait: (message) => onProgress?.({ message }) }),
-      onRequest: (recorder) => (signal?.throwIfAborted(), watch?.(recorder)),
-    }),
-  );
-  if (done.failure !== undefined) throw new UserError(done.failure);
-  const { result, io, digest } = reportOf(done);
-  return { result, io, digest, notices: [...done.notices, ...(done.leftover ? [done.leftover] : [])] };
+  const subject = subjectOf(algorithm, graph, options);
+  const [json, notices] = [new JsonTree(), [] as string[]];
+  const { sides } = await plainly(runJob({ kind: 'run', subject }, { ...hostOf(options, notices), json }));
+  const { failure, failedPlace } = sides[0].onGraph?.run ?? {};
+  if (failure !== undefined) throw new UserError(failure, failedPlace);
+  const { result, io, digest } = json.value;
+  return { result, io, digest, notices } as Api.Report;
 }) as typeof Api.run;
 
-export const check: typeof Api.check = async (given, graph, chosen = {}) => {
-  const { seed, signal, onProgress = () => {} } = chosen;
-  const [algorithm, options] = [await algorithmFor(given), runOptions(chosen)];
-  await preflight(algorithm, { graph, options });
-  const offer = throttled(onProgress);
-  const tell = (message: string, done: number): void => (signal?.throwIfAborted(), offer(() => ({ message, done })));
-  return checkReportOf(
-    await unlessAborted(signal, () => checkForLeaks(algorithm, graph, options, { seed, onProgress: tell })),
-  );
+export const check: typeof Api.check = async (algorithm, graph, options = {}) => {
+  const subject = subjectOf(algorithm, graph, options);
+  const report = await plainly(runJob({ kind: 'check', subject, seed: options.seed ?? freshSeed() }, hostOf(options)));
+  const { verdict, summary, seed, proved, suspects, leak } = checkAsJson(report.check);
+  return { verdict, summary, seed, proved, suspects, ...(leak !== undefined && { leak }) } as Api.CheckReport;
+};
+
+export const upload: typeof Api.upload = async (file, options) => {
+  expectText(file, 'upload takes the path of a graph file');
+  checkOptions(options ?? {});
+  const store = expectText(options?.store, 'upload needs the option store: file:DIR or s3://BUCKET/PREFIX');
+  const { format, weight, ends, hashtags, block, memory, padVertices, padEdges, padNames } = options;
+  const [to, notices] = [options.to ?? usualOgraphName(basename(file)), [] as string[]];
+  const graph = { kind: 'file', file, format, weight, ends, hashtags } as const;
+  const job = {
+    kind: 'upload',
+    graph,
+    store,
+    to,
+    options: { block, memory, padVertices, padEdges, padNames },
+  } as const;
+  const { description } = await plainly(runJob(job, hostOf(options, notices)));
+  return { file: to, ...storedAsJson(description), notices };
+};
+
+export const deleteGraph: typeof Api.deleteGraph = async (file, options = {}) => {
+  expectText(file, 'deleteGraph takes the path of an .ograph');
+  checkOptions(options);
+  const { signal, onWait } = hostOf(options);
+  const deleting = (): ReturnType<typeof deleteStored> =>
+    deleteStored(file, { force: options.force, signal, onWait }).catch((error: unknown) => {
+      throw error instanceof GraphNotFound ? new UserError(`${error.message} To give it up, pass force: true.`) : error;
+    });
+  const { place = null, objects, notes } = await unlessAborted(signal, () => plainly(about(file, deleting)));
+  return { place, objects, notices: [...notes] };
 };
 
 export const clean: typeof Api.clean = async (store, chosen = {}) => {
   checkOptions({ ...chosen, store });
-  const { remove, names, signal, onProgress } = chosen;
-  const onWait = (message: string): void => onProgress?.({ message });
+  const [{ remove, names }, { signal, onWait }] = [chosen, hostOf(chosen)];
   return (await unlessAborted(signal, () => cleanStore(store ?? '', { remove, names, signal, onWait }))).runs;
 };
 
-async function algorithmFor(given: Api.Algorithm | string): Promise<Algorithm> {
-  if (typeof given !== 'string') return customAlgorithm(given.name, () => given);
-  return isAlgorithmPath(given) ? loadAlgorithm(given, decodeText(await readFile(given)).text) : algorithmNamed(given);
+function hostOf({ store, signal, onProgress }: Api.Options, notices: string[] = []): Host {
+  return {
+    ...{ store, signal, onProgress },
+    files: FILES_ON_DISK,
+    preview: 'summary',
+    onWait: (message) => onProgress?.({ message }),
+    onNotice: ({ message, line }) => notices.push(line ? `Line ${line}: ${message}` : message),
+    onForecast(expected) {
+      const message = announceRequests(expected, "shortcuts: 'always'");
+      if (message) onProgress?.({ message, done: 0 });
+    },
+  };
 }
 
-/** The algorithm may have caught the signal's reason, or wrapped it in an error of its own. */
+/** Programs get Node's own errors as they are, with their `code`, and ours with the file in their message. */
+function plainly<T>(work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    if (!(error instanceof FileError)) throw error;
+    const { file, cause, message, place } = error;
+    throw cause instanceof UserError ? new UserError(`${file}: ${message}`, place && { ...place, file }) : cause;
+  });
+}
+
+/** Whatever goes wrong after an abort, the caller gets the signal's reason. */
 async function unlessAborted<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
   signal?.throwIfAborted();
   return work().finally(() => signal?.throwIfAborted());

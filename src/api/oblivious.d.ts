@@ -10,10 +10,15 @@ export interface Graph {
 }
 
 /** Reads any supported format. Throws an error that has the `line` at fault in its `place`. */
-export function readGraph(
-  text: string,
-  options?: { fileName?: string; format?: string; weight?: string; ends?: string; hashtags?: 'names' | 'comments' },
-): Graph;
+export function readGraph(text: string, options?: Reading & { fileName?: string }): Graph;
+
+/** How to read a file, in place of what is detected. */
+export interface Reading {
+  format?: string;
+  weight?: string;
+  ends?: string;
+  hashtags?: 'names' | 'comments';
+}
 
 /** These mean what the command line's options mean. */
 export interface Options {
@@ -30,7 +35,7 @@ export interface Options {
   source?: string;
   sink?: string;
   pairs?: readonly (readonly [string, string])[];
-  /** `memory`, `file:DIR` or `s3://BUCKET/PREFIX`. A check always runs in memory. */
+  /** `memory`, `file:DIR` or `s3://BUCKET/PREFIX`. A stored graph has its own, and a check runs in memory. */
   store?: string;
   /** Ends the work at its next request, leaves the store clean, and rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -75,18 +80,21 @@ export interface Report<Result = unknown> {
   notices: string[];
 }
 
-/** Runs an algorithm of the catalog by name, or your own: a function, or the path of its `.ts` or `.js` file. */
+/**
+ * Runs an algorithm of the catalog by name, or your own: a function, or the path of its `.ts` or `.js` file.
+ * @param graph a graph, or the path of a stored graph's `.ograph`.
+ */
 export function run<Name extends keyof Results>(
   algorithm: Name,
-  graph: Graph,
+  graph: Graph | string,
   options?: Options,
 ): Promise<Report<Results[Name]>>;
 export function run(
   algorithm: Algorithm | `${string}.${'ts' | 'js'}`,
-  graph: Graph,
+  graph: Graph | string,
   options?: Options,
 ): Promise<Report<{ rows: Record<string, number>[] }>>;
-export function run(algorithm: Algorithm | string, graph: Graph, options?: Options): Promise<Report>;
+export function run(algorithm: Algorithm | string, graph: Graph | string, options?: Options): Promise<Report>;
 
 export interface CheckReport {
   verdict: 'identical' | 'randomised' | 'leaks';
@@ -118,6 +126,45 @@ export function check(
   graph: Graph,
   options?: Options & { seed?: number },
 ): Promise<CheckReport>;
+
+export interface UploadOptions
+  extends Reading, Pick<Options, 'block' | 'memory' | 'padVertices' | 'padEdges' | 'signal' | 'onProgress'> {
+  /** `file:DIR` or `s3://BUCKET/PREFIX`. */
+  store: string;
+  /** The path of the `.ograph`, which is never overwritten. By default it is named after the file, in the working folder. */
+  to?: string;
+  /** The public size of a vertex's name with its label, in bytes. */
+  padNames?: number;
+}
+
+export interface Uploaded {
+  /** The `.ograph`, which holds the only key. */
+  file: string;
+  /** The path or URL of all that the server holds. */
+  place: string;
+  /** What is private: the true sizes, and how the file was read. */
+  graph: { vertices: number; edges: number; format: string; weightFrom: string | null };
+  /** What the server knows. */
+  parameters: { vertices: number; edges: number; block: number; memory: number; nameBytes: number };
+  objects: number;
+  bytes: number;
+  /** What was guessed about the file. */
+  notices: string[];
+}
+
+/** Encrypts a graph file and keeps it on a server, for `run` to work on. */
+export function upload(file: string, options: UploadOptions): Promise<Uploaded>;
+
+export interface DeleteOptions extends Pick<Options, 'signal' | 'onProgress'> {
+  /** Whether to give up the key even if the graph is not found. */
+  force?: boolean;
+}
+
+/** Removes a stored graph from its server, and then its `.ograph`. */
+export function deleteGraph(
+  file: string,
+  options?: DeleteOptions,
+): Promise<{ place: string | null; objects: number; notices: string[] }>;
 
 export interface CleanOptions extends Pick<Options, 'signal' | 'onProgress'> {
   /** Whether to remove the leftovers. Without it nothing is changed. */

@@ -48,6 +48,7 @@ Options:
   --sarif FILE                      for check: save the leak and the suspects as SARIF
   --function NAME  --timeout S      for a program: what to trace, and the seconds that a run may take.
                                     Its --block is in bytes, and {} among its arguments is the input
+  --force                           for delete: give up the key even if the graph is not found
   --max-edges N  --edges-per-vertex N   for cost
   --help  --version`;
 
@@ -59,6 +60,7 @@ const OPTIONS = {
   'largest-block': { type: 'boolean' },
   strict: { type: 'boolean' },
   remove: { type: 'boolean' },
+  force: { type: 'boolean' },
   set: { type: 'string', multiple: true },
   sarif: text,
   function: text,
@@ -89,16 +91,16 @@ const OPTIONS = {
   'edges-per-vertex': text,
 } as const;
 
-type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict' | 'remove';
+type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict' | 'remove' | 'force';
 type TextFlag = Exclude<keyof typeof OPTIONS, Switch | 'set'>;
-export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & { set: string[] }>;
-
 /** `passedOn` is what follows `--`. It is among the words too. */
-export function parseArguments(args: string[]): { words: string[]; flags: Flags; passedOn?: string[] } {
+export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & Record<'set' | 'passedOn', string[]>>;
+
+export function parseArguments(args: string[]): { words: string[]; flags: Flags } {
   try {
     const { positionals, values, tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true });
     const end = tokens.find(({ kind }) => kind === 'option-terminator');
-    return { words: positionals, flags: values, passedOn: end && args.slice(end.index + 1) };
+    return { words: positionals, flags: { ...values, passedOn: end && args.slice(end.index + 1) } };
   } catch (error) {
     // Read as it stands, -json is -j, -s, -o and -n.
     const typed = args.map((arg) => ({

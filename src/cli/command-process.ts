@@ -1,58 +1,49 @@
 /** The process in which a command runs, and with it a user's algorithm. main.ts starts it. */
 import { Console } from 'node:console';
-import { version } from '../../package.json';
-import { messageOf, UserError } from '../engine/base/errors';
-import { parseArguments, USAGE } from './arguments';
-import { checkCommand } from './commands/check';
-import { cleanCommand } from './commands/clean';
-import type { Command } from './commands/command';
-import { costCommand } from './commands/cost';
-import { diffCommand } from './commands/diff';
-import { listCommand } from './commands/list';
-import { isNativeCommand, nativeCommand } from './commands/native';
-import { reconstructCommand } from './commands/reconstruct';
-import { runCommand } from './commands/run';
-import { deleteCommand, uploadCommand } from './commands/upload';
-import { FileError } from './files';
-import { parent } from './parent';
-import { located, print, warn } from './terminal';
+import { fstatSync, writeSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { Writable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { isatty, WriteStream } from 'node:tty';
+import { Parent } from '../subprocess/child';
+import { describeError, runCommandLine } from './run-command';
+import type { Shell } from './shell';
+import { located, Terminal } from './terminal';
 
-const COMMANDS = new Map<string, Command>([
-  ['run', runCommand],
-  ['diff', diffCommand],
-  ['check', checkCommand],
-  ['upload', uploadCommand],
-  ['delete', deleteCommand],
-  ['reconstruct', reconstructCommand],
-  ['cost', costCommand],
-  ['clean', cleanCommand],
-  ['list', listCommand],
-]);
+export interface CommandListener {
+  finished(exitCode: number): void;
+  /** From now on, an end before `finished` leaves a part of a graph under this `.ograph`. */
+  uploading(path: string): void;
+}
+
+/** The user's standard error. Descriptor 2 leads to the parent, which puts one sentence in place of V8's crash report. */
+const STDERR = 3;
+
+/** Of the kind that Node would make for it. */
+function streamTo(fd: number): Writable {
+  if (isatty(fd)) return new WriteStream(fd);
+  const kind = fstatSync(fd);
+  if (kind.isFIFO() || kind.isSocket()) return new Socket({ fd, readable: false });
+  return new Writable({ write: (chunk, _, done) => (writeSync(fd, chunk), done()) });
+}
+
+// Nobody may be reading any more, and there is nowhere else to say so.
+Object.defineProperty(process, 'stderr', { value: streamTo(STDERR).on('error', () => {}) });
+
+const terminal = new Terminal(process.stdout, process.stderr);
+const parent = new Parent<CommandListener>({}, (message) => terminal.warn(located(message)));
+const shell: Shell = {
+  terminal,
+  readStdin: () => buffer(process.stdin),
+  supervisor: parent,
+  onUploading: parent.notify.uploading,
+  reserveOutput: () => (globalThis.console = new Console(process.stderr)),
+};
 
 let finished = false;
 
-async function main(args: string[]): Promise<number> {
-  const { words, flags, passedOn } = parseArguments(args);
-  if (flags.version || flags.help || words[0] === 'help') {
-    print(...(flags.version ? version : USAGE).split('\n'));
-    return 0;
-  }
-  // What a user's algorithm logs must not get into the JSON.
-  if (flags.json) globalThis.console = new Console(process.stderr);
-  if (isNativeCommand(words, flags))
-    return nativeCommand(words.slice(0, words.length - (passedOn?.length ?? 0)), flags, passedOn);
-  const command = COMMANDS.get(words[0]?.toLowerCase() ?? '');
-  if (command) return command(words.slice(1), flags);
-  const problem = words.length === 0 ? 'A command is needed' : `There is no command "${words[0]}"`;
-  throw new UserError(
-    `${problem}: run, diff, check, upload, delete, reconstruct, cost, clean or list. See oblivious --help.`,
-  );
-}
-
 function report(error: unknown): number {
-  if (parent.stopping) return 2;
-  const place = error instanceof UserError ? error.place : undefined;
-  warn(located(messageOf(error), error instanceof FileError ? { ...place, file: error.file } : place));
+  if (!parent.stopping) terminal.warn(describeError(error));
   return 2;
 }
 
@@ -71,4 +62,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPI
 process.channel?.unref();
 process.once('beforeExit', () => finished || crash(new Error('The algorithm awaits something that never happens.')));
 
-void main(process.argv.slice(2)).catch(report).then(finish);
+void runCommandLine(process.argv.slice(2), shell).catch(report).then(finish);

@@ -6,13 +6,15 @@ import { messageOf } from '../engine/base/errors';
 import { memoryLimit } from '../engine/base/memory-limit';
 import { describeAbandoned, removeRun } from '../engine/storage/open-store';
 import { Subprocess } from '../subprocess/parent';
-import type { CommandListener } from './parent';
-import { eraseProgress, located, showProgress, warn } from './terminal';
+import type { CommandListener } from './command-process';
+import { located, Terminal } from './terminal';
 import { tuningFor } from './tuning';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** After this long, another signal ends the process at once. Sooner it is an echo, such as npm and timeout send. */
 const ECHO_MILLISECONDS = 1000;
+
+const terminal = new Terminal(process.stdout, process.stderr);
 
 async function main(): Promise<number> {
   // A mistaken limit is best refused here, before the child needs it to start.
@@ -44,10 +46,10 @@ async function main(): Promise<number> {
     // A hang-up is never a sign of impatience, and there may be nobody left to tell.
     if (mayLeave && signal !== 'SIGHUP') leave(command);
     if (interruption) return;
-    interruption = { signal, onStore: command.storedRuns.length > 0 };
+    interruption = { signal, onStore: command.runsWithData.length > 0 };
     setTimeout(() => {
       mayLeave = true;
-      showProgress({ message: "Removing the run's data. Press Ctrl-C again to leave it." });
+      terminal.showProgress({ message: "Removing the run's data. Press Ctrl-C again to leave it." });
     }, ECHO_MILLISECONDS).unref();
     void command.stop();
   }
@@ -61,27 +63,27 @@ async function main(): Promise<number> {
   if (output) process.stderr.write(output);
   // Exit 1 means "leak" and 0 "none", so only a command that came to its end may give them.
   if (!interruption && exitCode !== undefined && leftovers.length === 0) return exitCode;
-  eraseProgress();
+  terminal.eraseProgress();
   const partial = uploading && exitCode === undefined ? [`"oblivious delete ${uploading}" removes what was sent.`] : [];
   if (interruption && !interruption.onStore && partial.length === 0 && process.platform !== 'win32') {
     // There is nothing to report, so the shell may as well see the usual end. On Windows that would be exit 1.
     process.off(interruption.signal, interrupt).kill(process.pid, interruption.signal);
   } else {
     const explanation = interruption ? ['Interrupted.'] : exitCode === undefined ? [cause] : [];
-    warn(located([...explanation, ...leftovers, ...partial].join(' ')));
+    terminal.warn(located([...explanation, ...leftovers, ...partial].join(' ')));
   }
   return 2;
 }
 
 /** Exits in the middle of the clean-up, and says what it has not got to. */
 function leave(command: Subprocess<unknown>): never {
-  const left = command.storedRuns.map(({ store, runId }) => describeAbandoned(store, runId));
-  eraseProgress();
-  warn(located(['Interrupted.', ...left].join(' ')));
+  const left = command.runsWithData.map(({ store, runId }) => describeAbandoned(store, runId));
+  terminal.eraseProgress();
+  terminal.warn(located(['Interrupted.', ...left].join(' ')));
   command.abandon();
   process.exit(2);
 }
 
 void main()
-  .catch((error) => (warn(located(messageOf(error))), 2))
+  .catch((error) => (terminal.warn(located(messageOf(error))), 2))
   .then((code) => (process.exitCode = code));

@@ -1,3 +1,4 @@
+/** What the command line prints, and where. */
 import type { Place } from '../engine/base/errors';
 import type { Progress } from '../engine/base/progress';
 
@@ -11,48 +12,61 @@ function printable(text: string): string {
 }
 
 export function located(message: string, place?: Partial<Place>): string {
-  const where = [place?.file, place?.line].filter((part) => part !== undefined).join(':');
+  const where = [place?.file === '-' ? '<stdin>' : place?.file, place?.line]
+    .filter((part) => part !== undefined)
+    .join(':');
   return `${where || 'oblivious'}: ${message}`;
 }
 
-let showingProgress = false;
-let midLine = false;
+type Stream = NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number };
 
-/** One line that is rewritten in place, and only on a terminal. */
-export function showProgress({ message }: Progress): void {
-  if (!process.stderr.isTTY || midLine) return;
-  process.stderr.write(`\r\x1b[K${printable(message).slice(0, (process.stderr.columns || 80) - 1)}`);
-  showingProgress = true;
-}
+const ERASE_LINE = '\r\x1b[K';
 
-export function eraseProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
-}
+export class Terminal {
+  private showingProgress = false;
+  private midLine = false;
 
-function write(stream: NodeJS.WriteStream, text: string): void {
-  if (showingProgress) eraseProgress();
-  showingProgress = false;
-  stream.write(`${text}\n`);
-}
+  constructor(
+    private readonly out: Stream,
+    private readonly errors: Stream,
+  ) {}
 
-export function print(...lines: string[]): void {
-  write(process.stdout, lines.map(printable).join('\n'));
-}
+  /** One line that is rewritten in place, and only on a terminal. */
+  readonly showProgress = ({ message }: Progress): void => {
+    if (!this.errors.isTTY || this.midLine) return;
+    this.errors.write(ERASE_LINE + printable(message).slice(0, (this.errors.columns || 80) - 1));
+    this.showingProgress = true;
+  };
 
-export function printJson(value: object): void {
-  write(process.stdout, JSON.stringify(value));
-}
+  eraseProgress(): void {
+    if (this.errors.isTTY) this.errors.write(ERASE_LINE);
+    this.showingProgress = false;
+  }
 
-/** For text that comes in parts. Resolves once this part has been taken, or nobody is reading any more. */
-export function printPart(text: string): Promise<void> {
-  if (showingProgress) eraseProgress();
-  // Progress would write over the unfinished line.
-  [showingProgress, midLine] = [false, process.stdout.isTTY && !text.endsWith('\n')];
-  return new Promise((taken) => process.stdout.write(text, () => taken()));
-}
+  print(...lines: string[]): void {
+    void this.printPart(`${lines.map(printable).join('\n')}\n`);
+  }
 
-export function warn(line: string): void {
-  write(process.stderr, printable(line));
+  printJson(value: object): void {
+    void this.printPart(`${JSON.stringify(value)}\n`);
+  }
+
+  /** For text that comes in parts. Resolves once this part has been taken, or nobody is reading any more. */
+  readonly printPart = (text: string): Promise<void> => {
+    if (this.showingProgress) this.eraseProgress();
+    // Progress would write over the unfinished line.
+    this.midLine = Boolean(this.out.isTTY) && !text.endsWith('\n');
+    return new Promise((taken) => this.out.write(text, () => taken()));
+  };
+
+  warn(line: string): void {
+    if (this.showingProgress) this.eraseProgress();
+    this.errors.write(`${printable(line)}\n`);
+  }
+
+  note(message: string, place?: Partial<Place>): void {
+    this.warn(located(`note: ${message}`, place));
+  }
 }
 
 /** Rows as lines whose columns line up. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ReadChoices } from '../engine/formats/graph-file';
-import type { Source } from '../protocol/job';
+import type { FileSource } from '../protocol/job';
 import { choicesIn, readWith } from '../protocol/reading';
 
 /** How the user last said that each file is to be read, whether in a panel or in the editor. */
@@ -20,7 +20,7 @@ export class ChosenReadings {
     this.changes.fire(uri);
   }
 
-  applyTo(source: Source): Source {
-    return source.kind === 'graph' ? readWith(source, this.of(source.uri) ?? source) : source;
+  applyTo<Other extends { kind: 'stored' | 'twin' }>(source: FileSource | Other): FileSource | Other {
+    return source.kind === 'file' ? readWith(source, this.of(source.file) ?? source) : source;
   }
 }

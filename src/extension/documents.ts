@@ -9,10 +9,7 @@ export function isAlgorithmFile(uri: vscode.Uri): boolean {
   return /\.oblivious\.[jt]s$/.test(uri.path);
 }
 
-export function baseName(uri: vscode.Uri | string): string {
-  const { path } = typeof uri === 'string' ? vscode.Uri.parse(uri) : uri;
-  return path.slice(path.lastIndexOf('/') + 1);
-}
+export const isSavedTrace = (uri: vscode.Uri): boolean => /\.otrace$/i.test(uri.path);
 
 export function openDocumentAt(uri: string): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);

@@ -1,7 +1,7 @@
-import { isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Mode } from '../engine/catalog/parameters';
 import type { RunOptions } from '../engine/runs/run';
+import { storeIn } from './decisions/typed';
 
 const settings = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration('oblivious');
 
@@ -19,7 +19,5 @@ export function isEnabled(name: 'rerunOnEdit' | 'codeLens' | 'diagnostics' | 'sh
 
 /** The manifest restricts this setting, so VS Code ignores an untrusted workspace's value. */
 export function storeSpec(spec = settings().get<string>('store') || 'memory'): string {
-  const folder = /^file:(?!~|\/\/)(.+)/.exec(spec)?.[1];
-  const workspace = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
-  return folder && workspace && !isAbsolute(folder) ? `file:${join(workspace, folder)}` : spec;
+  return storeIn(vscode.workspace.workspaceFolders?.[0]?.uri.fsPath, spec);
 }

@@ -6,20 +6,24 @@ import type { Place } from '../engine/base/errors';
 import type { ReadOptions } from '../engine/formats/graph-file';
 import type { ShownMarks } from '../engine/formats/marks';
 import type { ExportFormat } from '../engine/formats/write';
-import type { Suspect } from '../engine/leaks/flow/suspects';
+import type { UploadJob } from '../engine/jobs/job';
+import type { Finding } from '../engine/leaks/findings';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { Described, FoundFolder, FoundRun } from '../engine/storage/clean';
-import type { Upload } from '../engine/stored/upload';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Item } from './drawing';
 import type { RunSummary, Queries } from './run-summary';
 import type { ReadReport } from './reading';
-import type { Job } from './job';
-import type { StoredRun } from './subprocess';
+import type { PanelJob } from './job';
+import type { RunData } from './subprocess';
 
-/** A file's name, with the editor's text if it is open. If not, its path on disk, or failing that its bytes. */
-export type Content = { readonly name: string } & ({ readonly data: string | Uint8Array } | { readonly path: string });
+/** A file of a job. `data` is the editor's text if the file is open, or its bytes if it is not on disk. */
+export interface Content {
+  readonly name: string;
+  readonly path: string;
+  readonly data?: string | Uint8Array;
+}
 
 export interface Code {
   readonly path: string;
@@ -31,26 +35,26 @@ export interface Code {
 /** Files go by their paths. */
 export interface CodeAnalysis {
   readonly files: readonly string[];
-  readonly suspects: readonly Suspect[];
+  readonly suspects: readonly Finding[];
   readonly secrets: readonly Place[];
 }
 
-export interface Task {
+/** A job, and what the editor knows of its files and its settings. */
+export interface Task<Job = PanelJob> {
   readonly job: Job;
-  /** By source. A twin has none. */
-  readonly contents: readonly (Content | undefined)[];
-  /** A user's algorithm. */
-  readonly code?: Code;
-  readonly store: string;
-  /** For a native program: the paths of it, of its input, and of the folder that it runs in. */
-  readonly native?: { readonly program: string; readonly input: string; readonly cwd?: string };
+  /** By URI. */
+  readonly files: Readonly<Record<string, Content>>;
+  readonly unsaved?: Code['unsaved'];
+  readonly store?: string;
+  /** The folder in which a native program runs. */
+  readonly cwd?: string;
 }
 
 /** Lines and columns count from 1. */
 export type Position = Required<Pick<Place, 'line' | 'column'>>;
 export type TextRange = readonly [Position, Position];
 
-export type UploadTask = Omit<Upload, 'open' | 'bytes'> & { readonly path: string };
+export type Exported = { readonly trace: TraceFormat } | { readonly result: ExportFormat };
 
 export type ListedStore = { runs: Described<FoundRun>[]; graphs: Described<FoundFolder>[] };
 
@@ -62,11 +66,8 @@ export interface EngineApi extends Queries {
   rangeOf(side: number, item: Item): TextRange | undefined;
   /** Where the edges that stand out at a stage of the picture are written. */
   markedRanges(stage: number): Partial<Record<EdgeStyle['stroke'], TextRange[]>>;
-  exportTrace(side: number, format: TraceFormat): Uint8Array;
-  writeTrace(side: number, format: TraceFormat, path: string): void;
-  exportResult(side: number, format: ExportFormat): Uint8Array;
-  /** For a stored graph, so it takes another run. */
-  streamResult(side: number, format: ExportFormat, path: string): void;
+  /** Writes to the path if there is one, and otherwise gives the bytes. A stored graph's result takes another run. */
+  export(side: number, what: Exported, path?: string): Uint8Array | undefined;
 
   readDocument(uri: string, text: string, options: ReadOptions): ReadReport;
   /** Between two offsets in the text that was last read. */
@@ -80,10 +81,11 @@ export interface EngineApi extends Queries {
   analyse(code: Code): CodeAnalysis;
   generate(spec: GraphSpec, seed: number): string;
   measure(algorithms: readonly string[], options: Omit<CostOptions, 'onProgress'>): void;
-  removeRun(run: StoredRun): void;
-  /** These two give what the user should know, in a sentence each. `shown` is the place that the user agreed to. */
-  upload(task: UploadTask): string[];
-  deleteGraph(path: string, shown: string): readonly string[];
+  removeRun(run: RunData): void;
+  /** Gives what the user should know, in a sentence each. */
+  upload(task: Task<UploadJob>): string[];
+  /** `shown` is the place that the user agreed to. `kept` says why the key was kept, which `force` overrules. */
+  deleteGraph(path: string, options: { shown: string; force?: boolean }): { notes: readonly string[]; kept?: string };
   /** The upload takes back what it has sent, and then rejects as obsolete. */
   cancelUpload(): void;
   /** Lists the runs and stored graphs on a store, and removes the runs that are named. */

@@ -1,39 +1,46 @@
-import type { ReadChoices } from '../engine/formats/graph-file';
-import type { RunOptions } from '../engine/runs/run';
+/** The jobs that a panel shows. Their files are URIs. A job is all that a panel saves across a reload. */
+import type { AlgorithmOnGraph, FileSource, JobOn, ProgramOnInput, StoredSource, TraceFile } from '../engine/jobs/job';
 
-export interface GraphSource extends ReadChoices {
-  readonly kind: 'graph';
-  readonly uri: string;
-  /** Set to keep only the largest biconnected component. */
-  readonly largestBlock?: boolean;
-}
+export type { FileSource };
 
-export type Source =
-  | GraphSource
-  /** An `.ograph`. If `place` is what the user was shown, no other is contacted. */
-  | { readonly kind: 'stored'; readonly uri: string; readonly place?: string }
-  | { readonly kind: 'trace'; readonly uri: string }
-  /** The secret of a native program, or a folder of them. */
-  | { readonly kind: 'input'; readonly uri: string }
-  | { readonly kind: 'twin'; readonly seed: number };
-
-/** All that a panel needs to make its contents again, and so all that it saves across a reload. */
-export interface Job {
+export interface AlgorithmOnFile extends AlgorithmOnGraph {
   /** A name from the catalog, or the URI of a user's file. */
   readonly algorithm: string;
-  /** One for a run and two for a comparison. */
-  readonly sources: readonly [Source] | readonly [Source, Source];
-  readonly options: RunOptions;
-  /** Set if `algorithm` is a compiled program. Then the job is a check, and the block size is in bytes. */
-  readonly native?: { readonly function: string; readonly args: readonly string[] };
-  /** Set to check for leaks first. A leak's pair of inputs then takes the place of the sources. */
-  readonly checkSeed?: number;
-  /** Set to open or close what Bob can work out. Otherwise that stays as it is. */
-  readonly workOut?: boolean;
+  readonly graph: FileSource | StoredSource;
 }
 
-export const isOnStoredGraph = ({ sources }: Job): boolean => sources.some(({ kind }) => kind === 'stored');
+export type PanelJob = JobOn<AlgorithmOnFile | ProgramOnInput | TraceFile>;
 
-export function isCustom(algorithm: string): boolean {
-  return algorithm.includes(':');
+export const isCustom = (algorithm: string): boolean => algorithm.includes(':');
+
+export function onGraph({ subject }: PanelJob): AlgorithmOnFile | undefined {
+  return subject.kind === 'algorithm' ? subject : undefined;
+}
+
+export const isOnStoredGraph = (job: PanelJob): boolean => onGraph(job)?.graph.kind === 'stored';
+
+export const sideCount = ({ kind }: PanelJob): number => (kind === 'run' ? 1 : 2);
+
+/** The input of each side that has a file. */
+export function filesOf(job: PanelJob): [string, ...string[]] {
+  const { subject } = job;
+  const first =
+    subject.kind === 'algorithm' ? subject.graph.file : subject.kind === 'program' ? subject.input : subject.file;
+  return job.kind === 'compare' && job.other.kind !== 'twin' ? [first, job.other.file] : [first];
+}
+
+/** The algorithm or the program. A saved trace has none. */
+export function codeOf({ subject }: PanelJob): string | undefined {
+  return subject.kind === 'algorithm' ? subject.algorithm : subject.kind === 'program' ? subject.program : undefined;
+}
+
+/** The same question with other choices. A check takes long, so it is not repeated, and leaves its comparison. */
+export function changed(job: PanelJob, changes: Partial<AlgorithmOnFile>): PanelJob {
+  if (job.subject.kind !== 'algorithm') return job;
+  const subject = { ...job.subject, ...changes };
+  return job.kind === 'check' ? withTwin({ ...job, subject }, job.seed) : { ...job, subject };
+}
+
+export function withTwin({ subject }: PanelJob, seed: number): PanelJob {
+  return { kind: 'compare', subject, other: { kind: 'twin', seed } };
 }

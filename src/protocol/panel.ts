@@ -4,9 +4,10 @@ import type { CostOptions } from '../engine/runs/cost-curves';
 import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
 import type { Progress } from '../engine/base/progress';
+import type { Check } from '../engine/leaks/findings';
 import type { Item } from './drawing';
-import type { CheckResult, RunSummary, Role } from './run-summary';
-import type { Job } from './job';
+import type { RunSummary, Role } from './run-summary';
+import type { PanelJob } from './job';
 
 export type Status =
   | ({ readonly kind: 'running' } & Progress)
@@ -19,11 +20,13 @@ export type AlgorithmChoice = Pick<Algorithm, 'name' | 'title' | 'summary' | 'na
 export interface Setup {
   /** Counts the panel's runs, so that a question about one is never answered by another. */
   readonly serial: number;
-  readonly job: Job;
+  readonly job: PanelJob;
+  /** Set to open or close what Bob can work out. Otherwise that stays as it is. */
+  readonly workOut?: boolean;
   readonly algorithms: readonly AlgorithmChoice[];
   readonly formats: readonly { readonly name: string; readonly title: string }[];
   /** What an earlier check found in this algorithm. One pair of matching traces does not undo it. */
-  readonly knownLeak?: CheckResult;
+  readonly knownLeak?: Check;
   /** As it was when the panel opened. */
   readonly arrangement: Arrangement;
 }
@@ -57,7 +60,7 @@ export interface ExplorerHost {
   rested(): void;
   /** Asks one of the `Queries`. */
   query(serial: number, method: string, args: unknown[]): unknown;
-  run(job: Job): void;
+  run(job: PanelJob): void;
   cancel(): void;
   compare(): void;
   check(): void;
@@ -70,8 +73,8 @@ export interface ExplorerHost {
   chooseVertex(role: Role): void;
   exportAs(pictures: readonly PictureChoice[]): void;
   revealItem(side: number, item: Item): void;
-  /** Shows the line of the error or of the leak, or that with this index among the native lines, or else the suspects. */
-  revealProblem(suspect?: number): void;
+  /** Shows the line of the error or of the leak, or of the finding with this index. */
+  revealProblem(finding?: number): void;
   /** Shows the line that is behind an access of a native run. */
   revealAccess(side: number, time: number): void;
   stageChanged(stage: number): void;

@@ -1,7 +1,7 @@
 /** How a graph file was read, for showing to its user. */
 import type { Place } from '../engine/base/errors';
 import type { Fix, GraphFile, ReadChoices } from '../engine/formats/graph-file';
-import type { GraphSource } from './job';
+import type { FileSource } from './job';
 
 export interface Reading extends Pick<GraphFile, 'format' | 'weightFrom' | 'weightChoices' | 'columns'> {
   /** Whether it has a word such as `#rain`, which may be a name or a comment. */
@@ -30,8 +30,8 @@ export function choicesIn({ format, ends, weight, hashtags }: ReadChoices): Read
 }
 
 /** The same file, with these choices in place of its own. */
-export function readWith({ kind, uri, largestBlock }: GraphSource, choices: ReadChoices): GraphSource {
-  return { kind, uri, largestBlock, ...choicesIn(choices) };
+export function readWith({ kind, file, largestBlock }: FileSource, choices: ReadChoices): FileSource {
+  return { kind, file, largestBlock, ...choicesIn(choices) };
 }
 
 /** Another format has other columns, and other ends leave other weights, so those choices lapse. */

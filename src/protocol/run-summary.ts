@@ -1,8 +1,7 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
 import type { Cell } from '../engine/base/csv-cell';
 import type { Role } from '../engine/catalog/chosen-vertices';
-import type { NativePlace } from '../engine/native/findings';
-import type { Suspect } from '../engine/leaks/flow/suspects';
+import type { Check, Finding } from '../engine/leaks/findings';
 import type { LegendEntry } from '../engine/catalog/styles';
 import type { Verdict } from '../engine/runs/compare';
 import type { Place } from '../engine/base/errors';
@@ -24,8 +23,8 @@ export interface RunSummary {
   readonly notes: readonly string[];
   /** Whether the runs are of a native program. */
   readonly native: boolean;
-  /** In a native program: all lines that leak, and then the suspects. */
-  readonly lines: readonly (NativePlace & { readonly leaks: boolean })[];
+  /** The lines that leak, and then the suspects. */
+  readonly findings: readonly Finding[];
   readonly comparison?: {
     readonly verdict: Verdict;
     readonly first?: number;
@@ -37,20 +36,7 @@ export interface RunSummary {
     /** The accesses that the second side makes after the first has ended. */
     readonly inTail: number;
   };
-  readonly findings?: CheckResult;
-}
-
-export interface CheckResult {
-  readonly title: string;
-  readonly detail: string;
-  /** For a user's own algorithm. With none and no leak, it is proved. */
-  readonly suspects?: readonly Suspect[];
-  readonly leak?: {
-    readonly inputs: readonly string[];
-    /** The first differing access, and what decided it. */
-    readonly place?: Place;
-    readonly cause?: Place & Partial<Suspect>;
-  };
+  readonly check?: Check;
 }
 
 export interface SideInfo {

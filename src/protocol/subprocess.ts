@@ -1,14 +1,14 @@
 /** Between a host and a process that runs the engine for it, whatever that process is for. */
 
 /** Where a run keeps its data. */
-export interface StoredRun {
+export interface RunData {
   readonly store: string;
   readonly runId: string;
 }
 
 /** What the child says of the things that it makes, so that the parent can remove them if the child dies. */
 export interface ParentListener {
-  storeOpening(run: StoredRun): void;
+  storeOpening(run: RunData): void;
   storeClosed(runId: string): void;
   /** A file that is renamed once it is whole, or a folder that is removed after use. */
   draftBegun(path: string): void;

@@ -10,7 +10,7 @@ import { isatty } from 'node:tty';
 import { messageOf, UserError } from '../engine/base/errors';
 import { killGroup } from '../engine/native/programs';
 import { Channel, type Message, type Remote } from '../protocol/rpc';
-import type { ChildApi, ParentListener, StoredRun } from '../protocol/subprocess';
+import type { ChildApi, ParentListener, RunData } from '../protocol/subprocess';
 import { describeExit, type Exit } from './exit';
 
 /** A child that is silent for so many milliseconds is stuck, and is killed. */
@@ -30,7 +30,7 @@ export interface SubprocessOptions {
   /** The methods that the child may call. */
   readonly listener: object;
   /** Removes the data of a run that the child did not get to close. */
-  removeRun(run: StoredRun): Promise<void>;
+  removeRun(run: RunData): Promise<void>;
 }
 
 export interface Ending extends Exit {
@@ -44,7 +44,7 @@ export class Subprocess<Api> {
   readonly ended: Promise<Ending>;
   private readonly child: ChildProcess;
   private readonly channel: Channel<Api & ChildApi>;
-  private readonly runs = new Map<string, StoredRun>();
+  private readonly runs = new Map<string, RunData>();
   private readonly drafts: string[] = [];
   private readonly programs = new Set<number>();
   private readonly leftovers: string[] = [];
@@ -89,7 +89,7 @@ export class Subprocess<Api> {
   }
 
   /** Those with data on a server other than its own memory, which it or we have yet to remove. */
-  get storedRuns(): StoredRun[] {
+  get runsWithData(): RunData[] {
     return [...this.runs.values()];
   }
 

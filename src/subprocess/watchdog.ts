@@ -1,6 +1,6 @@
 /** A thread that ends the engine's process when the main thread, which may be stuck in a user's loop, could not. */
-import { writeSync } from 'node:fs';
-import { workerData } from 'node:worker_threads';
+import { rmSync, writeSync } from 'node:fs';
+import { parentPort, workerData } from 'node:worker_threads';
 
 export interface WatchdogData {
   readonly parent: number;
@@ -13,7 +13,16 @@ const INTERVAL = 100;
 const GRACE = 2000;
 
 const { parent, memoryLimit } = workerData as WatchdogData;
-const kill = (): void => void process.kill(process.pid, 'SIGKILL');
+const drafts: string[] = [];
+parentPort?.on('message', (draft: string) => drafts.push(draft));
+
+function kill(): void {
+  try {
+    for (const draft of drafts) rmSync(draft, { force: true, recursive: true });
+  } finally {
+    process.kill(process.pid, 'SIGKILL');
+  }
+}
 
 function isOrphan(): boolean {
   try {

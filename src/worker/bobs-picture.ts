@@ -14,14 +14,14 @@ import { countUpTo } from '../engine/trace/timeline';
 import type { DrawingKey } from '../protocol/drawing';
 import type { WorkedOut } from '../protocol/run-summary';
 import type { GraphResult } from './graph-result';
-import { drawingOf, type Subject } from './paint';
+import { drawingOf, type Paintable } from './paint';
 
 export class BobsPicture {
   private readonly found: Reconstruction;
   private readonly block: number;
   /** The places in his list of the edges that the graph does not have. */
   private readonly wrong: number[];
-  private readonly made = new Map<DrawingKey['layout'], Promise<Subject>>();
+  private readonly made = new Map<DrawingKey['layout'], Promise<Paintable>>();
 
   /** A saved trace comes without the `truth`. */
   constructor(
@@ -42,20 +42,20 @@ export class BobsPicture {
     return { summary, span, byBlock: naming === 'block' };
   }
 
-  subject({ layout }: DrawingKey): Promise<Subject> {
+  paintable({ layout }: DrawingKey): Promise<Paintable> {
     const key = { layout, bob: true };
-    const subject =
+    const paintable =
       this.made.get(layout) ?? (this.found.naming === 'block' ? this.drawBlocks(key) : this.drawVertices(key));
-    this.made.set(layout, subject);
-    return subject;
+    this.made.set(layout, paintable);
+    return paintable;
   }
 
-  private async drawVertices(key: DrawingKey): Promise<Subject> {
+  private async drawVertices(key: DrawingKey): Promise<Paintable> {
     const { edges } = this.found;
     const size = Math.min(this.found.size, this.truth?.run.graph.names.length ?? Infinity);
     const tooLarge = size > MAX_VERTICES;
     const part = partWith(tooLarge || edges.length === 0 ? 0 : size, tooLarge ? [] : edges.slice(0, MAX_EDGES));
-    const alices = part.size > 0 ? (await this.truth?.pictures.subject({ layout: key.layout }))?.drawing : undefined;
+    const alices = part.size > 0 ? (await this.truth?.pictures.paintable({ layout: key.layout }))?.drawing : undefined;
     const at = alices ? blankPositions(size) : await layOut(part);
     for (let number = 0; alices && number < size; number++) {
       at.xs[number] = alices.xs[this.trueVertex(number)];
@@ -68,7 +68,7 @@ export class BobsPicture {
     ];
     const firstEdgeAt = new Float64Array(size).fill(Infinity);
     for (let i = part.edges.length - 1; i >= 0; i--) firstEdgeAt[edges[i][0]] = firstEdgeAt[edges[i][1]] = i;
-    return this.subjectOf(
+    return this.paintableOf(
       drawingOf(key, part, at, {
         elastic: alices?.elastic ?? true,
         caveat: caveat.filter(Boolean).join(' ') || undefined,
@@ -86,7 +86,7 @@ export class BobsPicture {
   }
 
   /** One line for each pair of blocks, with the number of edges that Bob has seen between them. */
-  private async drawBlocks(key: DrawingKey): Promise<Subject> {
+  private async drawBlocks(key: DrawingKey): Promise<Paintable> {
     const { size, edges } = this.found;
     const seen = new Map<number, number[]>();
     const pairOf = (u: number, v: number): number => Math.min(u, v) * size + Math.max(u, v);
@@ -100,7 +100,7 @@ export class BobsPicture {
     const some =
       part.edges.length < links.length ? ` ${count(part.edges.length)} of ${count(links.length)} lines are drawn.` : '';
     const caveat = `Each dot is a block of up to ${count(this.block)} vertices. The numbers count the edges that Bob has placed.${some}`;
-    return this.subjectOf(
+    return this.paintableOf(
       drawingOf(key, part, await layOut(part), { elastic: true, caveat }),
       (block) => `block ${block}`,
       (known) => ({
@@ -113,11 +113,11 @@ export class BobsPicture {
     );
   }
 
-  private subjectOf(
-    drawing: Subject['drawing'],
-    nameOf: Subject['nameOf'],
+  private paintableOf(
+    drawing: Paintable['drawing'],
+    nameOf: Paintable['nameOf'],
     paint: (known: number) => Painting,
-  ): Subject {
+  ): Paintable {
     const { edges } = this.found;
     const knownAt = (time: number): number => countUpTo(edges.length, (i) => edges[i][2], time);
     return {

@@ -1,80 +1,69 @@
 import { natureOf } from '../engine/catalog/catalog';
-import type { ExportFormat } from '../engine/formats/write';
-import { compareSaved, type Comparison } from '../engine/runs/compare';
+import type { Reports, Side, SidesCompared } from '../engine/jobs/report';
+import { findingsOf } from '../engine/leaks/findings';
+import { isNative } from '../engine/native/compare';
+import { picture } from '../engine/native/picture';
 import { hasMethods, methodOf } from '../engine/runs/describe';
-import type { Chunk } from '../engine/trace/chunk';
-import type { SavedTrace } from '../engine/trace/otrace';
+import type { Chunker } from '../engine/trace/chunker';
 import { outlineOf } from '../engine/trace/outline';
 import { Plotter } from '../engine/trace/plot';
 import { plotSides, type PlotRequest, type Plots } from '../engine/trace/side-by-side';
 import { Timeline } from '../engine/trace/timeline';
 import type { RunSummary, Probe, Queries, SideInfo } from '../protocol/run-summary';
-import { BobsPicture } from './bobs-picture';
-import type { GraphResult } from './graph-result';
-import type { NativeRun } from './native-run';
 import type { BlockContents } from './block-contents';
+import { BobsPicture } from './bobs-picture';
+import { GraphResult } from './graph-result';
+import { NativeRun } from './native-run';
 
-export interface Side extends Pick<SideInfo, 'name' | 'headline' | 'failed' | 'facts'> {
-  readonly saved: SavedTrace;
-  readonly chunks: readonly Chunk[];
-  /** Absent for a trace that was opened from a file. */
+interface ShownSide extends Side {
   readonly graph?: GraphResult;
-  readonly blockContents?: BlockContents;
   readonly native?: NativeRun;
-  /** For a stored graph: runs again, and hands over the export as it comes. */
-  streamResult?(format: ExportFormat, write: (text: string) => void): Promise<void>;
-  readonly notes?: readonly string[];
 }
 
-/** Bob's side of one or two finished runs, ready to be looked at. */
+/** The report of a panel's job, ready to be looked at. */
 export class FinishedRuns {
+  readonly sides: readonly ShownSide[];
+  readonly comparison?: SidesCompared;
+  readonly plotters: readonly Plotter[];
   private readonly timelines: readonly Timeline[];
   private readonly bobsPictures: BobsPicture[] = [];
-  readonly comparison?: Comparison;
-  readonly plotters: readonly Plotter[];
 
   constructor(
-    readonly sides: readonly Side[],
+    private readonly report: Reports['run' | 'compare' | 'check'],
     private readonly notes: readonly string[],
-    private readonly findings?: RunSummary['findings'],
-    /** Native runs are compared in a way of their own. */
-    private readonly native?: { comparison?: Comparison; lines: RunSummary['lines'] },
+    chunkers: readonly Chunker[],
+    private readonly blockContents: readonly BlockContents[],
   ) {
-    this.timelines = sides.map((side) => new Timeline((side.native ?? side.saved).trace));
-    this.plotters = sides.map(({ chunks }, i) => new Plotter(outlineOf(this.timelines[i]), chunks));
-    if (sides.length > 1)
-      this.comparison =
-        native?.comparison ?? compareSaved(sides[0].saved, sides[1].saved, natureOf(sides[0].saved.algorithm));
+    this.comparison = report.kind === 'run' ? undefined : report.comparison;
+    const programs = report.sides.map(({ saved }) => saved).filter(isNative);
+    const recordings = programs.map(({ recording }) => recording);
+    const pictures =
+      programs.length > 0 ? picture(recordings, Number(programs[0].parameters.block), this.comparison?.alignment) : [];
+    this.sides = report.sides.map((side, i) => ({
+      ...side,
+      graph: side.onGraph && new GraphResult(side.onGraph, blockContents[i]),
+      native: pictures[i] && new NativeRun(pictures[i]),
+    }));
+    this.timelines = this.sides.map((side) => new Timeline((side.native ?? side.saved).trace));
+    this.plotters = this.timelines.map(
+      (timeline, i) => new Plotter(outlineOf(timeline), chunkers[i].finish(timeline.trace.events)),
+    );
   }
 
   async summary(): Promise<RunSummary> {
-    const { comparison, timelines, findings } = this;
-    const graphs = await Promise.all(this.sides.map(async ({ graph }) => graph?.info()));
-    const sides = this.sides.map(
-      ({ name, headline, failed, facts, saved: { algorithm, parameters, trace } }, side) => ({
-        ...{ name, headline, failed },
-        facts: { ...facts, method: !this.native && hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
-        shortcuts: Boolean(parameters.shortcuts),
-        stored: this.sides[side].streamResult !== undefined,
-        settings: Object.fromEntries(this.sides[side].graph?.run.usage.settings ?? []),
-        block: Number(parameters.block),
-        memory: Number(parameters.memory),
-        totals: trace.totals,
-        digest: trace.digest,
-        rounds: timelines[side].trace.rounds,
-        graph: graphs[side],
-      }),
-    );
+    const { report, comparison, timelines } = this;
+    const sides = await Promise.all(this.sides.map((side, i) => infoOf(side, timelines[i])));
+    const check = report.kind === 'check' ? report.check : undefined;
     const length = Math.max(1, ...timelines.map((timeline) => timeline.length));
     const whole = (height: number): Plots => this.plot({ time: [0, length], width: 480 / sides.length, height });
     return {
       sides: [sides[0], ...sides.slice(1)],
-      findings,
-      native: this.native !== undefined,
-      lines: this.native?.lines ?? [],
+      check,
+      findings: check ? findingsOf(check) : (comparison?.leaks ?? []),
+      native: this.sides[0].native !== undefined,
       length,
       opening: { detail: whole(64), overview: whole(11) },
-      notes: [...this.notes, ...new Set(this.sides.flatMap(({ notes }) => notes ?? [])), ...(comparison?.notes ?? [])],
+      notes: this.notes,
       comparison: comparison && {
         verdict: comparison.verdict,
         first: comparison.diff.first,
@@ -104,11 +93,32 @@ export class FinishedRuns {
       round: timeline.roundAt(time),
       differs: (this.comparison?.diff.countIn([time, time + 1]) ?? 0) > 0,
       source: access && this.sides[side].native?.sourceAt(time),
-      contents: this.sides[side].blockContents?.contentsAt(time),
+      contents: this.blockContents[side].contentsAt(time),
     };
   }
 
   difference(time: number, direction: 1 | -1): ReturnType<Queries['difference']> {
     return this.comparison?.diff.neighbour(time, direction);
   }
+}
+
+async function infoOf({ name, facts, saved, graph, native }: ShownSide, timeline: Timeline): Promise<SideInfo> {
+  const { algorithm, parameters, trace, recording } = saved;
+  const run = graph?.run;
+  const ofTrace = recording ? `a trace of ${recording.function} in ${algorithm}` : `a saved trace of ${algorithm}`;
+  return {
+    name,
+    headline: run?.answer?.headline ?? run?.failure ?? ofTrace,
+    failed: run?.failure !== undefined,
+    facts: { ...facts, method: !native && hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
+    shortcuts: Boolean(parameters.shortcuts),
+    stored: run?.input.stored !== undefined,
+    settings: Object.fromEntries(run?.usage.settings ?? []),
+    block: Number(parameters.block),
+    memory: Number(parameters.memory),
+    totals: trace.totals,
+    digest: trace.digest,
+    rounds: timeline.trace.rounds,
+    graph: await graph?.info(),
+  };
 }

@@ -10,15 +10,15 @@ import { MAX_VERTICES, neighbourhood, wholeGraph } from '../engine/drawing/visib
 import type { GraphFile } from '../engine/formats/graph-file';
 import type { Run } from '../engine/runs/run';
 import type { Drawing, DrawingKey, Item } from '../protocol/drawing';
-import { drawingOf, type Subject } from './paint';
+import { drawingOf, type Paintable } from './paint';
 
 /** In the layout of a result, more edges from outside it would hide its shape. */
 const MOST_OTHER_EDGES = 60;
 
 export class GraphPictures {
   private readonly topology: Topology;
-  private readonly made = new Map<DrawingKey['layout'], Promise<Subject>>();
-  private focused?: { focus: Item; subject: Promise<Subject> };
+  private readonly made = new Map<DrawingKey['layout'], Promise<Paintable>>();
+  private focused?: { focus: Item; paintable: Promise<Paintable> };
   private painted?: { stage: number; painting: Painting };
   private finished?: Painting;
   private edgesAt?: Incidence;
@@ -42,18 +42,18 @@ export class GraphPictures {
     return (this.edgesAt ??= new Incidence(this.topology));
   }
 
-  subject({ layout, focus }: DrawingKey): Promise<Subject> {
+  paintable({ layout, focus }: DrawingKey): Promise<Paintable> {
     if (focus) {
       const { focused } = this;
       const same = focused?.focus.kind === focus.kind && focused.focus.id === focus.id;
-      return (this.focused = same ? focused : { focus, subject: this.drawAround(focus) }).subject;
+      return (this.focused = same ? focused : { focus, paintable: this.drawAround(focus) }).paintable;
     }
     const shape = layout === 'result' ? this.picture.layout?.shape : undefined;
-    const subject =
+    const paintable =
       this.made.get(layout) ??
       (this.summarised ? this.drawSummary() : shape ? this.drawResult(shape) : this.drawGraph());
-    this.made.set(layout, subject);
-    return subject;
+    this.made.set(layout, paintable);
+    return paintable;
   }
 
   paintingAt(stage: number): Painting {
@@ -75,12 +75,12 @@ export class GraphPictures {
 
   private readonly usualLayout = (): Promise<Positions> => (this.usual ??= this.place(this.whole));
 
-  private async drawGraph(): Promise<Subject> {
+  private async drawGraph(): Promise<Paintable> {
     const rest = { elastic: !this.file?.coordinates, caveat: this.someEdges(this.whole) };
-    return this.subjectOf(drawingOf({ layout: 'graph' }, this.whole, await this.usualLayout(), rest));
+    return this.paintableOf(drawingOf({ layout: 'graph' }, this.whole, await this.usualLayout(), rest));
   }
 
-  private async drawResult(shape: ResultShape): Promise<Subject> {
+  private async drawResult(shape: ResultShape): Promise<Paintable> {
     const { whole, topology } = this;
     const own = 'has' in shape ? whole.edges.filter(shape.has) : whole.edges;
     const hides = topology.sources.length - own.length > MOST_OTHER_EDGES && 'has' in shape;
@@ -89,10 +89,10 @@ export class GraphPictures {
       ? `Showing ${this.shareOfEdges(part)}: those that shape the ${this.picture.layout?.name}.`
       : this.someEdges(whole);
     const at = await layOutResult(shape, whole, this.usualLayout);
-    return this.subjectOf(drawingOf({ layout: 'result' }, part, at, { elastic: shape.kind !== 'blocks', caveat }));
+    return this.paintableOf(drawingOf({ layout: 'result' }, part, at, { elastic: shape.kind !== 'blocks', caveat }));
   }
 
-  private async drawSummary(): Promise<Subject> {
+  private async drawSummary(): Promise<Paintable> {
     const summary = summarise(this.incidence, this.prominent);
     const { vertices, edges, members, links, leftOut } = summary;
     const caveat = [
@@ -102,21 +102,21 @@ export class GraphPictures {
         `${counted(leftOut.components, 'small component')} with ${count(leftOut.vertices)} vertices are left out.`,
     ];
     const rest = { elastic: !this.file?.coordinates, caveat: caveat.filter(Boolean).join(' ') };
-    const subject = this.subjectOf(drawingOf({ layout: 'graph' }, summary, await this.place(summary), rest));
+    const paintable = this.paintableOf(drawingOf({ layout: 'graph' }, summary, await this.place(summary), rest));
     const others = new Map(Array.from(vertices, (vertex, group) => [vertex, members[group] - 1]));
     return {
-      ...subject,
-      nameOf: (vertex) => `${subject.nameOf(vertex)} +${count(others.get(vertex) ?? 0)}`,
+      ...paintable,
+      nameOf: (vertex) => `${paintable.nameOf(vertex)} +${count(others.get(vertex) ?? 0)}`,
       weightOf: () => '',
     };
   }
 
-  private async drawAround(focus: Item): Promise<Subject> {
+  private async drawAround(focus: Item): Promise<Paintable> {
     const around = this.verticesOf(focus);
     const part = neighbourhood(this.incidence, around, this.prominent);
     const caveat = `Showing ${count(part.size)} of ${count(this.topology.size)} vertices, around ${labelsOf(this.run.graph)[around[0]]}.`;
     const rest = { elastic: !this.file?.coordinates, caveat };
-    return this.subjectOf(drawingOf({ layout: 'graph', focus }, part, await this.place(part), rest));
+    return this.paintableOf(drawingOf({ layout: 'graph', focus }, part, await this.place(part), rest));
   }
 
   /** Where the file says, if it does. */
@@ -136,7 +136,7 @@ export class GraphPictures {
     return isWhole ? undefined : `Showing every vertex, and ${this.shareOfEdges(part)}, the result’s first.`;
   }
 
-  private subjectOf(drawing: Drawing): Subject {
+  private paintableOf(drawing: Drawing): Paintable {
     const { stages, explain, layout } = this.picture;
     const { graph, algorithm } = this.run;
     // In a rooted tree the badges matter, and weights would crowd them out.

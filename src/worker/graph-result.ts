@@ -1,10 +1,9 @@
 import { labelsOf } from '../engine/base/graph';
 import { indices } from '../engine/base/lists';
 import { decimal } from '../engine/base/wording';
-import { rolesOf } from '../engine/catalog/algorithm';
 import type { Picture } from '../engine/catalog/answer';
 import type { GraphFile } from '../engine/formats/graph-file';
-import { writeGraph, type ExportFormat } from '../engine/formats/write';
+import type { GraphSide } from '../engine/jobs/report';
 import type { Run } from '../engine/runs/run';
 import { fitsCloseView, type Item } from '../protocol/drawing';
 import type { EngineApi } from '../protocol/engine';
@@ -18,23 +17,16 @@ import { SourceMap } from './source-map';
 const MAX_HITS = 200;
 const MAX_MARKS = 10_000;
 
-export interface Parsed {
-  readonly file: GraphFile;
-  readonly text: string;
-}
-
 /** Alice's side of one run: the graph, the result and the file they came from. */
 export class GraphResult {
+  readonly run: Run;
   readonly sourceMap?: SourceMap;
   readonly pictures: GraphPictures;
   private readonly file?: GraphFile;
   private filtered?: { filter: string; rows: Int32Array };
 
-  constructor(
-    readonly run: Run,
-    blockContents: BlockContents,
-    parsed?: Parsed,
-  ) {
+  constructor({ run, parsed }: GraphSide, blockContents: BlockContents) {
+    this.run = run;
     this.file = parsed?.file;
     this.sourceMap = parsed && new SourceMap(parsed.file, parsed.text);
     const picture = run.answer?.picture({ rounds: run.trace.rounds, noted: blockContents.noted });
@@ -43,24 +35,21 @@ export class GraphResult {
 
   async info(): Promise<GraphInfo> {
     const { file, pictures } = this;
-    const { algorithm, graph, chosen, answer, failedAt, usage } = this.run;
+    const { graph, roles, answer, failedAt } = this.run;
     const { stages, legend } = pictures.picture;
     const staged = stages.length > 0 && stages.at(0)?.round !== undefined;
     const own = pictures.summarised ? undefined : pictures.picture.layout;
     const layout = own?.preferred ? 'result' : 'graph';
     const small = fitsCloseView({ vertices: graph.names, edges: graph.sources });
-    const subject = small ? await pictures.subject({ layout }) : undefined;
-    const roles = rolesOf(algorithm, usage);
+    const paintable = small ? await pictures.paintable({ layout }) : undefined;
     return {
       reading: file && readingOf(file),
-      roles: Object.fromEntries(
-        roles.map((role) => [role, this.named(role === 'root' ? chosen.root : chosen.ends[role])]),
-      ),
+      roles: Object.fromEntries(Object.entries(roles).map(([role, vertex]) => [role, this.named(vertex)])),
       vertices: graph.names.length,
       summarised: pictures.summarised,
       layout,
       resultLayout: own?.name,
-      opening: subject && { drawing: subject.drawing, styles: stylesOf(subject, stages.length) },
+      opening: paintable && { drawing: paintable.drawing, styles: stylesOf(paintable, stages.length) },
       failedAt,
       legend,
       stages: stages.length,
@@ -124,11 +113,6 @@ export class GraphResult {
       else if (partial.length < MAX_HITS && (name.includes(wanted) || label.includes(wanted))) partial.push(vertex);
     }
     return [...byLabel, ...byName, ...partial].slice(0, MAX_HITS).map((vertex) => this.named(vertex));
-  }
-
-  export(format: ExportFormat): Uint8Array {
-    const attributes = { ...this.run.answer?.attributes(), labels: this.file?.labels };
-    return new TextEncoder().encode(writeGraph(format, this.run.graph, attributes));
   }
 
   /** The rows that mention the text in a vertex's label, or that are about the vertex with just this id. */

@@ -1,10 +1,10 @@
 /** The process behind a panel. All parsing and all running happen here, so that the extension host never waits. */
-import { writeFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
+import { writeOutput, type OutputFile } from '../engine/base/output-file';
 import { algorithmNamed } from '../engine/catalog/catalog';
 import { measureCosts } from '../engine/runs/cost-curves';
 import { describeOtherMethod } from '../engine/runs/other-method';
-import { asEdgeList } from '../engine/leaks/findings';
+import { asEdgeList } from '../engine/formats/write';
 import { prove } from '../engine/leaks/flow/prove';
 import { requireLinux } from '../engine/native/build-tools';
 import { traceableNames } from '../engine/native/symbols';
@@ -14,23 +14,20 @@ import { Random } from '../engine/random/random';
 import { randomGraph } from '../engine/random/shapes';
 import { clean, described } from '../engine/storage/clean';
 import { removeRun } from '../engine/storage/open-store';
-import { deleteGraph } from '../engine/stored/delete';
+import { deleteGraph, GraphNotFound } from '../engine/stored/delete';
 import { Chunker } from '../engine/trace/chunker';
 import { exportTrace } from '../engine/trace/export';
 import type { DrawingKey } from '../protocol/drawing';
-import type { EngineApi, EngineListener } from '../protocol/engine';
+import type { EngineApi, EngineListener, Exported } from '../protocol/engine';
 import { OBSOLETE, type Remote } from '../protocol/rpc';
 import { Parent } from '../subprocess/child';
-import { replaceFile } from '../subprocess/replace-file';
-import { streamToFile } from '../subprocess/stream-to-file';
 import { AlgorithmConsole } from './console';
 import { DocumentReadings } from './document-readings';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
-import { letteringOf, stylesOf, type Subject } from './paint';
-import { runJob } from './run-job';
-import { uploadFile } from './upload-file';
+import { letteringOf, stylesOf, type Paintable } from './paint';
+import { runForPanel, runTask } from './run-job';
 
 const output = new AlgorithmConsole((text) => void parent.notify.logged(text));
 const sender = new TraceSender();
@@ -49,8 +46,14 @@ function graph(side: number): GraphResult {
   return found;
 }
 
-function subject(side: number, key: DrawingKey): Promise<Subject> {
-  return (key.bob ? runs().bobsPicture(side) : graph(side).pictures).subject(key);
+function paintable(side: number, key: DrawingKey): Promise<Paintable> {
+  return (key.bob ? runs().bobsPicture(side) : graph(side).pictures).paintable(key);
+}
+
+async function writeSide(side: number, what: Exported, write: OutputFile['write']): Promise<void> {
+  const { saved, onGraph } = runs().sides[side];
+  if ('trace' in what) write(exportTrace(what.trace, saved));
+  else await onGraph?.export(what.result, write);
 }
 
 const tellHost = slowing((progress) => void parent.notify.progress(progress));
@@ -65,18 +68,16 @@ type Served = { [Name in keyof EngineApi]: EngineApi[Name] | Remote<EngineApi>[N
 const api: Served = {
   async warmUp() {
     const data = asEdgeList(randomGraph({ shape: 'planar', vertices: 200 }, new Random(1)));
-    const job = { algorithm: 'mst', options: {}, sources: [{ kind: 'graph', uri: '' }] } as const;
-    const task = { job, contents: [{ name: '', data }], store: 'memory' };
-    await (await runJob(task, { openStore: parent.openStore, report() {}, chunkers: [new Chunker()] })).summary();
+    const subject = { kind: 'algorithm', algorithm: 'mst', graph: { kind: 'file', file: '' }, options: {} } as const;
+    const task = { job: { kind: 'run', subject }, files: { '': { name: '', path: '', data } } } as const;
+    await (await runForPanel(task, [new Chunker()], { supervisor: parent })).summary();
   },
   async runJob(task) {
-    finished = await runJob(task, {
-      openStore: parent.openStore,
-      report,
-      chunkers: sender.chunkers,
-      output,
-      guardian: parent.notify,
-      filesRead: (paths) => void parent.notify.filesRead(paths),
+    finished = await runForPanel(task, sender.chunkers, {
+      supervisor: parent,
+      onProgress: report,
+      onSearch: (isUnderWay) => (output.muted = isUnderWay),
+      onCodeRead: (paths) => void parent.notify.filesRead(paths),
     });
     sender.finish(finished);
     // The end of the page's copy travels while the pictures are being made.
@@ -90,20 +91,22 @@ const api: Served = {
   stretches: (from) => sender.stretches(from),
   probe: (side, time) => runs().probe(side, time),
   difference: (time, direction) => runs().difference(time, direction),
-  exportTrace: (side, format) => Buffer.concat([...exportTrace(format, runs().sides[side].saved)]),
-  writeTrace: (side, format, path) =>
-    replaceFile(
-      path,
-      (draft) => writeFile(draft, exportTrace(format, runs().sides[side].saved)),
-      parent.notify.draftBegun,
-    ),
+  async export(side, what, path) {
+    const pieces: Uint8Array[] = [];
+    const gather: OutputFile['write'] = (data) => {
+      for (const piece of typeof data === 'string' ? [Buffer.from(data)] : data) pieces.push(piece);
+    };
+    if (path === undefined) await writeSide(side, what, gather);
+    else await writeOutput(path, (write) => writeSide(side, what, write), parent.draftBegun);
+    return path === undefined ? Buffer.concat(pieces) : undefined;
+  },
 
   async draw(side, key, stage) {
-    const found = await subject(side, key);
+    const found = await paintable(side, key);
     return { drawing: found.drawing, styles: stylesOf(found, stage) };
   },
-  paint: async (side, key, stage) => stylesOf(await subject(side, key), stage),
-  letter: async (side, key, stage, vertices, edges) => letteringOf(await subject(side, key), stage, vertices, edges),
+  paint: async (side, key, stage) => stylesOf(await paintable(side, key), stage),
+  letter: async (side, key, stage, vertices, edges) => letteringOf(await paintable(side, key), stage, vertices, edges),
   workedOut: (side) => runs().bobsPicture(side).info,
   otherMethod: (side) => describeOtherMethod(graph(side).run),
   describe: (side, item) => graph(side).describe(item),
@@ -112,9 +115,6 @@ const api: Served = {
   itemAt: (position) => graph(0).sourceMap?.itemAt(position),
   rangeOf: (side, item) => graph(side).sourceMap?.rangeOf(item),
   markedRanges: (stage) => graph(0).markedRanges(stage),
-  exportResult: (side, format) => graph(side).export(format),
-  streamResult: (side, format, path) =>
-    streamToFile(path, async (write) => runs().sides[side].streamResult?.(format, write), parent.notify.draftBegun),
 
   readDocument: (uri, text, options) => documents.read(uri, text, options),
   marksOf: (uri, from, to) => documents.marksOf(uri, from, to),
@@ -124,7 +124,11 @@ const api: Served = {
   analyse({ path, text, unsaved }) {
     const program = new Program(path, text, unsaved);
     const { suspects, secrets } = prove(program);
-    return { files: program.paths, suspects, secrets: secrets() };
+    return {
+      files: program.paths,
+      suspects: suspects.map((each) => ({ ...each, level: 'suspect' })),
+      secrets: secrets(),
+    };
   },
   generate: (spec, seed) =>
     `# A random graph: ${spec.shape}, seed ${seed}.\n${asEdgeList(randomGraph(spec, new Random(seed)))}`,
@@ -134,9 +138,12 @@ const api: Served = {
     for await (const point of measureCosts(names.map(algorithmNamed), { ...options, onProgress }))
       void parent.notify.measured(point);
   },
-  upload: (task) => uploadFile(task, uploading.signal, tellHost),
+  upload: async (task) => (await runTask(task, { signal: uploading.signal, onProgress: tellHost })).notes,
   cancelUpload: () => uploading.abort(new Error(OBSOLETE)),
-  deleteGraph: async (path, shown) => (await deleteGraph(path, { shown, onWait: parent.onWait })).notes,
+  deleteGraph: (path, options) =>
+    deleteGraph(path, { ...options, onWait: parent.onWait }).catch((error: unknown) =>
+      error instanceof GraphNotFound ? { notes: [], kept: error.message } : Promise.reject(error),
+    ),
   removeRun: ({ store, runId }) => removeRun(store, runId),
   async clean(store, names) {
     const { runs, graphs } = await clean(store, { names, remove: Boolean(names), onWait: parent.onWait });

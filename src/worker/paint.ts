@@ -8,7 +8,7 @@ import type { Drawing, DrawingKey, Lettering, Palette, Styles } from '../protoco
 const MAX_NAME = 24;
 
 /** A drawing, and how it looks at each stage. Vertices and edges go by their ids. */
-export interface Subject {
+export interface Paintable {
   readonly drawing: Drawing;
   paintingAt(stage: number): Painting;
   wordsAt(stage: number): { title: string; reasons: Reason[] };
@@ -28,32 +28,34 @@ export function drawingOf(
   return { key, vertices, edges, sources, targets, xs, ys, ...rest };
 }
 
-export function stylesOf(subject: Subject, stage: number): Styles {
-  const { drawing } = subject;
-  const painting = subject.paintingAt(stage);
+export function stylesOf(paintable: Paintable, stage: number): Styles {
+  const { drawing } = paintable;
+  const painting = paintable.paintingAt(stage);
   const all = [drawing.vertices, drawing.edges] as const;
   return {
     stage,
-    ...subject.wordsAt(stage),
+    ...paintable.wordsAt(stage),
     vertices: paletteOf<VertexStyle>(drawing.vertices, painting.vertex, ({ shape, faint }) =>
       faint ? `${shape} faint` : shape,
     ),
     edges: paletteOf<EdgeStyle>(drawing.edges, painting.edge, ({ stroke, arrow }) => (arrow ? stroke + arrow : stroke)),
-    lettering: fitsCloseView(drawing) ? letteringOf(subject, stage, [...all[0].keys()], [...all[1].keys()]) : undefined,
+    lettering: fitsCloseView(drawing)
+      ? letteringOf(paintable, stage, [...all[0].keys()], [...all[1].keys()])
+      : undefined,
   };
 }
 
-export function letteringOf(subject: Subject, stage: number, vertices: number[], edges: number[]): Lettering {
-  const { drawing } = subject;
-  const painting = subject.paintingAt(stage);
+export function letteringOf(paintable: Paintable, stage: number, vertices: number[], edges: number[]): Lettering {
+  const { drawing } = paintable;
+  const painting = paintable.paintingAt(stage);
   return {
     vertices: vertices.map((place) => {
       const id = drawing.vertices[place];
-      const name = subject.nameOf(id);
+      const name = paintable.nameOf(id);
       const short = name.length > MAX_NAME ? `${name.slice(0, MAX_NAME - 1)}…` : name;
       return [short, painting.vertex(id).badge].filter(Boolean).join(' ');
     }),
-    edges: edges.map((place) => painting.edge(drawing.edges[place]).badge ?? subject.weightOf(drawing.edges[place])),
+    edges: edges.map((place) => painting.edge(drawing.edges[place]).badge ?? paintable.weightOf(drawing.edges[place])),
   };
 }
 

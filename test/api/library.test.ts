@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { check, readGraph, run } from '../../src/api';
+import { check, deleteGraph, float, readGraph, run, upload } from '../../src/api';
 import { useFolder } from '../engine/storage/places';
 import { ROOT } from '../support/cli';
 
@@ -23,6 +24,64 @@ describe('the library', () => {
       for (const call of [run, check]) await assert.rejects(call('mst', graph, options as never), { message });
     }
     await assert.rejects(run('mst', graph, { store: 'tape' }), /The store must be/);
+  });
+
+  it('refuses wrong arguments, and says what it takes', async () => {
+    const wrong =
+      (call: unknown, ...args: unknown[]) =>
+      async () =>
+        (call as (...args: unknown[]) => unknown)(...args);
+    for (const [call, message] of [
+      [wrong(run, 'mst', 'roads.csv'), /must be what readGraph returns, or the path of an .ograph, not 'roads.csv'/],
+      [wrong(run, 'mst'), /must be what readGraph returns.*not undefined/],
+      [wrong(run, 'mst', { nodes: [] }), /must be what readGraph returns/],
+      [wrong(run, 'mst', { ...graph, weights: [1] }), /as many sources, targets and weights/],
+      [wrong(run, 'mst', { ...graph, names: ['a', 'b', 'c'] }), /Edge 3 .* not the index of a name/],
+      [wrong(run, graph, 'mst'), /algorithm must be a name, a path or a function/],
+      [wrong(run, 'mst', graph, 'fast'), /options must be an object/],
+      [wrong(check, 'mst', 7), /must be what readGraph returns/],
+      [wrong(readGraph, Buffer.from('a b')), /takes the text of a file/],
+      [wrong(upload, graph, { store: 'file:x' }), /takes the path of a graph file/],
+      [wrong(upload, 'roads.csv'), /needs the option store/],
+      [wrong(upload, 'roads.csv', { store: 'file:x', padNames: '9' }), /The option padNames must be/],
+      [wrong(deleteGraph), /takes the path of an .ograph/],
+      [wrong(deleteGraph, 'roads.csv'), /roads.csv: Only a stored graph can be deleted/],
+    ] as const)
+      await assert.rejects(call, message);
+    for (const missing of [() => run('mst', 'missing.ograph'), () => run('missing.ts', graph)])
+      await assert.rejects(missing, { code: 'ENOENT' });
+  });
+
+  it('uploads a graph, runs on it as on its file, and deletes it', async () => {
+    const [file, to, text] = [
+      join(folder.path, 'g.edges'),
+      join(folder.path, 'g.ograph'),
+      'a b 1\nb c 2\nc c 9\nc a 3\n',
+    ];
+    writeFileSync(file, text);
+    const stored = await upload(file, { store: `file:${folder.path}/server`, to, padEdges: 8 });
+    assert.deepEqual([stored.file, stored.graph.edges, stored.parameters.edges, stored.objects], [to, 3, 8, 2]);
+    assert.match(stored.notices.join(), /^Line 3: .*self-loop/);
+    for (const algorithm of ['mst', 'ears', BFS]) {
+      const [ofStored, ofFile] = [await run(algorithm, to), await run(algorithm, readGraph(text), { padEdges: 8 })];
+      assert.deepEqual([Object.keys(ofStored), ofStored.result], [Object.keys(ofFile), ofFile.result]);
+    }
+    await assert.rejects(run('tree', to, { root: 'z' }), /no vertex named "z"/);
+    await assert.rejects(check('mst', to as never), /needs a graph file/);
+    assert.deepEqual(await deleteGraph(to), { place: stored.place, objects: 2, notices: [] });
+    assert.deepEqual(await folder.names(), ['g.edges', 'server/']);
+  });
+
+  it('gives a user’s values as the last callback left them', async () => {
+    const values = [NaN, -0, Infinity, 0.1];
+    const { result } = await run(
+      async ({ range }) => range(4, 'i').map([float('x')], (row) => void (row.x = values[row.i])),
+      graph,
+    );
+    assert.deepEqual(
+      result.rows.map(({ x }) => x),
+      values,
+    );
   });
 
   it('runs on a store, with progress, and leaves it clean', async () => {

@@ -15,7 +15,7 @@ describe('cleaning a folder', () => {
   afterEach(() => mock.restoreAll());
 
   it('needs a store that is there and can keep something', async () => {
-    fails(['clean'], /Usage: oblivious clean --store SPEC/);
+    await fails(['clean'], /Usage: oblivious clean --store SPEC/);
     await refused(clean('memory'), /Nothing is ever left in memory/);
     await refused(clean(`${place.spec}/typo`), /could not be listed: a file or folder is missing/);
     await refused(clean(place.spec, { remove: 'no' as never }), /The option remove must be true or false/);

@@ -8,20 +8,20 @@ describe('the command line, as people type it', () => {
   const { json, file, fails } = useCommandLine();
   const roads = () => file('roads.csv.gz', gzipSync('id,here,kind,there,km\n7,a,x,b,4\n8,b,x,c,2\n'));
 
-  it('takes any case, short numbers, gzip and a choice of columns', () => {
+  it('takes any case, short numbers, gzip and a choice of columns', async () => {
     const typed = ['--class', 'Planar', '--memory', '64k', '--pad-edges', '1k', '--ends', 'here,there'];
-    const { result, parameters } = json('run', 'MST', roads(), ...typed);
+    const { result, parameters } = await json('run', 'MST', roads(), ...typed);
     assert.deepEqual(
       [result.weight, parameters.class, parameters.memory, parameters.edges],
       [6, 'planar', 65_536, 1000],
     );
   });
 
-  it('says what was probably meant', () => {
-    fails(['run', 'mst', roads(), '-json'], /no option -json\. Did you mean --json\?/);
-    fails(['run', 'mst', roads(), '--memory', '64MB'], /records and not bytes/);
-    fails(['run', 'mst', '.'], /is a folder/);
-    fails(
+  it('says what was probably meant', async () => {
+    await fails(['run', 'mst', roads(), '-json'], /no option -json\. Did you mean --json\?/);
+    await fails(['run', 'mst', roads(), '--memory', '64MB'], /records and not bytes/);
+    await fails(['run', 'mst', '.'], /is a folder/);
+    await fails(
       ['run', 'lca', file('g.txt', 'a b\nb c'), '--pairs', file('none.txt', '# none\n')],
       /^none.txt:1: .*no pairs/,
     );

@@ -84,22 +84,20 @@ describe('the algorithms and files in the editor', () => {
 
   it('offer a lens and a button on graph files, and nothing on others', async () => {
     const button = editor.page.locator('.editor-actions a[aria-label^="Run Oblivious MST"]');
-    for (const name of ['notes.txt', 'sales.csv', 'one-line.graphml']) {
-      await editor.startOver(name);
-      // The graph comes last, by which time the others would have had theirs.
-      if (!name.endsWith('graphml')) await editor.page.waitForTimeout(1500);
-      const expected = Number(name.endsWith('graphml'));
-      await eventually(async () =>
-        assert.deepEqual(
-          [
-            await editor.codeLens('Run Oblivious MST').count(),
-            await button.count(),
-            await editor.page.locator('.squiggly-error').count(),
-          ],
-          [expected, expected, 0],
-        ),
-      );
+    const [lenses, errors] = [editor.codeLens('Run Oblivious MST'), editor.page.locator('.squiggly-error')];
+    for (const other of ['notes.txt', 'sales.csv']) {
+      // The other file is opened first and stays in view, so it has been looked at once the graph has its lens.
+      await editor.startOver(other);
+      await editor.command('View: New Editor Group to the Right');
+      await editor.open('one-line.graphml');
+      await eventually(async () => assert.deepEqual([await lenses.count(), await button.count()], [1, 1]));
+      const group = editor.page.locator('.editor-group-container').first();
+      assert.deepEqual([await group.locator('.codelens-decoration a').count(), await errors.count()], [0, 0]);
+      await group.locator('.view-line').first().click();
+      await says(editor.page.locator('.editor-group-container.active .tab.active'), new RegExp(other));
+      assert.equal(await group.locator(button).count(), 0);
     }
+    await editor.startOver('one-line.graphml');
     await button.click();
     await says((await editor.panel()).locator('.input'), /graphml, every weight 1/);
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { Frame, Locator } from 'playwright-core';
 import { readGraph } from '../../src/engine/formats/read';
-import { asEdgeList } from '../../src/engine/leaks/findings';
+import { asEdgeList } from '../../src/engine/formats/write';
 import { generate } from '../support/graphs';
 import { traceOfManyArrays } from '../support/saved-traces';
 import { NOTE_WORDS, wordsOn } from './lettering';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Frame } from 'playwright-core';
-import { asEdgeList } from '../../src/engine/leaks/findings';
+import { asEdgeList } from '../../src/engine/formats/write';
 import { generate } from '../support/graphs';
 import { LABELLED } from '../support/labelled';
 import { NOTE_WORDS, wordsOn } from './lettering';

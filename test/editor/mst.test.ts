@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph } from '../../src/engine/formats/read';
-import { asEdgeList } from '../../src/engine/leaks/findings';
+import { asEdgeList } from '../../src/engine/formats/write';
 import { decimal } from '../../src/engine/base/wording';
 import { generate } from '../support/graphs';
 import { plainForest } from '../support/plain';

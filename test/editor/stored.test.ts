@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import type { Editor } from '../../scripts/editor/driver';
-import { asEdgeList } from '../../src/engine/leaks/findings';
+import { asEdgeList } from '../../src/engine/formats/write';
 import { oblivious, ROOT } from '../support/cli';
 import { generate } from '../support/graphs';
 import { choose, eventually, exported, says, useEditor } from './suite';

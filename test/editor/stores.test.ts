@@ -25,7 +25,7 @@ describe('stores in the editor', () => {
     server.conduct = () => held.then(() => errorReply(503, 'SlowDown'));
     await editor.command('Oblivious: Run Oblivious MST');
     const panel = await editor.panel('body[data-status="running"]');
-    const before = await says(panel.locator('body'), / · [\d,]+ requests to S3 \(fastest method: \d+\)/);
+    const before = await says(panel.locator('body'), /[\d,]+ requests to S3 \(fastest method: \d+\)/);
     await editor.screenshot('s3-requests');
     release();
     await says(panel.locator('body'), /Waiting up to .* for S3: the server is overloaded/);

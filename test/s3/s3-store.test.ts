@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { algorithmNamed } from '../../src/engine/catalog/catalog';
 import { estimate } from '../../src/engine/runs/estimate';
-import { parametersFor, run } from '../../src/engine/runs/run';
+import { run, setUp } from '../../src/engine/runs/run';
 import { MAX_OBJECT_BYTES } from '../../src/engine/storage/object-map';
 import { openStore, removeRun } from '../../src/engine/storage/open-store';
 import { CONCURRENCY, DELETE_BATCH } from '../../src/engine/storage/s3-requests';
@@ -83,7 +83,7 @@ describeWithGateway('the S3 store', () => {
       const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'random', vertices: 16, edges: 80 })];
       const options = { block: 2, memory: 16, shortcuts: 'always' } as const;
       const allTheTime = { whole: Infinity, samples: 0, onS3: true };
-      const { requests } = await estimate(mst, graph, parametersFor(mst, graph, options), allTheTime);
+      const { requests } = await estimate(setUp(mst, graph, options), allTheTime);
       // The count does not depend on the server, so a quicker one stands in.
       proxy().conduct = bucketInMemory();
       await run(mst, graph, options, { store: await openStore(place.spec) });

@@ -4,7 +4,7 @@ import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { algorithmNamed } from '../../src/engine/catalog/catalog';
 import { clean } from '../../src/engine/storage/clean';
 import { deleteGraph } from '../../src/engine/stored/delete';
-import { preflightStored } from '../../src/engine/stored/run';
+import { preflight } from '../../src/engine/runs/preflight';
 import { ask, useUploads } from '../engine/stored/storing';
 import { graphOf } from '../support/graphs';
 import { BUCKET, describeWithGateway, usePrefix } from './gateway';
@@ -47,7 +47,8 @@ describeWithGateway('a graph stored on S3', () => {
     ] as const) {
       const [stored, upload] = await onWire(() => store(graph, options));
       const [run, requests] = await onWire(() => ask(mst, stored, { shortcuts: 'always' }, { store: place.spec }));
-      const expected = await preflightStored(mst, stored, { shortcuts: 'always' }, run.wanted, place.spec);
+      const expected = await preflight(run, place.spec);
+      assert.ok(expected);
       if (expected.accuracy === 'exact') assert.equal(expected.requests, requests.length);
       seen.push([upload, requests.sort()]);
     }

@@ -6,6 +6,7 @@ import { itSeesNoPlaintext } from '../engine/storage/plaintext';
 import { runOn, smallGraph } from '../engine/storage/runs';
 import { describeWithGateway, usePrefix } from './gateway';
 import { useProxy, type Received } from './proxy';
+import { resultOf } from '../support/results';
 
 /** These hold the time, a random id, or a hash of ciphertext. */
 const VARYING = ['authorization', 'x-amz-date', 'amz-sdk-invocation-id', 'x-amz-content-sha256'];
@@ -58,12 +59,12 @@ describeWithGateway('a proxy in front of S3', () => {
   async function witness(algorithm: string) {
     const runs = [];
     for (const seed of [1, 2]) {
-      const { trace, answer } = await runOn(await openStore(place.spec, { runId: 'a' }), algorithm, smallGraph(seed));
+      const { trace, write } = await runOn(await openStore(place.spec, { runId: 'a' }), algorithm, smallGraph(seed));
       const requests = proxy().received.splice(0);
       const onWire = accessesOnWire(requests);
       assert.equal(onWire.length, trace.totals.reads + trace.totals.writes);
       for (const trip of roundTripsOf(trace)) assert.deepEqual(onWire.splice(0, trip.length).sort(), trip.sort());
-      runs.push({ result: answer?.result(), requests: shapes(requests) });
+      runs.push({ result: await resultOf({ write }), requests: shapes(requests) });
     }
     assert.notDeepEqual(runs[0].result, runs[1].result);
     return runs.map(({ requests }) => requests);

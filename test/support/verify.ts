@@ -1,16 +1,23 @@
 // Checks a run's JSON result against the definition of the problem, or against a plain algorithm.
 import assert from 'node:assert/strict';
 import { algorithmNamed } from '../../src/engine/catalog/catalog';
-import { edgeAt, type Graph } from '../../src/engine/base/graph';
+import type { Graph } from '../../src/engine/base/graph';
 import { run, type Run, type RunOptions } from '../../src/engine/runs/run';
 import { plainBlocks, plainComponents, plainForest } from './plain';
+import { resultOf } from './results';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each verifier knows the shape of its result
 type Result = any;
 type Verifier = (graph: Graph, result: Result, options: RunOptions) => void;
 
 const sortedJson = (items: unknown[]) => items.map((item) => JSON.stringify(item)).sort();
-const edgesOf = (graph: Graph, ids: number[]) => ids.map((id) => edgeAt(graph, id));
+/** A result has 0 for a weight of -0, as JSON has. */
+const edgesOf = (graph: Graph, ids: number[]) =>
+  ids.map((id) => ({
+    source: graph.names[graph.sources[id]],
+    target: graph.names[graph.targets[id]],
+    weight: graph.weights[id] + 0,
+  }));
 const allEdges = (graph: Graph) => edgesOf(graph, [...graph.sources.keys()]);
 const pairKey = (u: string, v: string) => JSON.stringify([u, v].sort());
 
@@ -34,7 +41,7 @@ function rootedForest(graph: Graph, root = graph.names[0]) {
 }
 
 function ends(graph: Graph, { source, sink }: RunOptions) {
-  return [source ?? edgeAt(graph, 0).source, sink ?? edgeAt(graph, 0).target];
+  return [source ?? edgesOf(graph, [0])[0].source, sink ?? edgesOf(graph, [0])[0].target];
 }
 
 const verifyForest: Verifier = (graph, result) => {
@@ -194,7 +201,7 @@ export async function verified(name: string, graph: Graph, options: RunOptions =
 }
 
 /** Checks a run's result, or its reason for having none, and that it stayed within M. */
-export function verifyRun(done: Run, options: RunOptions = {}): Run {
+export async function verifyRun(done: Run, options: RunOptions = {}): Promise<Run> {
   const { algorithm, graph } = done;
   assert.ok(done.io.peakPrivateRecords <= done.parameters.memory);
   const cuts = algorithm.wantsBiconnected ? plainBlocks(graph).articulationPoints.map((v) => graph.names[v]) : [];
@@ -211,7 +218,7 @@ export function verifyRun(done: Run, options: RunOptions = {}): Run {
     assert.equal(done.answer, undefined);
   } else {
     assert.equal(done.failure, undefined);
-    VERIFIERS[algorithm.name](graph, done.answer?.result(), options);
+    VERIFIERS[algorithm.name](graph, await resultOf(done), options);
   }
   return done;
 }

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import type { PlotRequest } from '../../src/engine/trace/side-by-side';
-import type { Task } from '../../src/protocol/engine';
+import type { Twin } from '../../src/engine/jobs/job';
 import { PlotSource } from '../../webview/trace/plot-source';
-import { startWorker } from '../support/worker';
+import { startWorker, taskOn, traceTask } from '../support/worker';
 import { traceOfManyArrays } from '../support/saved-traces';
 
 /** Its later chunks lie higher and need wider columns, and its coins make two runs differ. */
@@ -17,12 +16,12 @@ const ENDLESS = `export default async function ({ range, array }) {
   for (const cells = await array(range(8, 'cell'), 'cells'); ; ) await cells.readBlock(0);
 }`;
 
-const custom = (text: string, ...others: Task['job']['sources']): Task => ({
-  job: { algorithm: 'file:own', options: {}, sources: [{ kind: 'graph', uri: '' }, ...others] },
-  contents: [{ name: 'triangle.edges', data: 'a b 1\nb c 2\nc a 3\n' }],
-  code: { path: join(__dirname, 'own.oblivious.js'), text },
-  store: 'memory',
-});
+function custom(text: string, other?: Twin) {
+  const graph = { kind: 'file', file: 'triangle.edges' } as const;
+  const subject = { kind: 'algorithm', algorithm: 'own.oblivious.js', graph, options: {} } as const;
+  const files = { 'triangle.edges': 'a b 1\nb c 2\nc a 3\n', 'own.oblivious.js': text };
+  return taskOn(other ? { kind: 'compare', subject, other } : { kind: 'run', subject }, files);
+}
 
 describe('the source of a page’s plots', () => {
   let worker: ReturnType<typeof startWorker>;
@@ -59,11 +58,7 @@ describe('the source of a page’s plots', () => {
 
   it('goes on asking the worker about a trace that is too large to copy', async () => {
     const source = new PlotSource(worker.call, 1);
-    await worker.call.runJob({
-      ...custom(''),
-      job: { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: '' }] },
-      contents: [{ name: 'many.otrace', data: traceOfManyArrays() }],
-    });
+    await worker.call.runJob(traceTask(traceOfManyArrays()));
     assert.equal(await source.copied, false);
     const { plots } = await source.plot({ time: [256, 257], width: 9, height: 9 });
     assert.deepEqual([...(plots[0].runs ?? [])], [256, 1, 1, 1]);

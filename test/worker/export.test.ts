@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { encodeTrace } from '../../src/engine/trace/otrace';
 import { Recorder } from '../../src/engine/trace/recorder';
 import { useFolder } from '../engine/storage/places';
-import { startWorker } from '../support/worker';
+import { startWorker, traceTask } from '../support/worker';
 
 describe('a trace that the worker is writing', () => {
   const folder = useFolder();
@@ -21,9 +21,8 @@ describe('a trace that the worker is writing', () => {
 
     const worker = startWorker();
     try {
-      const job = { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: '' }] } as const;
-      await worker.call.runJob({ job, contents: [{ name: 'long.otrace', data }], store: 'memory' });
-      worker.call.writeTrace(0, 'csv', path).catch(() => {});
+      await worker.call.runJob(traceTask(data));
+      worker.call.export(0, { trace: 'csv' }, path).catch(() => {});
       while ((await folder.names()).length < 2) await sleep(10);
     } finally {
       await worker.stop();

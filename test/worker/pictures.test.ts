@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CATALOG } from '../../src/engine/catalog/catalog';
-import { asEdgeList } from '../../src/engine/leaks/findings';
+import { asEdgeList } from '../../src/engine/formats/write';
 import type { RunOptions } from '../../src/engine/runs/run';
 import { ROOT } from '../support/cli';
 import { generate } from '../support/graphs';
 import { LABELLED } from '../support/labelled';
-import { startWorker } from '../support/worker';
+import { startWorker, taskOn } from '../support/worker';
 
 const ISLANDS = readFileSync(join(ROOT, 'examples/islands.edges'), 'utf8');
 const GRAPH = { layout: 'graph' } as const;
@@ -18,8 +18,13 @@ describe('what the worker gives a panel', () => {
   after(() => worker.stop());
 
   async function runOn(data: string, algorithm: string, options: RunOptions = {}, largestBlock = false) {
-    const job = { algorithm, options, sources: [{ kind: 'graph', uri: '', largestBlock }] } as const;
-    const summary = await worker.call.runJob({ job, contents: [{ name: 'graph', data }], store: 'memory' });
+    const subject = {
+      kind: 'algorithm',
+      algorithm,
+      options,
+      graph: { kind: 'file', file: 'graph', largestBlock },
+    } as const;
+    const summary = await worker.call.runJob(taskOn({ kind: 'run', subject }, { graph: data }));
     assert.ok(summary.sides[0].graph);
     return { summary, side: summary.sides[0], info: summary.sides[0].graph };
   }

@@ -1,5 +1,5 @@
 import type { RunOptions } from '../../src/engine/runs/run';
-import type { Job } from '../../src/protocol/job';
+import { changed, onGraph, type AlgorithmOnFile, type PanelJob } from '../../src/protocol/job';
 import type { AlgorithmChoice, ExplorerHost, Setup } from '../../src/protocol/panel';
 import type { Remote } from '../../src/protocol/rpc';
 import { send } from '../base/host';
@@ -11,16 +11,24 @@ export class Actions {
     readonly setup: Setup,
   ) {}
 
-  get algorithm(): AlgorithmChoice | undefined {
-    return this.setup.algorithms.find(({ name }) => name === this.setup.job.algorithm);
+  /** Undefined for a program or a saved trace. */
+  get subject(): AlgorithmOnFile | undefined {
+    return onGraph(this.setup.job);
   }
 
-  /** A check is not repeated for other choices, since it takes long. */
-  run(changes: Partial<Job> = {}): void {
-    send(this.host.run({ ...this.setup.job, checkSeed: undefined, workOut: undefined, ...changes }));
+  get algorithm(): AlgorithmChoice | undefined {
+    return this.setup.algorithms.find(({ name }) => name === this.subject?.algorithm);
+  }
+
+  run(job: PanelJob): void {
+    send(this.host.run(job));
+  }
+
+  runChanged(changes: Partial<AlgorithmOnFile>): void {
+    this.run(changed(this.setup.job, changes));
   }
 
   runWith(options: RunOptions): void {
-    this.run({ options: { ...this.setup.job.options, ...options } });
+    this.runChanged({ options: { ...this.subject?.options, ...options } });
   }
 }

@@ -1,5 +1,6 @@
-import type { Place } from '../../src/engine/base/errors';
-import type { CheckResult, RunSummary, SideInfo } from '../../src/protocol/run-summary';
+import type { Check, Finding } from '../../src/engine/leaks/findings';
+import { withTwin } from '../../src/protocol/job';
+import type { RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
 import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
@@ -19,13 +20,13 @@ export function headlineSection(summary: RunSummary, actions: Actions): HTMLElem
   return h(
     'section',
     { class: 'summary', 'aria-label': 'Summary' },
-    knownLeak && !summary.findings?.leak && reminder(knownLeak, actions),
+    knownLeak && !summary.check?.witness && reminder(knownLeak, actions),
     ...(verdict(summary, actions) ?? result(summary.sides[0], actions)),
     ...notes,
   );
 }
 
-function reminder({ title, leak }: CheckResult, { host }: Actions): HTMLElement {
+function reminder({ title, leaks }: Check, { host }: Actions): HTMLElement {
   const text = h(
     'p',
     { class: 'message' },
@@ -36,9 +37,11 @@ function reminder({ title, leak }: CheckResult, { host }: Actions): HTMLElement 
     'div',
     { class: 'banner different known-leak', role: 'alert' },
     text,
-    leak?.cause && button('Go to line', () => send(host.revealProblem())),
+    hasLine(leaks) && button('Go to line', () => send(host.revealProblem())),
   );
 }
+
+const hasLine = (findings: readonly Finding[] = []): boolean => Boolean(findings[0]?.line);
 
 function result({ headline, failed, facts }: SideInfo, actions: Actions): Child[] {
   const input = h('p', { class: 'muted input' }, facts.input);
@@ -53,12 +56,11 @@ function result({ headline, failed, facts }: SideInfo, actions: Actions): Child[
 
 /** Between the whole graph and its largest biconnected component. */
 function scopeSwitch(failed: boolean, actions: Actions): Child {
-  const { sources, options } = actions.setup.job;
-  const [source] = sources;
-  if (source.kind !== 'graph') return undefined;
+  const { graph: source, options } = actions.subject ?? {};
+  if (source?.kind !== 'file') return undefined;
   const run = (largestBlock: boolean) => () =>
-    actions.run({
-      sources: [{ ...source, largestBlock }],
+    actions.runChanged({
+      graph: { ...source, largestBlock },
       options: { ...options, root: undefined, source: undefined, sink: undefined, pairs: undefined },
     });
   if (source.largestBlock) return button('Use the whole graph', run(false));
@@ -67,57 +69,49 @@ function scopeSwitch(failed: boolean, actions: Actions): Child {
   return offered && button('Run on the largest biconnected component', run(true), { primary: true, title });
 }
 
-function verdict({ comparison, findings, native, lines }: RunSummary, actions: Actions): Child[] | undefined {
+function verdict({ comparison, check, findings, native }: RunSummary, actions: Actions): Child[] | undefined {
   if (!comparison) return undefined;
   const { host, setup, algorithm } = actions;
-  const { sources, checkSeed } = setup.job;
-  const kind = findings ? (findings.leak ? 'different' : 'identical') : comparison.verdict.kind;
-  const { title, detail } = findings ?? comparison.verdict;
+  const kind = check ? (check.witness ? 'different' : 'identical') : comparison.verdict.kind;
+  const { title, detail } = check ?? comparison.verdict;
   const why =
-    !findings &&
+    !check &&
     (kind === 'identical'
       ? algorithm?.nature === 'oblivious' && WHY_IDENTICAL
       : algorithm?.nature === 'leaky' && algorithm.summary);
   // One matching pair is good news only about an algorithm that is known to be oblivious.
   const unproved =
-    kind === 'identical' && (setup.knownLeak !== undefined || (!findings && algorithm?.nature !== 'oblivious'));
-  const suspects = native ? lines : findings && !findings.leak ? (findings.suspects ?? []) : [];
-  const tone = suspects.length > 0 && kind === 'identical' ? 'suspect' : unproved && 'unproved';
+    kind === 'identical' && (setup.knownLeak !== undefined || (!check && algorithm?.nature !== 'oblivious'));
+  const tone = findings.length > 0 && kind === 'identical' ? 'suspect' : unproved && 'unproved';
+  const items = findings.flatMap((finding, i) =>
+    finding.reason === title ? [] : findingItem(finding, () => send(host.revealProblem(i))),
+  );
   const text = h(
     'div',
     { class: 'message' },
     h('strong', {}, `${SIGNS[tone || kind]} ${title}`),
-    h('p', {}, detail, why && ` ${why}`, findings && ` Seed ${checkSeed}.`),
-    findings?.leak?.cause && lineItem(findings.leak.cause, () => send(host.revealProblem())),
-    suspects.length > 0 &&
-      h(
-        'div',
-        { class: 'scroller suspects' },
-        ...suspects.map((suspect, i) => lineItem(suspect, () => send(host.revealProblem(i)))),
-      ),
+    h('p', {}, detail, why && ` ${why}`, check && ` Seed ${check.seed}.`),
+    items.length > 0 && h('div', { class: 'scroller suspects' }, ...items),
   );
-  const live = sources[0].kind === 'graph';
+  const live = actions.subject?.graph.kind === 'file';
   const checkable = live && (kind === 'expected' || (unproved && !setup.knownLeak));
   const banner = h(
     'div',
     { class: `banner verdict ${kind}${tone ? ` ${tone}` : ''}`, role: 'status' },
     text,
     checkable && button('Check for leaks', () => send(host.check()), { primary: true }),
-    findings?.leak?.cause && button('Go to line', () => send(host.revealProblem())),
+    !native && hasLine(check?.leaks) && button('Go to line', () => send(host.revealProblem())),
   );
   return [banner, live && nextSteps(kind === 'different', actions)];
 }
 
-function lineItem(
-  { file = '', line, reason = '', leaks }: Place & { reason?: string; leaks?: boolean },
-  onclick: () => void,
-): HTMLElement {
+function findingItem({ file, line, reason, level }: Finding, onclick: () => void): HTMLElement {
   const where = h('button', { class: 'plain link', title: 'Go to this line.', onclick }, `${fileName(file)}:${line}`);
   return h(
     'p',
     {},
     line > 0 && where,
-    leaks === false ? ' Suspect: ' : ' ',
+    level === 'suspect' ? ' Suspect: ' : ' ',
     ...reason.split('`').map((part, i) => (i % 2 ? h('code', {}, part) : part)),
   );
 }
@@ -127,15 +121,12 @@ function nextSteps(different: boolean, actions: Actions): HTMLElement {
   const leaks = different || leaky || actions.setup.knownLeak !== undefined;
   const workOut = 'What Bob can work out';
   const [text, algorithm] = leaks ? ['Try an oblivious algorithm', 'mst'] : ['Try a leaky algorithm', 'kruskal'];
-  const anotherTwin = (): void =>
-    actions.run({
-      sources: [actions.setup.job.sources[0], { kind: 'twin', seed: freshSeed() }],
-    });
+  const anotherTwin = (): void => actions.run(withTwin(actions.setup.job, freshSeed()));
   return h(
     'div',
     { class: 'row' },
     leaky && button(workOut, () => send(actions.host.workOut()), { primary: true, title: explainTerm(workOut) }),
-    button(text, () => actions.run({ algorithm }), {
+    button(text, () => actions.runChanged({ algorithm }), {
       title: `Compare the traces of ${algorithm} on these two inputs.`,
     }),
     button('Another twin', anotherTwin, { title: 'A twin is a random graph with as many vertices and edges.' }),

@@ -1,9 +1,10 @@
 import { MODES } from '../../src/engine/catalog/parameters';
 import type { ReadChoices } from '../../src/engine/formats/graph-file';
+import type { ProgramOnInput } from '../../src/engine/jobs/job';
 import { hasMethods, methodOf } from '../../src/engine/runs/describe';
 import type { RunOptions } from '../../src/engine/runs/run';
 import type { RunSummary, Role, SideInfo } from '../../src/protocol/run-summary';
-import { isOnStoredGraph, type Job } from '../../src/protocol/job';
+import type { AlgorithmOnFile } from '../../src/protocol/job';
 import { readWith, withChoice } from '../../src/protocol/reading';
 import { fill, h, refill, type Child } from '../base/dom';
 import { send } from '../base/host';
@@ -28,15 +29,15 @@ const BLOCKS = [
 ] as const;
 
 /** A native program is always checked, and never just run. */
-function nativeControls(actions: Actions): Child[] {
-  const { options } = actions.setup.job;
-  const check = (block = options.block): void => actions.run({ options: { block }, checkSeed: freshSeed() });
+function nativeControls(subject: ProgramOnInput, actions: Actions): Child[] {
+  const check = (block = subject.block): void =>
+    actions.run({ kind: 'check', subject: { ...subject, block }, seed: freshSeed() });
   return [
     button('Check again', () => check(), { primary: true, title: 'Check the program as it is now, on new inputs.' }),
     labelled(
       'Bob sees',
       explainTerm('granularity'),
-      dropdown('Bob sees', BLOCKS, String(options.block ?? 64), (block) => check(Number(block))),
+      dropdown('Bob sees', BLOCKS, String(subject.block ?? 64), (block) => check(Number(block))),
     ),
   ];
 }
@@ -52,30 +53,34 @@ export class Toolbar {
   render(actions: Actions, summary?: RunSummary): void {
     const { host, setup } = actions;
     const { job, algorithms } = setup;
+    const { subject } = job;
     const side = summary?.sides[0];
     const exporting =
       summary && button('Export…', this.exportAs, { title: 'Save the result, the trace or a picture.' });
     this.typed = {};
-    if (job.sources[0].kind === 'trace') {
+    if (subject.kind === 'trace') {
       const compare = button('Compare with…', () => send(host.chooseSecondFile()), {
         title: 'Put another saved trace beside this one.',
       });
       return refill(this.element, h('div', { class: 'row' }, compare, exporting));
     }
 
-    if (job.native) return refill(this.element, h('div', { class: 'row' }, ...nativeControls(actions), exporting));
+    if (subject.kind === 'program')
+      return refill(this.element, h('div', { class: 'row' }, ...nativeControls(subject, actions), exporting));
 
-    const run = (changes: Partial<Job> = {}): void =>
-      actions.run({ ...changes, options: { ...job.options, ...this.typed, ...changes.options } });
-    const stored = isOnStoredGraph(job);
-    const offered = algorithms.filter(({ name, nature }) => !stored || hasMethods(nature) || name === job.algorithm);
+    const run = (changes: Partial<AlgorithmOnFile> = {}): void =>
+      actions.runChanged({ ...changes, options: { ...subject.options, ...this.typed, ...changes.options } });
+    const stored = subject.graph.kind === 'stored';
+    const offered = algorithms.filter(
+      ({ name, nature }) => !stored || hasMethods(nature) || name === subject.algorithm,
+    );
     const titles = offered.map(
       ({ name, title, nature }) => [name, /leaky|randomised/.test(nature) ? `${title} (${nature})` : title] as const,
     );
     const options = h('div', { class: 'row options' });
     const expand = (expanded: boolean): void => {
       // The toolkit's controls are slow to make, so these wait until they are wanted.
-      if (expanded && !options.firstChild) fill(options, ...this.options(job, setup.formats, side, run));
+      if (expanded && !options.firstChild) fill(options, ...this.options(subject, setup.formats, side, run));
       options.hidden = !(this.expanded = expanded);
     };
     expand(this.expanded);
@@ -90,7 +95,7 @@ export class Toolbar {
         },
       ),
     );
-    const given = new Map(Object.entries(job.options.settings ?? {}));
+    const given = new Map(Object.entries(subject.options.settings ?? {}));
     const settings = Object.entries(side?.settings ?? {}).map(([name, value]) => {
       const input = (text: string): void => {
         if (text.trim() !== '' && Number.isFinite(Number(text))) given.set(name, Number(text));
@@ -106,7 +111,7 @@ export class Toolbar {
       });
       return labelled(name, explainTerm('setting'), field);
     });
-    const algorithm = dropdown('Algorithm', titles, job.algorithm, (name) =>
+    const algorithm = dropdown('Algorithm', titles, subject.algorithm, (name) =>
       run({ algorithm: name, options: { settings: undefined } }),
     );
     algorithm.title = actions.algorithm?.summary ?? '';
@@ -117,14 +122,14 @@ export class Toolbar {
         { class: 'row' },
         algorithm,
         button('Run', () => run(), { primary: true, title: 'Run again, on the file as it is now.' }),
-        job.sources.length === 1 &&
+        job.kind === 'run' &&
           button('Compare', () => send(host.compare()), {
             title: `Compare the trace with that of ${stored ? 'another stored graph' : 'a twin: a random graph of the same size'}.`,
           }),
-        job.sources.length > 1 &&
+        job.kind !== 'run' &&
           !stored &&
           button('Check', () => send(host.check()), { title: 'Check for leaks, on many inputs of this size.' }),
-        job.sources.length === 1 &&
+        job.kind === 'run' &&
           button('Beside…', () => send(host.runBeside()), {
             id: 'beside',
             title: 'Run another algorithm on this file, beside this one.',
@@ -139,10 +144,10 @@ export class Toolbar {
   }
 
   private options(
-    job: Job,
+    subject: AlgorithmOnFile,
     formats: Actions['setup']['formats'],
     side: SideInfo | undefined,
-    run: (changes?: Partial<Job>) => void,
+    run: (changes?: Partial<AlgorithmOnFile>) => void,
   ): Child[] {
     const number = (
       key: 'block' | 'memory' | 'padVertices' | 'padEdges',
@@ -156,7 +161,7 @@ export class Toolbar {
         text,
         explainTerm(text.replace('Pad ', '')),
         textField(label, {
-          value: job.options[key]?.toString(),
+          value: subject.options[key]?.toString(),
           placeholder: actual?.toString(),
           size: 4,
           input,
@@ -172,15 +177,15 @@ export class Toolbar {
       labelled(
         label,
         explainTerm(label) ?? explainTerm(label.toLowerCase()),
-        dropdown(label, choices, job.options[key] ?? choices[0][0], (value) => run({ options: { [key]: value } })),
+        dropdown(label, choices, subject.options[key] ?? choices[0][0], (value) => run({ options: { [key]: value } })),
       );
 
-    const [source, ...others] = job.sources;
+    const source = subject.graph;
     const reread = (choice: ReadChoices): void => {
-      if (source.kind === 'graph') run({ sources: [readWith(source, withChoice(source, choice)), ...others] });
+      if (source.kind === 'file') run({ graph: readWith(source, withChoice(source, choice)) });
     };
     return [
-      ...(source.kind === 'graph' ? readingControls(source, side?.graph?.reading, formats, reread) : []),
+      ...(source.kind === 'file' ? readingControls(source, side?.graph?.reading, formats, reread) : []),
       number('block', 'B', 'B: records per block', side?.block),
       number('memory', 'M', 'M: records of private memory', side?.memory),
       source.kind !== 'stored' && number('padVertices', 'Pad V', 'Public bound on the vertices'),

@@ -76,7 +76,7 @@ export class TraceSection {
     void model.plots.copied.then((copied) => this.element.toggleAttribute('data-copied', copied));
     model.watch(['access'], () => (this.inspector.classList.remove('brief'), this.inspectSelected()));
     if (model.view.access !== undefined) this.inspectSelected();
-    else if (model.summary.comparison?.verdict.kind === 'different' || model.summary.findings?.leak) {
+    else if (model.summary.comparison?.verdict.kind === 'different' || model.summary.check?.witness) {
       send(this.jumpToDifference(1));
     }
   }
@@ -87,7 +87,7 @@ export class TraceSection {
     const [from, to] = view.time.map(Math.round);
     const notes = [
       `${facts.parameters} · ${facts.cost}`,
-      (summary.findings ?? summary.comparison?.verdict)?.title,
+      (summary.check ?? summary.comparison?.verdict)?.title,
       to - from < summary.length && `Showing accesses ${count(from)} to ${count(to)} of ${count(summary.length)}.`,
       view.addresses && 'Showing some addresses only.',
       ...(['reads', 'writes'] as const).map((op) => !view[op] && `The ${op} are hidden.`),

@@ -1,22 +1,28 @@
 import { UserError } from '../../engine/base/errors';
 import { byteSize, counted } from '../../engine/base/wording';
 import { clean, describeFound, type FoundFolder, type FoundRun } from '../../engine/storage/clean';
-import { parent } from '../parent';
-import { aligned, print, printJson } from '../terminal';
+import { hostOf } from '../shell';
+import { aligned } from '../terminal';
 import type { Command } from './command';
 
-export const cleanCommand: Command = async (words, { store, remove, json }) => {
+export const cleanCommand: Command = async (words, { store, remove, json }, shell) => {
+  const { terminal } = shell;
   if (store === undefined)
     throw new UserError('Usage: oblivious clean --store SPEC [--remove] [<name>...]. See oblivious --help.');
   const names = words.length > 0 ? words : undefined;
-  const { runs, graphs } = await clean(store, { remove, names, onWait: parent.onWait });
-  if (json) printJson({ runs, graphs });
+  const { runs, graphs } = await clean(store, { remove, names, onWait: hostOf(shell).onWait });
+  if (json) terminal.printJson({ runs, graphs });
   else {
     const rows = [
       ...runs.map((run) => [run.name, stateInWords(run), describeFound(run)]),
       ...graphs.map((graph) => [graph.name, 'stored graph', describeFound(graph)]),
     ];
-    print(...aligned(rows), ...(rows.length > 0 ? [''] : []), ...summary(runs, remove), ...aboutGraphs(graphs));
+    terminal.print(
+      ...aligned(rows),
+      ...(rows.length > 0 ? [''] : []),
+      ...summary(runs, remove),
+      ...aboutGraphs(graphs),
+    );
   }
   const errors = runs.flatMap(({ error }) => error ?? []);
   if (errors.length > 0) throw new UserError([...new Set(errors)].join(' '));

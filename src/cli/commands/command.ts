@@ -1,8 +1,9 @@
 import { UserError } from '../../engine/base/errors';
 import type { Flags } from '../arguments';
+import type { Shell } from '../shell';
 
 /** Resolves to the exit code. */
-export type Command = (words: readonly string[], flags: Flags) => Promise<0 | 1>;
+export type Command = (words: readonly string[], flags: Flags, shell: Shell) => Promise<0 | 1>;
 
 type AtLeast<Count> = Count extends 2 ? readonly [string, string, ...string[]] : readonly string[];
 

@@ -1,11 +1,13 @@
 import { CATALOG } from '../../engine/catalog/catalog';
-import { aligned, print, printJson } from '../terminal';
+import { aligned } from '../terminal';
 import { expectWords, type Command } from './command';
 
-export const listCommand: Command = async (words, flags) => {
+export const listCommand: Command = async (words, flags, { terminal }) => {
   expectWords(words, 0, 0, 'list');
   if (flags.json)
-    printJson({ algorithms: CATALOG.map(({ name, title, nature, summary }) => ({ name, title, nature, summary })) });
-  else print(...aligned(CATALOG.map(({ name, nature, summary }) => [name, nature, summary])));
+    terminal.printJson({
+      algorithms: CATALOG.map(({ name, title, nature, summary }) => ({ name, title, nature, summary })),
+    });
+  else terminal.print(...aligned(CATALOG.map(({ name, nature, summary }) => [name, nature, summary])));
   return 0;
 };

@@ -1,129 +1,62 @@
-import type { Algorithm } from '../../engine/catalog/algorithm';
-import type { Answer, ResultTable } from '../../engine/catalog/answer';
 import { UserError } from '../../engine/base/errors';
-import { labelledGraph } from '../../engine/formats/labels';
-import { writeGraph, type ExportFormat } from '../../engine/formats/write';
-import { largestBlock } from '../../engine/runs/largest-block';
-import { describeOtherMethod } from '../../engine/runs/other-method';
-import type { Outcome, Run, RunOptions } from '../../engine/runs/run';
-import { reportOf, savedTraceOf } from '../../engine/runs/report';
-import {
-  describeInput,
-  describeParameters,
-  describeReading,
-  describeTotals,
-  describeUsage,
-  hasMethods,
-  methodOf,
-} from '../../engine/runs/describe';
-import { isStoredGraph } from '../../engine/stored/ograph';
-import type { Preview } from '../../engine/stored/preview';
-import type { StoredRun, Wanted } from '../../engine/stored/run';
-import { exportTrace, TRACE_FORMATS } from '../../engine/trace/export';
 import { counted } from '../../engine/base/wording';
-import { streamToFile } from '../../subprocess/stream-to-file';
-import { runOptions, type Flags } from '../arguments';
-import { FileError, findAlgorithm, formatOf, outputFile, readGraphFile, withPairs } from '../files';
-import { parent } from '../parent';
-import { runOnStore } from '../run-on-store';
-import { openStored, runOnStored } from '../run-stored';
-import { aligned, located, print, printJson, printPart, warn } from '../terminal';
-import { expectWords, type Command } from './command';
+import type { ResultTable } from '../../engine/catalog/answer';
+import type { Side } from '../../engine/jobs/report';
+import { runJob } from '../../engine/jobs/run-job';
+import { countsOf, isNative } from '../../engine/native/compare';
+import { hasMethods, methodOf } from '../../engine/runs/describe';
+import { SUMMARY_ROWS } from '../../engine/runs/input-graph';
+import { describeOtherMethod } from '../../engine/runs/other-method';
+import { nest } from '../../engine/runs/report';
+import type { Run } from '../../engine/runs/run';
+import { JsonText } from '../../engine/runs/sinks';
+import { hostOf } from '../shell';
+import { subjectIn } from '../subjects';
+import { aligned } from '../terminal';
+import type { Command } from './command';
 
-const SHOWN_ROWS = 20;
-const EXPORT_FORMATS = ['csv', 'dot', 'json'] as const;
+export const runCommand: Command = async (words, flags, shell) => {
+  const { terminal } = shell;
+  const { subject } = subjectIn('run', words, flags, terminal);
+  const outputs = { trace: flags.trace, export: subject.kind === 'algorithm' ? flags.export : undefined };
+  const json = flags.json ? new JsonText(terminal.printPart) : undefined;
+  const [side] = (await runJob({ kind: 'run', subject, outputs }, { ...hostOf(shell, flags.store), json })).sides;
 
-type KeepTrace = (run: Outcome) => Promise<void> | undefined;
-
-export const runCommand: Command = async (words, flags) => {
-  expectWords(words, 2, 2, 'run <algorithm> <file>');
-  const algorithm = await findAlgorithm(words[0]);
-  const chosen = runOptions(flags);
-  const saveTrace = outputFile(flags.trace, TRACE_FORMATS);
-  // Bob saw a whole trace even if the run ends in an error.
-  const keepTrace: KeepTrace = (run) => saveTrace?.((format) => exportTrace(format, savedTraceOf(run)));
-  if (isStoredGraph(words[1]))
-    return runStoredGraph(algorithm, words[1], await withPairs(chosen, flags.pairs), flags, keepTrace);
-  const saveResult = outputFile(flags.export, EXPORT_FORMATS);
-  let file = await readGraphFile(words[1], flags);
-  const options = await withPairs(chosen, flags.pairs, labelledGraph(file));
-  const runOnFile = (each: Algorithm): Promise<Run> =>
-    runOnStore(each, { graph: labelledGraph(file), options }, flags.store);
-  if (flags['largest-block']) {
-    const part = await largestBlock(file, runOnFile);
-    warn(located(`note: ${part.note}`, { file: words[1] }));
-    file = part.file;
+  const run = side.onGraph?.run;
+  if (!run) {
+    if (json) terminal.printJson(programAsJson(side));
+    else terminal.print(...aligned([['Program', side.saved.algorithm], ...factsOf(side)]));
+    return 0;
   }
-
-  const run = await runOnFile(algorithm);
-  await keepTrace(run);
-  const { answer } = run;
-  const remedy =
-    algorithm.wantsBiconnected && !flags['largest-block']
-      ? ' --largest-block runs on its largest biconnected component.'
-      : '';
-  if (!answer) throw new UserError(`${run.failure}${remedy}`);
-  await saveResult?.((format) => writeGraph(format, file.graph, { ...answer.attributes(), labels: file.labels }));
-
-  if (flags.json) printJson(reportOf(run, file));
-  else {
-    const method = hasMethods(algorithm.nature) ? await describeMethods(run) : undefined;
-    printSummary(run, answer, { input: describeInput(file), method, store: flags.store });
+  const { algorithm, answer, input } = run;
+  if (!answer) {
+    const mayNarrow = algorithm.wantsBiconnected && !input.stored && !flags['largest-block'];
+    const remedy = mayNarrow ? ' --largest-block runs on its largest biconnected component.' : '';
+    throw new UserError(`${run.failure}${remedy}`, run.failedPlace);
   }
+  if (json) return 0;
+  const facts = aligned(factsOf(side, hasMethods(algorithm.nature) ? await describeMethods(run) : undefined));
+  terminal.print(`${algorithm.title}: ${answer.headline}`, '', ...firstRows(answer.table), '', ...facts);
   return 0;
 };
 
-async function runStoredGraph(
-  algorithm: Algorithm,
-  path: string,
-  options: RunOptions,
-  flags: Flags,
-  keepTrace: KeepTrace,
-): Promise<0> {
-  const graph = await openStored(path, flags);
-  const { export: target, store = graph.store } = flags;
-  const ask = async (
-    exported?: Wanted['export'],
-  ): Promise<{ run: StoredRun; answer: Preview & { headline: string } }> => {
-    const wanted = { preview: { rows: SHOWN_ROWS }, report: flags.json ? printPart : undefined, export: exported };
-    const run = await runOnStored(algorithm, graph, options, wanted, store);
-    await keepTrace(run);
-    if (!run.answer) throw new UserError(`${run.failure}`, run.failedPlace);
-    return { run, answer: run.answer };
-  };
-  const askInto = (file: string, format: ExportFormat): ReturnType<typeof ask> =>
-    streamToFile(
-      file,
-      (sink) => ask({ format, sink }),
-      parent.notify.draftBegun,
-      (cause) => new FileError(file, cause),
-    );
-  const { run, answer } = await (target === undefined ? ask() : askInto(target, formatOf(target, EXPORT_FORMATS)));
-  if (flags.json) return 0;
-  const { headline, columns, length, rows } = answer;
-  const table = { columns, length, row: (i: number) => ({ cells: rows[i]?.cells ?? [] }) };
-  printSummary(
-    run,
-    { headline, table },
-    { input: describeReading(graph.graph), method: methodOf(run.parameters), store },
-  );
-  return 0;
+function programAsJson({ saved }: Side): object {
+  const { algorithm, parameters, trace } = saved;
+  const io = { ...trace.totals, ...(isNative(saved) && countsOf(saved.recording)) };
+  return { algorithm, parameters, io, rounds: nest(trace.rounds), digest: trace.digest };
 }
 
-function printSummary(
-  { algorithm, parameters, io, trace }: Outcome,
-  { headline, table }: Pick<Answer, 'headline' | 'table'>,
-  { input, method, store }: { input: string; method?: string; store?: string },
-): void {
-  const facts = [
-    ['Input', input],
-    ['Public', describeParameters(parameters)],
-    ['Cost', describeTotals(io)],
-    ...(method ? [['Method', method]] : []),
-    ['Client', describeUsage(io, store)],
-    ['Digest', trace.digest],
-  ];
-  print(`${algorithm.title}: ${headline}`, '', ...firstRows(table), '', ...aligned(facts));
+function factsOf({ facts, saved }: Side, method?: string): string[][] {
+  const { input, parameters, cost, usage } = facts;
+  const all = {
+    Input: input,
+    Public: parameters,
+    Cost: cost,
+    Method: method,
+    Client: usage,
+    Digest: saved.trace.digest,
+  };
+  return Object.entries(all).flatMap(([name, fact]) => (fact === undefined ? [] : [[name, fact]]));
 }
 
 async function describeMethods(run: Run): Promise<string> {
@@ -133,9 +66,8 @@ async function describeMethods(run: Run): Promise<string> {
 }
 
 function firstRows(table: ResultTable): string[] {
-  const shown = Math.min(SHOWN_ROWS, table.length);
+  const shown = Math.min(SUMMARY_ROWS, table.length);
   const rows = Array.from({ length: shown }, (_, i) => table.row(i).cells.map((cell) => String(cell ?? '-')));
-  const rest =
-    shown < table.length ? [`  and ${counted(table.length - shown, 'more row')}; --json gives them all`] : [];
+  const rest = shown < table.total ? [`  and ${counted(table.total - shown, 'more row')}; --json gives them all`] : [];
   return [...aligned([table.columns, ...rows], '  '), ...rest];
 }

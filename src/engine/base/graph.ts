@@ -10,17 +10,22 @@ export interface Graph {
   readonly weights: Float64Array;
 }
 
-/** An edge as results report it. */
-export interface Edge {
-  source: string;
-  target: string;
-  weight: number;
-}
-
-export function edgeAt(graph: Graph, id: number): Edge {
-  return { source: graph.names[graph.sources[id]], target: graph.names[graph.targets[id]], weight: graph.weights[id] };
-}
-
 export function labelsOf({ labels, names }: Graph): readonly string[] {
   return labels ?? names;
 }
+
+export interface VertexName {
+  readonly name: string;
+  /** As the file has it. */
+  readonly label?: string;
+  /** What people see: the label, with the name after it if other vertices have that label too. Or else the name. */
+  readonly shown: string;
+}
+
+/** How many vertices and edges a graph has, or may have. */
+export interface Size {
+  readonly vertices: number;
+  readonly edges: number;
+}
+
+export const sizeOf = ({ names, sources }: Graph): Size => ({ vertices: names.length, edges: sources.length });

@@ -15,7 +15,7 @@ import { shuffled } from './shuffle';
 export async function eulerWalk(graph: ServerGraph, visit: (vertex: number) => void, coins?: Coins): Promise<void> {
   const { vertices } = graph;
   const { session } = graph.edges;
-  const forest = await spanningForest(graph);
+  const forest = await spanningForest(graph, ['u', 'v']);
   const stems = (await treeLabels(forest, vertices)).numbered('u').map(['u', 'v'], (row) => {
     row.v = vertices;
     return row.component === row.u;

@@ -4,6 +4,7 @@
  * It is tuned to be a fair rival: a bucket fills a whole block, a record packs four entries, a path travels in one
  * request, and the recursion stops as soon as the position map fits in private memory.
  */
+import { STORAGE } from '../storage/arrays';
 import { UserError } from '../base/errors';
 import { writerTo } from '../primitives/blocks';
 import { DUMMY, Layout, NONE } from '../primitives/layout';
@@ -77,7 +78,9 @@ export async function openOram(session: Session, entries: number, spare: number)
   for (const [level, size] of levels.slice(0, -1).entries()) {
     const { bucketBlocks, depth } = shapeOf(session, size);
     const blocks = (2 ** (depth + 1) - 1) * bucketBlocks;
-    const array = await session.allocate(level === 0 ? 'ORAM tree' : `position map ${level}`, ITEM, blocks, true);
+    const array = await session.allocate(level === 0 ? 'ORAM tree' : `position map ${level}`, ITEM, blocks, {
+      rewritable: true,
+    });
     await dummies(session, blocks * session.block, ITEM.fields).run((rows) => rows.run(writerTo(session, array)));
     arrays.push(array);
   }
@@ -129,7 +132,7 @@ class Tree implements Oram {
       count: bucketBlocks,
     }));
     using path = session.privateMemory.lease(this.pathRows, WIDTH);
-    await session.arrays.read(buckets, path.words);
+    await session[STORAGE].read(buckets, path.words);
     let end = this.gather(path.words);
     let at = 0;
     while (at < end && pool[at + NUMBER] !== item) at += WIDTH;
@@ -140,7 +143,7 @@ class Tree implements Oram {
     pool[at + LEAF] = nextLeaf;
     pool[entry] = change(old);
     this.evict(end, leaf, path.words);
-    await session.arrays.write(buckets, path.words);
+    await session[STORAGE].write(buckets, path.words);
     return old;
   }
 

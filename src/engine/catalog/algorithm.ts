@@ -1,26 +1,34 @@
+/** What an entry of the catalog has, and what it is given. It never learns whether its graph is a file or a stored one. */
 import type { Place } from '../base/errors';
-import type { Graph } from '../base/graph';
-import type { ServerGraph } from '../graphs/edge-table';
-import type { Parameters } from './parameters';
-import { NONE, type Row } from '../primitives/layout';
+import type { Size } from '../base/graph';
+import type { ServerGraph, WeightedEdge } from '../graphs/edge-table';
 import type { Session } from '../primitives/session';
-import type { Rows } from '../primitives/table';
-import type { Need, ChosenVertices, Role } from './chosen-vertices';
-import type { Answer } from './answer';
+import type { Rows, Table } from '../primitives/table';
+import type { ChosenVertices, Need, Role } from './chosen-vertices';
+import type { Parameters } from './parameters';
+import type { Result } from './result';
 
-export interface Input {
-  readonly session: Session;
-  readonly parameters: Parameters;
-  readonly chosen: ChosenVertices;
-  /** For names, and for putting the downloaded result in the user's terms. Never for computing it. */
-  readonly graph: Graph;
-  readonly usage: Usage;
+/** How a result gets from the server's tables into the shape that users see. */
+export interface ResultTools {
+  /** Where that happens: in the client for a graph that it holds, and on the server for a stored graph. */
+  readonly resultSession: Session;
+  /** The rows, with at least these fields, as a table of that session. */
+  take<F extends string>(rows: Rows<NoInfer<F>>, fields: readonly F[]): Promise<Table<F>>;
+  /** The graph's edges in that session. Row `id` holds edge `id`, or a dummy. */
+  edges(): Promise<Table<WeightedEdge>>;
+  /** Rows of that session, each with the ends and the weight of the edge `id`. */
+  withEdges<F extends string>(rows: Rows<F | 'id'>): Promise<Rows<F | WeightedEdge>>;
+  /** The pairs that the user gave, or else the ends of each edge, padded to `parameters.queries` rows. */
+  pairs(session: Session): Rows<'u' | 'v'>;
 }
 
-/** The same for code that needs no graph in the client. */
-export interface InputWithoutGraph extends Omit<Input, 'graph' | 'chosen'> {
-  readonly chosen: Omit<ChosenVertices, 'pairs'>;
+export interface Input extends ResultTools {
+  readonly session: Session;
+  readonly parameters: Parameters;
+  /** Like the graph itself, these two are private. */
+  readonly chosen: ChosenVertices;
   readonly realVertices: number;
+  readonly usage: Usage;
 }
 
 /** What a user's algorithm turns out to use. */
@@ -62,21 +70,14 @@ export interface Algorithm {
   /** The rows that default B and M should suit, if more than the graph's arcs. May refuse the size. */
   largestTable?(vertices: number): number;
   /** For a baseline, whose cost no dry run can give. */
-  roughCost?(parameters: Parameters, graph: Graph): RoughCost;
+  roughCost?(parameters: Parameters, real: Size): RoughCost;
   /** For a user's file: the innermost of its lines on the call stack. */
   callerNow?(): Place | undefined;
-  /** For a user's algorithm: runs it, and hands the rows that it returns, if any, to `take`. */
-  withRows?<T>(
-    uploaded: ServerGraph<'weight'>,
-    input: InputWithoutGraph,
-    take: (rows?: Rows<string>) => Promise<T>,
-  ): Promise<T>;
-  /** Set if the graph is a stored one: makes the requests of a whole run in a session that moves no data. */
-  rehearse?(session: Session, parameters: Parameters): Promise<unknown>;
-  /** With it: how many blocks an object holds, for each of the stored arrays that the trace begins with. */
-  readonly storedObjects?: readonly number[];
-  /** Works on the server and downloads the result. What it returns is called only if the private flag stayed down. */
-  run(uploaded: ServerGraph<'weight'>, input: Input): Promise<() => Answer>;
+  /**
+   * Works on the server, takes the tables that hold the result, and returns the step that arranges them. On a stored
+   * graph that step is part of the trace, so it must run to its end on any data, even when the run has failed.
+   */
+  run(graph: ServerGraph<'weight'>, input: Input): Promise<() => Promise<Result>>;
 }
 
 /** The chosen vertices that a run has used. */
@@ -84,45 +85,4 @@ export function rolesOf({ needs }: Algorithm, usage: Usage): Role[] {
   return (['root', 'source', 'sink'] as const).filter(
     (role) => usage.roles.has(role) || needs.includes(role === 'root' ? role : 'ends'),
   );
-}
-
-/** Reads a result at its padded length, as columns that hold its real rows in order. */
-export function download<F extends string>(
-  rows: Rows<NoInfer<F>>,
-  fields: readonly F[],
-): Promise<Record<F, Int32Array>> {
-  const { session } = rows;
-  const columns = fields.map(() => new Int32Array(session.dryRun ? 0 : rows.length));
-  let length = 0;
-  const keep = (row: Row<F>): void => {
-    for (let i = 0; i < fields.length; i++) columns[i][length] = row[fields[i]];
-    length++;
-  };
-  return session.round('download', async () => {
-    await rows.forEach(keep);
-    return Object.fromEntries(fields.map((field, i) => [field, columns[i].subarray(0, length)])) as Record<
-      F,
-      Int32Array
-    >;
-  });
-}
-
-/** `values` rearranged so that each stands at its key. Other places hold NONE, and keys out of range are dropped. */
-export function byKey(size: number, keys: Int32Array, values?: ArrayLike<number>): Int32Array {
-  const column = new Int32Array(size).fill(NONE);
-  keys.forEach((key, i) => (column[key] = values ? values[i] : i));
-  return column;
-}
-
-/** Renumbers labels 0, 1, 2… in order of first appearance, and lists the places that have each. */
-export function classes(labels: Int32Array): { classOf: Int32Array; members: number[][] } {
-  const numbers = new Map<number, number>();
-  const members: number[][] = [];
-  const classOf = labels.map((label, place) => {
-    const number = numbers.get(label) ?? members.push([]) - 1;
-    numbers.set(label, number);
-    members[number].push(place);
-    return number;
-  });
-  return { classOf, members };
 }

@@ -1,23 +1,21 @@
-/** A result in all the forms that hosts show it in. No host knows one algorithm from another. */
-import { labelsOf, type Graph } from '../base/graph';
-import type { ResultShape } from '../drawing/result-layout';
+/** A result as people see it: a table, hovers and a picture. No host knows one algorithm from another. */
+import type { Cell } from '../base/csv-cell';
 import { count } from '../base/wording';
+import type { ResultShape } from '../drawing/result-layout';
 import type { Note } from '../primitives/session';
 import type { Round } from '../trace/trace';
-import type { Cell } from '../base/csv-cell';
 import type { EdgeStyle, LegendEntry, VertexStyle } from './styles';
 
-export interface Answer {
-  /** One line, such as `weight 1.81 · 7 edges · 1 component`. */
-  readonly headline: string;
-  /** The `result` of `run --json`. */
-  result(): object;
-  readonly table: ResultTable;
-  /** Columns to export with the graph, by vertex and by edge. */
-  attributes(): { vertices?: Record<string, ArrayLike<Cell>>; edges?: Record<string, ArrayLike<Cell>> };
+export interface Explanation {
   aboutEdge(edge: number): Fact;
   aboutVertex(vertex: number): Fact;
   picture(history: History): Picture;
+}
+
+export interface Answer extends Explanation {
+  /** One line, such as `weight 1.81 · 7 edges · 1 component`. */
+  readonly headline: string;
+  readonly table: ResultTable;
 }
 
 /** A sentence for a hover, and the index of the round that settled it. */
@@ -29,7 +27,9 @@ export interface Fact {
 /** For people: vertices go by their labels. */
 export interface ResultTable {
   readonly columns: readonly string[];
+  /** How many rows are at hand. They are the first of `total`. */
   readonly length: number;
+  readonly total: number;
   row(index: number): { cells: Cell[]; vertex?: number; edge?: number };
 }
 
@@ -74,42 +74,4 @@ export interface Stage {
 export interface Painting {
   vertex(vertex: number): VertexStyle;
   edge(edge: number): EdgeStyle;
-}
-
-export function edgeTable(
-  graph: Graph,
-  ids: ArrayLike<number>,
-  more: Record<string, (edge: number) => Cell> = {},
-): ResultTable {
-  return {
-    columns: ['source', 'target', 'weight', ...Object.keys(more)],
-    length: ids.length,
-    row(index) {
-      const edge = ids[index];
-      const ends = [graph.sources[edge], graph.targets[edge]].map((vertex) => labelsOf(graph)[vertex]);
-      return { edge, cells: [...ends, graph.weights[edge], ...Object.values(more).map((cell) => cell(edge))] };
-    },
-  };
-}
-
-export function vertexTable(
-  graph: Graph,
-  ids: ArrayLike<number>,
-  more: Record<string, (vertex: number) => Cell>,
-): ResultTable {
-  return {
-    columns: ['vertex', ...Object.keys(more)],
-    length: ids.length,
-    row(index) {
-      const vertex = ids[index];
-      return { vertex, cells: [labelsOf(graph)[vertex], ...Object.values(more).map((cell) => cell(vertex))] };
-    },
-  };
-}
-
-/** Each function's value at 0 to `length - 1`. */
-export function tabulate(length: number, columns: Record<string, (index: number) => Cell>): Record<string, Cell[]> {
-  return Object.fromEntries(
-    Object.entries(columns).map(([name, cell]) => [name, Array.from({ length }, (_, i) => cell(i))]),
-  );
 }

@@ -26,7 +26,8 @@ export interface ChosenVertices {
   readonly root: number;
   /** `edge` joins `source` and `sink`, where they must be the ends of one. */
   readonly ends: { readonly source: number; readonly sink: number; readonly edge: number };
-  readonly pairs: Pick<Graph, 'sources' | 'targets'>;
+  /** Absent unless the user gave some. */
+  readonly pairs?: Pick<Graph, 'sources' | 'targets'>;
 }
 
 /** Looks up the options that the algorithm needs, and ignores the others. */
@@ -44,7 +45,7 @@ export function findChosenVertices(graph: Graph, needs: readonly Need[], options
   const ends = needs.includes('ends')
     ? firstEdge(graph, source, sink)
     : { source: source ?? 0, sink: sink ?? 0, edge: 0 };
-  return { root, ends, pairs: pairs ?? graph };
+  return { root, ends, pairs };
 }
 
 /** The options that the algorithm needs, by the numbers that `find` gives. Ends that are left open stay so. */

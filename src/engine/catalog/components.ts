@@ -1,8 +1,16 @@
 import type { Graph } from '../base/graph';
-import { componentLabels } from '../graphs/components';
 import { count, counted } from '../base/wording';
-import { classes, download, type Algorithm } from './algorithm';
-import { tabulate, vertexTable, type Answer, type Fact } from './answer';
+import { componentLabels } from '../graphs/components';
+import { columnsOf } from '../primitives/download';
+import type { Row } from '../primitives/layout';
+import type { Table } from '../primitives/table';
+import type { Algorithm, Input } from './algorithm';
+import type { Explanation, Fact } from './answer';
+import { byKey, tally } from './by-key';
+import { columns, type Result } from './result';
+import { byVertex, classesOf, vertexList, vertexRows } from './result-tables';
+
+const LEGEND = [{ text: 'a colour per component', vertex: { group: 0 } }];
 
 export const components: Algorithm = {
   name: 'components',
@@ -11,33 +19,43 @@ export const components: Algorithm = {
   nature: 'oblivious',
   needs: [],
   weighted: false,
-  async run(uploaded, { graph }) {
-    const { component } = await download(await componentLabels(uploaded), ['component']);
-    return () => answer(graph, component.subarray(0, graph.names.length));
+  async run(graph, input) {
+    const labels = await input.take(await componentLabels(graph), ['component']);
+    return () => result(labels, input);
   },
 };
 
-export function componentsHeadline(components: number, largest: number): string {
-  return `${counted(components, 'component')} · the largest has ${counted(largest, 'vertex', 'vertices')}`;
+async function result(labels: Table<'component'>, { realVertices, parameters }: Input): Promise<Result> {
+  const found = await classesOf(
+    labels.counted('item').map(['item', 'class'], (vertex) => {
+      vertex.class = vertex.component;
+      return vertex.item < realVertices;
+    }),
+  );
+  const members = found.members.renamed({ item: 'vertex' });
+  const cells = { component: (vertex: Row<'class'>) => vertex.class + 1 };
+  return {
+    headline: `${counted(found.count, 'component')} · the largest has ${counted(found.largest, 'vertex', 'vertices')}`,
+    table: vertexRows<'class'>(members, LEGEND, (vertex) => ({ group: vertex.class }), cells),
+    json: () => ({ components: vertexList<'vertex' | 'class'>(members, 'vertex', 'class') }),
+    vertexColumns: async () => columns(await byVertex<'class'>(members, parameters.vertices), cells),
+    async explain(graph) {
+      const { vertex, class: component } = await columnsOf(members, ['vertex', 'class']);
+      return explain(graph, byKey(realVertices, vertex, component), tally(found.count, component));
+    },
+  };
 }
 
-function answer(graph: Graph, labels: Int32Array): Answer {
-  const { classOf, members } = classes(labels);
-  const columns = { component: (vertex: number) => classOf[vertex] + 1 };
+function explain(graph: Graph, classOf: Int32Array, sizes: Int32Array): Explanation {
   const about = (vertex: number): Fact => {
-    const size = counted(members[classOf[vertex]].length, 'vertex', 'vertices');
-    return { text: `In component ${count(classOf[vertex] + 1)} of ${count(members.length)}, which has ${size}.` };
+    const size = counted(sizes[classOf[vertex]], 'vertex', 'vertices');
+    return { text: `In component ${count(classOf[vertex] + 1)} of ${count(sizes.length)}, which has ${size}.` };
   };
-  const largest = members.reduce((most, { length }) => Math.max(most, length), 0);
   return {
-    headline: componentsHeadline(members.length, largest),
-    result: () => ({ components: members.map((vertices) => vertices.map((vertex) => graph.names[vertex])) }),
-    table: vertexTable(graph, members.flat(), columns),
-    attributes: () => ({ vertices: tabulate(labels.length, columns) }),
     aboutEdge: (edge) => about(graph.sources[edge]),
     aboutVertex: about,
     picture: () => ({
-      legend: [{ text: 'a colour per component', vertex: { group: 0 } }],
+      legend: LEGEND,
       stages: [],
       paint: () => ({
         vertex: (vertex) => ({ group: classOf[vertex] }),

@@ -1,9 +1,12 @@
 import { depthFirstSearch } from '../baselines/dfs';
 import { labelsOf, type Graph } from '../base/graph';
-import { NONE } from '../primitives/layout';
 import { count, counted } from '../base/wording';
-import type { Algorithm } from './algorithm';
-import { tabulate, vertexTable, type Answer } from './answer';
+import { rowsFrom } from '../primitives/download';
+import { NONE } from '../primitives/layout';
+import type { Algorithm, Input } from './algorithm';
+import type { Explanation } from './answer';
+import { columns, list, type Cells, type Result } from './result';
+import { byVertex, vertexRows } from './result-tables';
 import { RootedTree } from './rooted-tree';
 import { sort } from './sort';
 
@@ -14,37 +17,53 @@ export const dfs: Algorithm = {
   nature: 'leaky',
   needs: [],
   weighted: false,
-  roughCost: ({ vertices, edges, shortcuts }, { sources }) => ({
+  roughCost: ({ vertices, edges, shortcuts }, real) => ({
     like: sort,
     edges: (shortcuts ? 3 : 6) * edges + vertices,
-    requests: 10 * sources.length + 4 * vertices,
+    requests: 10 * real.edges + 4 * vertices,
   }),
-  async run(uploaded, { graph }) {
-    const [vertex, parentVertex, edge] = [0, 1, 2].map(() => new Int32Array(uploaded.vertices));
+  async run(graph, input) {
+    const [vertex, parentVertex, edge] = [0, 1, 2].map(() => new Int32Array(graph.vertices));
     let visited = 0;
-    await depthFirstSearch(uploaded, (...found) => {
+    await depthFirstSearch(graph, (...found) => {
       [vertex[visited], parentVertex[visited], edge[visited]] = found;
       visited++;
     });
-    return () => answer(graph, new RootedTree(graph, { vertex, parentVertex, edge }));
+    return () => result({ vertex, parentVertex, edge }, input);
   },
 };
 
-function answer(graph: Graph, rooted: RootedTree): Answer {
-  const { names } = graph;
-  const labels = labelsOf(graph);
-  const { order, preorder, parent, lowerEnd } = rooted;
-  const columns = {
-    parent: (vertex: number) => names[parent[vertex]] ?? null,
-    preorder: (vertex: number) => preorder[vertex] + 1,
-  };
+async function result(found: Record<'vertex' | 'parentVertex' | 'edge', Int32Array>, input: Input): Promise<Result> {
+  const { realVertices } = input;
+  let trees = 0;
+  const nodes = await rowsFrom(input.resultSession, found)
+    .counted('pre')
+    .update((node) => {
+      if (node.pre >= realVertices) return false;
+      if (node.parentVertex === NONE) trees++;
+    })
+    .save('tree');
+  type Node = 'parentVertex' | 'pre';
+  const cells: Cells<Node> = { parent: (_, name) => name('parentVertex'), preorder: ({ pre }) => pre + 1 };
   return {
-    headline: `${counted(order.length, 'vertex', 'vertices')} · ${counted(parent.filter((above) => above === NONE).length, 'tree')}`,
-    result: () => ({
-      vertices: Array.from(order, (vertex) => ({ id: names[vertex], parent: columns.parent(vertex) })),
+    headline: `${counted(realVertices, 'vertex', 'vertices')} · ${counted(trees, 'tree')}`,
+    table: vertexRows<Node>(nodes, [], () => ({}), cells, ['parentVertex']),
+    json: () => ({
+      vertices: list({
+        rows: nodes,
+        named: ['vertex', 'parentVertex'],
+        items: (_, name) => [{ id: name('vertex'), parent: name('parentVertex') }],
+      }),
     }),
-    table: vertexTable(graph, order, { ...columns, parent: (vertex) => labels[parent[vertex]] ?? null }),
-    attributes: () => ({ vertices: tabulate(names.length, columns) }),
+    vertexColumns: async () => columns(await byVertex<Node>(nodes, nodes.length), cells, ['parentVertex']),
+    explain: async (graph) => explain(graph, new RootedTree(graph, found)),
+  };
+}
+
+function explain(graph: Graph, rooted: RootedTree): Explanation {
+  const labels = labelsOf(graph);
+  const { preorder, lowerEnd } = rooted;
+  return {
     aboutEdge: (edge) => ({
       text: lowerEnd[edge] === NONE ? 'A back edge.' : `The search reached ${labels[lowerEnd[edge]]} by this edge.`,
     }),

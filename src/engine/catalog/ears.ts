@@ -1,12 +1,19 @@
 import { labelsOf, type Graph } from '../base/graph';
-import { findEars, lineUpEars, type EarInput } from '../graphs/ears';
 import { count, counted } from '../base/wording';
-import { byKey, download, type Algorithm, type Input } from './algorithm';
-import { tabulate, type Answer } from './answer';
+import { findEars, lineUpEars, type EarInput } from '../graphs/ears';
+import { columnsOf } from '../primitives/download';
+import { INFINITE, NONE, type Row } from '../primitives/layout';
+import type { Table } from '../primitives/table';
+import type { Algorithm, Input } from './algorithm';
+import type { Explanation, ResultTable } from './answer';
+import { byKey } from './by-key';
+import { columns, list, mention, type Result } from './result';
+import { edgeRows } from './result-tables';
 
-export function earInput({ graph, chosen }: Input): EarInput {
-  const { edge: first, sink } = chosen.ends;
-  return { first, sink, realVertices: graph.names.length, nameOf: (vertex) => labelsOf(graph)[vertex] };
+const EAR_COLOURS = { text: 'a colour and number per ear', edge: { stroke: 'bold', group: 0 } } as const;
+
+export function earInput({ chosen: { ends }, realVertices }: Input): EarInput {
+  return { first: ends.edge, sink: ends.sink, realVertices, nameOf: mention };
 }
 
 export const ears: Algorithm = {
@@ -17,34 +24,84 @@ export const ears: Algorithm = {
   needs: ['ends'],
   weighted: false,
   wantsBiconnected: true,
-  async run(uploaded, input) {
-    const { id, ear } = await download(await lineUpEars(await findEars(uploaded, earInput(input))), ['id', 'ear']);
-    return () => answer(input.graph, input.chosen.ends.source, id, ear);
+  async run(graph, input) {
+    const inOrder = await input.take(await lineUpEars(await findEars(graph, earInput(input))), ['id', 'ear']);
+    return () => result(inOrder, input);
   },
 };
 
-/** The vertices along consecutive edges. A lone edge starts at `preferred` if it can. */
-function pathAlong({ sources, targets }: Graph, edges: Int32Array, preferred: number): number[] {
-  const [first, second] = edges;
-  const backwards =
-    second === undefined ? targets[first] === preferred : [sources[second], targets[second]].includes(sources[first]);
-  const path = [backwards ? targets[first] : sources[first]];
-  for (const edge of edges) path.push(sources[edge] + targets[edge] - path[path.length - 1]);
-  return path;
+/** @param inOrder has the edges ear by ear, and those of an ear in their order along it. */
+async function result(inOrder: Table<'id' | 'ear'>, input: Input): Promise<Result> {
+  let [length, s, t] = [0, NONE, NONE];
+  const edges = await input.resultSession.scope(async () => {
+    const undirected = await (await input.withEdges<'ear'>(inOrder)).save('ears');
+    // An ear starts at the end of its first edge that its second edge lacks. Reading backwards shows the second first.
+    let [ear, u, v] = [NONE, NONE, NONE];
+    const started = await undirected
+      .reversed()
+      .with(['from'], (edge) => {
+        const backwards = edge.ear === ear ? edge.u === u || edge.u === v : edge.v === input.chosen.ends.source;
+        edge.from = backwards ? edge.v : edge.u;
+        ({ ear, u, v } = edge);
+      })
+      .save('ears');
+    let reached = NONE;
+    return started
+      .reversed()
+      .with(['to', 'starts'], (edge) => {
+        edge.starts = Number(edge.ear >= length);
+        if (edge.starts === 0) edge.from = reached;
+        edge.to = reached = edge.u + edge.v - edge.from;
+        if (length === 0) [s, t] = [edge.from, edge.to];
+        length = edge.ear + 1;
+      })
+      .save('ears');
+  });
+  const cells = { ear: ({ ear }: Row<'ear'>) => ear };
+  return {
+    headline: `${counted(length, 'ear')} · s = ${mention(s)} · t = ${mention(t)}`,
+    table: edgeRows<'ear'>(edges, [EAR_COLOURS], ({ ear }) => ({ stroke: 'bold', group: ear, badge: `${ear}` }), cells),
+    json: () => ({
+      ears: list({
+        rows: edges.map(['ear', 'from', 'to', 'starts']),
+        named: ['from', 'to'],
+        items: ({ starts }, name) => (starts === 1 ? [name('from'), name('to')] : [name('to')]),
+        groupBy: 'ear',
+      }),
+    }),
+    edgeColumns: async () => columns(await edges.map(['id', 'ear']).sort('id').save('ears by edge'), cells),
+    vertexColumns: async () => columns(await firstEars(edges, input.parameters.vertices), cells),
+    explain: async (graph) =>
+      explain(
+        graph,
+        await columnsOf(edges, ['id', 'ear', 'from', 'to']),
+        (await columnsOf(await firstEars(edges, input.realVertices), ['ear'])).ear,
+      ),
+  };
 }
 
-function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Array): Answer {
-  const { names, sources, targets } = graph;
-  // The edges come ear by ear. Most ears are a single edge, so a path is made only when it is asked for.
-  const ends = byKey(numbers[numbers.length - 1] + 1, numbers);
-  const { length } = ends;
-  const edgesOf = (ear: number): Int32Array => ids.subarray(ear === 0 ? 0 : ends[ear - 1] + 1, ends[ear] + 1);
-  const pathOf = (ear: number): number[] => pathAlong(graph, edgesOf(ear), source);
+/** By vertex, the ear that adds it: the first that touches it. */
+function firstEars(edges: Table<'u' | 'v' | 'ear'>, size: number): Promise<Table<'ear'>> {
+  const touch = (edge: Row<'ear'>, vertex: Row<'ear'>): number => (vertex.ear = Math.min(vertex.ear, edge.ear));
+  return edges
+    .map(['u', 'v', 'ear'])
+    .group({ size, fields: ['ear'], initial: { ear: INFINITE }, by: { u: touch, v: touch } })
+    .save('ears by vertex');
+}
+
+function explain(
+  graph: Graph,
+  { id: ids, ear: numbers, from, to }: Record<'id' | 'ear' | 'from' | 'to', Int32Array>,
+  earOfVertex: Int32Array,
+): Explanation & { table: ResultTable } {
+  // Most ears are a single edge, so a path is made only when it is asked for.
+  const lasts = byKey(numbers[numbers.length - 1] + 1, numbers);
+  const { length } = lasts;
+  const firstOf = (ear: number): number => (ear === 0 ? 0 : lasts[ear - 1] + 1);
+  const edgesOf = (ear: number): Int32Array => ids.subarray(firstOf(ear), lasts[ear] + 1);
+  const pathOf = (ear: number): number[] => [from[firstOf(ear)], ...to.subarray(firstOf(ear), lasts[ear] + 1)];
   const earOfEdge = byKey(ids.length, ids, numbers);
-  // A vertex is added by the first ear that touches it.
-  const earOfVertex = new Int32Array(names.length);
-  for (let i = ids.length - 1; i >= 0; i--) earOfVertex[sources[ids[i]]] = earOfVertex[targets[ids[i]]] = numbers[i];
-  const [s, t] = pathOf(0);
+  const [s] = from;
   const labels = labelsOf(graph);
   const labelled = (ear: number): string[] => pathOf(ear).map((vertex) => labels[vertex]);
   const span = (ear: number): string => `from ${labelled(ear)[0]} to ${labelled(ear).at(-1)}`;
@@ -56,17 +113,12 @@ function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Arr
   };
   const addsVertices = (edge: number): boolean => earOfEdge[edge] === 0 || edgesOf(earOfEdge[edge]).length > 1;
   return {
-    headline: `${counted(length, 'ear')} · s = ${labels[s]} · t = ${labels[t]}`,
-    result: () => ({ ears: Array.from(ends, (_, ear) => pathOf(ear).map((vertex) => names[vertex])) }),
     table: {
       columns: ['ear', 'edges', 'path'],
       length,
+      total: length,
       row: (ear) => ({ edge: edgesOf(ear)[0], cells: [ear, edgesOf(ear).length, labelled(ear).join(' – ')] }),
     },
-    attributes: () => ({
-      vertices: tabulate(names.length, { ear: (vertex) => earOfVertex[vertex] }),
-      edges: tabulate(ids.length, { ear: (edge) => earOfEdge[edge] }),
-    }),
     aboutEdge(edge) {
       const ear = earOfEdge[edge];
       return { text: `On ear ${count(ear)}, which has ${counted(edgesOf(ear).length, 'edge')} and runs ${span(ear)}.` };
@@ -76,7 +128,7 @@ function answer(graph: Graph, source: number, ids: Int32Array, numbers: Int32Arr
     }),
     picture: () => ({
       legend: [
-        { text: 'a colour and number per ear', edge: { stroke: 'bold', group: 0 } },
+        EAR_COLOURS,
         { text: 'thickest: newest', edge: { stroke: 'fresh', group: 0 } },
         { text: 's and t', vertex: { shape: 'square', group: 0 } },
       ],

@@ -1,9 +1,13 @@
 import { eulerWalk as walk } from '../baselines/euler-walk';
 import type { Graph } from '../base/graph';
 import { count, counted } from '../base/wording';
-import type { Algorithm } from './algorithm';
-import { tabulate, vertexTable, type Answer } from './answer';
+import { rowsFrom } from '../primitives/download';
+import type { Row } from '../primitives/layout';
+import type { Algorithm, Input } from './algorithm';
+import type { Explanation } from './answer';
 import { components } from './components';
+import { columns, type Result } from './result';
+import { byVertex, vertexList, vertexRows } from './result-tables';
 
 export const eulerWalk: Algorithm = {
   name: 'euler-walk',
@@ -17,34 +21,43 @@ export const eulerWalk: Algorithm = {
     edges: edges + (shortcuts ? 6 : 2) * vertices,
     requests: 2 * vertices,
   }),
-  async run(uploaded, { graph }) {
-    const tours: number[][] = [[]];
-    await walk(uploaded, (vertex) =>
-      vertex < graph.names.length ? tours[tours.length - 1].push(vertex) : tours.push([]),
-    );
-    return () =>
-      answer(
-        graph,
-        tours.filter((tour) => tour.length > 0),
-      );
+  async run(graph, input) {
+    const steps: Steps = { vertex: [], tour: [] };
+    let tour = 0;
+    await walk(graph, (vertex) => {
+      if (vertex >= input.realVertices) return void tour++;
+      steps.vertex.push(vertex);
+      steps.tour.push(tour);
+    });
+    return () => result(steps, input);
   },
 };
 
-function answer(graph: Graph, tours: number[][]): Answer {
-  const { names, sources, targets } = graph;
-  const steps = tours.flat();
-  const firstStep = new Int32Array(names.length);
-  const cameFrom = new Map<number, number>();
-  for (const tour of tours) tour.forEach((vertex, i) => cameFrom.has(vertex) || cameFrom.set(vertex, tour[i - 1]));
-  steps.forEach((vertex, step) => (firstStep[vertex] ||= step + 1));
-  const walked = (edge: number): boolean =>
-    cameFrom.get(sources[edge]) === targets[edge] || cameFrom.get(targets[edge]) === sources[edge];
-  const columns = { firstStep: (vertex: number) => firstStep[vertex] };
+type Steps = Record<'vertex' | 'tour', number[]>;
+
+async function result(steps: Steps, { resultSession, realVertices, parameters }: Input): Promise<Result> {
+  const firstStep = new Int32Array(realVertices);
+  steps.vertex.forEach((vertex, step) => (firstStep[vertex] ||= step + 1));
+  const walked = await rowsFrom(resultSession, steps).counted('step').save('walk');
+  const reached = await walked.filter(({ vertex, step }) => firstStep[vertex] === step + 1).save('first steps');
+  const tours = new Set(steps.tour).size;
+  const cells = { firstStep: ({ step }: Row<'step'>) => step + 1 };
   return {
-    headline: `${counted(tours.length, 'tour')} · ${counted(steps.length - tours.length, 'arc')}`,
-    result: () => ({ tours: tours.map((tour) => tour.map((vertex) => names[vertex])) }),
-    table: vertexTable(graph, [...cameFrom.keys()], columns),
-    attributes: () => ({ vertices: tabulate(names.length, columns) }),
+    headline: `${counted(tours, 'tour')} · ${counted(walked.length - tours, 'arc')}`,
+    table: vertexRows<'step'>(reached, [], () => ({}), cells),
+    json: () => ({ tours: vertexList<'vertex' | 'tour'>(walked, 'vertex', 'tour') }),
+    vertexColumns: async () => columns(await byVertex<'step'>(reached, parameters.vertices), cells),
+    explain: async (graph) => explain(graph, steps, firstStep),
+  };
+}
+
+function explain({ sources, targets }: Graph, steps: Steps, firstStep: Int32Array): Explanation {
+  const cameFrom = firstStep.map((step) =>
+    steps.tour[step - 2] === steps.tour[step - 1] ? steps.vertex[step - 2] : -1,
+  );
+  const walked = (edge: number): boolean =>
+    cameFrom[sources[edge]] === targets[edge] || cameFrom[targets[edge]] === sources[edge];
+  return {
     aboutEdge: (edge) => ({
       text: walked(edge) ? 'The tour passes between its ends, once each way.' : 'Not on the tour.',
     }),

@@ -5,8 +5,8 @@ import { UnionFind } from '../base/union-find';
 import { count, counted, decimal } from '../base/wording';
 import { NONE } from '../primitives/layout';
 import { pathOf } from '../trace/round-names';
-import { classes } from './algorithm';
 import { firstReasons, type History, type Picture, type Reason } from './answer';
+import { classes } from './by-key';
 
 const NOTHING_LEFT =
   'No edge joins two groups any more. Alice does the same work on dummy rows, or Bob would learn that she had finished.';

@@ -1,7 +1,7 @@
 import { kruskalOverOram } from '../baselines/kruskal-oram';
 import { updateCost } from '../baselines/path-oram';
 import type { Algorithm } from './algorithm';
-import { forestBaseline } from './forest-baseline';
+import { forestBaseline } from './forest-result';
 import { sort } from './sort';
 
 export const kruskalOram: Algorithm = {

@@ -1,6 +1,6 @@
 import { kruskal as serverKruskal } from '../baselines/kruskal';
 import type { Algorithm } from './algorithm';
-import { forestBaseline } from './forest-baseline';
+import { forestBaseline } from './forest-result';
 import { sort } from './sort';
 
 export const kruskal: Algorithm = {
@@ -10,6 +10,6 @@ export const kruskal: Algorithm = {
   nature: 'leaky',
   needs: [],
   weighted: true,
-  roughCost: ({ edges }, { names, sources }) => ({ like: sort, edges, requests: 4 * (sources.length + names.length) }),
+  roughCost: ({ edges }, real) => ({ like: sort, edges, requests: 4 * (real.edges + real.vertices) }),
   run: forestBaseline(serverKruskal),
 };

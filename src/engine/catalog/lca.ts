@@ -1,14 +1,19 @@
 import { labelsOf, type Graph } from '../base/graph';
-import { minimumSpanningForest } from '../graphs/spanning-forest';
-import { spanningTree } from '../graphs/tree-numbers';
-import { NONE } from '../primitives/layout';
-import { range } from '../primitives/table';
-import type { ChosenVertices } from './chosen-vertices';
-import { findAncestors, indexAncestors } from '../trees/lca';
 import { counted } from '../base/wording';
-import { download, type Algorithm } from './algorithm';
-import { tabulate, type Answer, type Painting } from './answer';
+import { columnsOf } from '../primitives/download';
+import { NONE } from '../primitives/layout';
+import type { Table } from '../primitives/table';
+import { findAncestors, indexAncestors } from '../trees/lca';
+import type { Algorithm, Input } from './algorithm';
+import type { Explanation, Painting } from './answer';
+import { columns, list, markedRows, mention, type Result } from './result';
+import { byVertex } from './result-tables';
 import { RootedTree } from './rooted-tree';
+import { rootedForest } from './tree';
+
+const NODE = ['vertex', 'parentVertex', 'edge'] as const;
+const PAIR = ['u', 'v', 'lca'] as const;
+const ANCESTOR = { shape: 'star', group: 2 } as const;
 
 export const lca: Algorithm = {
   name: 'lca',
@@ -18,45 +23,86 @@ export const lca: Algorithm = {
   needs: ['root', 'pairs'],
   weighted: true,
   rootsForest: true,
-  async run(uploaded, { session, graph, parameters, chosen }) {
-    const { sources, targets } = chosen.pairs;
-    const tree = await spanningTree(await minimumSpanningForest(uploaded), uploaded.vertices, chosen.root);
-    const pairs = range(session, parameters.queries ?? 0, 'pair')
-      .map(['u', 'v'], (row) => {
-        row.u = sources[row.pair];
-        row.v = targets[row.pair];
-        return row.pair < sources.length;
-      })
+  async run(graph, input) {
+    const tree = await rootedForest(graph, input);
+    const pairs = input
+      .pairs(input.session)
       .join(tree.places, { u: (pair, end) => (pair.u = end.pre), v: (pair, end) => (pair.v = end.pre) });
-    const found = await download(await findAncestors(pairs, await indexAncestors(tree, tree.contraction)), ['lca']);
-    const nodes = await download(tree.nodes, ['vertex', 'parentVertex', 'edge']);
-    return () => {
-      const ancestors = found.lca.map((pre) => nodes.vertex[pre] ?? NONE);
-      return answer(graph, new RootedTree(graph, nodes), chosen.pairs, ancestors);
-    };
+    const found = await input.take(await findAncestors(pairs, await indexAncestors(tree, tree.contraction)), ['lca']);
+    const nodes = await input.take(tree.nodes, NODE);
+    return () => result(found, nodes, input);
   },
 };
 
-export function lcaEquation(u: string, v: string, lca: string | null): string {
-  return lca === null ? `${u} and ${v} are in different trees` : `lca(${u}, ${v}) = ${lca}`;
+function equationOf(u: string, v: string, lca: string | undefined): string {
+  return lca === undefined ? `${u} and ${v} are in different trees` : `lca(${u}, ${v}) = ${lca}`;
 }
 
-function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs'], ancestors: Int32Array): Answer {
-  const { names } = graph;
-  const labels = labelsOf(graph);
-  const { sources, targets } = pairs;
-  const { parent, lowerEnd } = rooted;
-  const named = (i: number, by = names): { u: string; v: string; lca: string | null } => ({
-    u: by[sources[i]],
-    v: by[targets[i]],
-    lca: by[ancestors[i]] ?? null,
+/** @param found has the ancestor of each pair by its place in preorder, which is the order of the `nodes`. */
+async function result(found: Table<'lca'>, nodes: Table<(typeof NODE)[number]>, input: Input): Promise<Result> {
+  const { resultSession, chosen, parameters } = input;
+  let [length, only] = [0, ''];
+  const answers = await resultSession.scope(async () => {
+    const ancestors = await found
+      .map(['lca'])
+      .join(nodes, { lca: (pair, node) => (pair.lca = node.vertex) })
+      .save('ancestors');
+    return (await input.pairs(resultSession).save('pairs'))
+      .zip(ancestors)
+      .update(({ u, v, lca }) => {
+        if (length++ === 0) only = equationOf(mention(u), mention(v), lca === NONE ? undefined : mention(lca));
+      })
+      .save('ancestors');
   });
-  const equation = (i: number): string => {
-    const { u, v, lca } = named(i, labels);
-    return lcaEquation(u, v, lca);
+  return {
+    headline: `${length === 1 ? only : counted(length, 'pair')} · root ${mention(chosen.root)}`,
+    table: markedRows({
+      rows: answers,
+      named: PAIR,
+      columns: { u: (_, name) => name('u'), v: (_, name) => name('v'), lca: (_, name) => name('lca') },
+      mark: (pair) => ({ vertex: { id: pair.lca, style: ANCESTOR } }),
+      legend: [{ text: 'the ancestor of a pair', vertex: ANCESTOR }],
+    }),
+    json: () => ({
+      pairs: list({
+        rows: answers,
+        named: PAIR,
+        items: (_, name) => [{ u: name('u'), v: name('v'), lca: name('lca') }],
+      }),
+    }),
+    // With a pair for each edge, Bob must not learn whether the pairs are the edges.
+    ...(parameters.queries === parameters.edges && {
+      edgeColumns: async () => columns(answers, chosen.pairs ? {} : { lca: (_, name) => name('lca') }, ['lca']),
+    }),
+    async vertexColumns() {
+      const parents = await byVertex<'parentVertex'>(nodes.map(['vertex', 'parentVertex']), parameters.vertices);
+      return columns(parents, { parent: (_, name) => name('parentVertex') }, ['parentVertex']);
+    },
+    async explain(graph, table) {
+      const [rooted, pairs] = [new RootedTree(graph, await columnsOf(nodes, NODE)), await columnsOf(answers, PAIR)];
+      const about = (i: number): object => (chosen.pairs ? { vertex: pairs.u[i] } : { edge: i });
+      return {
+        ...explain(graph, rooted, pairs, !chosen.pairs),
+        table: { ...table, row: (i) => ({ cells: table.row(i).cells, ...about(i) }) },
+      };
+    },
   };
-  const everyEdge = pairs === graph;
-  const root = `root ${labels[rooted.order[0]]}`;
+}
+
+function explain(
+  graph: Graph,
+  rooted: RootedTree,
+  { u: sources, v: targets, lca: ancestors }: Record<(typeof PAIR)[number], Int32Array>,
+  everyEdge: boolean,
+): Explanation {
+  const labels = labelsOf(graph);
+  const { parent, lowerEnd } = rooted;
+  const labelled = (i: number): [string, string, string] => [
+    labels[sources[i]],
+    labels[targets[i]],
+    labels[ancestors[i]],
+  ];
+  const equation = (i: number): string => equationOf(...labelled(i));
   // The finished picture shows the last pair, or of all edges the last that is not in the tree.
   const featured = everyEdge && lowerEnd.includes(NONE) ? lowerEnd.lastIndexOf(NONE) : ancestors.length - 1;
   const pairAt = (stage: number): number => (stage < ancestors.length ? stage : featured);
@@ -71,7 +117,7 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
     const side = (vertex: number): number => sides.findIndex((path) => path.has(vertex));
     return {
       vertex(vertex) {
-        if (vertex === top) return { shape: 'star', group: 2, badge: '(lca)' };
+        if (vertex === top) return { ...ANCESTOR, badge: '(lca)' };
         const shape = vertex === sources[pair] || vertex === targets[pair] ? 'square' : undefined;
         return side(vertex) < 0 ? {} : { group: side(vertex), shape };
       },
@@ -83,17 +129,6 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
   }
 
   return {
-    headline: `${ancestors.length === 1 ? equation(0) : counted(ancestors.length, 'pair')} · ${root}`,
-    result: () => ({ pairs: Array.from(ancestors, (_, i) => named(i)) }),
-    table: {
-      columns: ['u', 'v', 'lca'],
-      length: ancestors.length,
-      row: (i) => ({ cells: Object.values(named(i, labels)), ...(everyEdge ? { edge: i } : { vertex: sources[i] }) }),
-    },
-    attributes: () => ({
-      vertices: tabulate(names.length, { parent: (vertex) => names[parent[vertex]] ?? null }),
-      edges: everyEdge ? tabulate(ancestors.length, { lca: (edge) => named(edge).lca }) : {},
-    }),
     aboutEdge: (edge) => ({
       text: `${lowerEnd[edge] === NONE ? 'Not in' : 'In'} the tree${everyEdge ? `; ${equation(edge)}` : ''}.`,
     }),
@@ -105,7 +140,7 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
     picture: () => ({
       legend: [
         { text: 'the pair', vertex: { shape: 'square', group: 0 } },
-        { text: 'ancestor', vertex: { shape: 'star', group: 2 } },
+        { text: 'ancestor', vertex: ANCESTOR },
         { text: 'paths', edge: { stroke: 'fresh', group: 0 } },
         { text: 'tree edge', edge: { stroke: 'bold' } },
       ],
@@ -116,7 +151,7 @@ function answer(graph: Graph, rooted: RootedTree, pairs: ChosenVertices['pairs']
       layout: { ...rooted.layout, preferred: true },
       explain(pair) {
         if (!(ancestors[pair] >= 0)) return [];
-        const { u, v, lca } = named(pair, labels);
+        const [u, v, lca] = labelled(pair);
         return [{ text: `The paths up from ${u} and from ${v} first meet at ${lca}.`, vertex: ancestors[pair] }];
       },
       paint: (stage) =>

@@ -1,6 +1,6 @@
-import { minimumForestIds } from '../graphs/spanning-forest';
-import { download, type Algorithm } from './algorithm';
-import { forestAnswer } from './forest-answer';
+import { spanningForest } from '../graphs/spanning-forest';
+import type { Algorithm } from './algorithm';
+import { forestResult } from './forest-result';
 
 export const mst: Algorithm = {
   name: 'mst',
@@ -9,8 +9,8 @@ export const mst: Algorithm = {
   nature: 'oblivious',
   needs: [],
   weighted: true,
-  async run(uploaded, { graph }) {
-    const taken = await download(await minimumForestIds(uploaded), ['id', 'round']);
-    return () => forestAnswer(graph, taken);
+  async run(graph, input) {
+    const forest = await input.take(await spanningForest({ ...graph, order: 'weight' }, []), ['id', 'round']);
+    return () => forestResult(forest, input);
   },
 };

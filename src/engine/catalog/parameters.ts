@@ -1,5 +1,5 @@
 import { UserError } from '../base/errors';
-import type { Graph } from '../base/graph';
+import type { Size } from '../base/graph';
 import type { ServerGraph } from '../graphs/edge-table';
 import type { GraphClass } from '../graphs/graph-class';
 import type { Machine } from '../primitives/session';
@@ -22,11 +22,6 @@ export interface PublicOptions {
   settings?: Settings;
 }
 
-export interface Size {
-  readonly vertices: number;
-  readonly edges: number;
-}
-
 /** All that Bob may know. Two runs of one oblivious algorithm with equal parameters have identical traces. */
 export interface Parameters extends Machine, Size {
   readonly class: GraphClass;
@@ -34,21 +29,16 @@ export interface Parameters extends Machine, Size {
   /** The number of pairs, for an algorithm that takes any. */
   readonly queries?: number;
   readonly settings?: Settings;
+  /** Of a stored graph: what its names are padded to, its B if the run has another, and what is fetched, in words. */
+  readonly nameBytes?: number;
+  readonly storedBlock?: number;
+  readonly download?: string;
 }
 
 /** Shortcuts hide the rounds that people came to see, so `auto` keeps them for graphs too large to follow. */
 const SHORTCUTS_ABOVE = 10_000;
 const MAX_BOUND = 50_000_000;
-const MAX_MEMORY = 2 ** 25;
-
-export function resolveParameters(
-  graph: Graph,
-  options: PublicOptions,
-  largestTable?: (vertices: number) => number,
-): Parameters {
-  const size = { vertices: graph.names.length, edges: graph.sources.length };
-  return parametersWithin(boundsOn(size, options), options, largestTable);
-}
+export const MAX_MEMORY = 2 ** 25;
 
 /** The public bounds on a graph of this size. */
 export function boundsOn(size: Size, { padVertices, padEdges }: PublicOptions, most = MAX_BOUND): Size {

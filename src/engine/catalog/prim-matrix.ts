@@ -2,7 +2,7 @@ import { primOnMatrix } from '../baselines/prim-matrix';
 import { UserError } from '../base/errors';
 import { count } from '../base/wording';
 import type { Algorithm } from './algorithm';
-import { forestBaseline } from './forest-baseline';
+import { forestBaseline } from './forest-result';
 import { sort } from './sort';
 
 const MAX_VERTICES = 2048;

@@ -1,7 +1,7 @@
 import type { Graph } from '../base/graph';
 import { NONE } from '../primitives/layout';
-import { byKey } from './algorithm';
 import type { Picture } from './answer';
+import { byKey } from './by-key';
 
 /** A downloaded spanning forest, by vertex. */
 export class RootedTree {

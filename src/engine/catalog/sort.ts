@@ -1,7 +1,12 @@
-import { edgeAt, type Graph } from '../base/graph';
 import { count, counted } from '../base/wording';
-import { byKey, download, type Algorithm } from './algorithm';
-import { edgeTable, tabulate, type Answer } from './answer';
+import { columnsOf } from '../primitives/download';
+import type { Row } from '../primitives/layout';
+import type { Table } from '../primitives/table';
+import type { Algorithm, Input } from './algorithm';
+import type { Explanation } from './answer';
+import { byKey } from './by-key';
+import { columns, type Result } from './result';
+import { edgeList, edgeRows } from './result-tables';
 
 export const sort: Algorithm = {
   name: 'sort',
@@ -10,22 +15,32 @@ export const sort: Algorithm = {
   nature: 'oblivious',
   needs: [],
   weighted: true,
-  async run({ edges }, { graph }) {
-    const { id } = await download(await edges.sort('weight', 'id').save('edges by weight'), ['id']);
-    return () => answer(graph, id);
+  async run({ edges }, input) {
+    const order = await input.take(await edges.sort('weight', 'id').save('edges by weight'), ['id']);
+    return () => result(order, input);
   },
 };
 
-function answer(graph: Graph, order: Int32Array): Answer {
+async function result(order: Table<'id'>, input: Input): Promise<Result> {
+  let length = 0;
+  const sorted = await (await input.withEdges(order)).with(['rank'], (edge) => (edge.rank = ++length)).save('ranks');
+  const cells = { rank: ({ rank }: Row<'rank'>) => rank };
+  const legend = [{ text: 'lightest edges', edge: { stroke: 'bold' } }] as const;
+  return {
+    headline: `${counted(length, 'edge')} by weight`,
+    table: edgeRows<'rank'>(sorted, legend, ({ rank }) => ({ stroke: 'bold', badge: `#${rank}` }), cells),
+    json: () => ({ edges: edgeList(sorted) }),
+    edgeColumns: async () => columns(await sorted.map(['id', 'rank']).sort('id').save('ranks'), cells),
+    explain: async () => explain((await columnsOf(order, ['id'])).id),
+  };
+}
+
+function explain(order: Int32Array): Explanation {
   const place = byKey(order.length, order);
   const rank = (edge: number): number => place[edge] + 1;
   const stroke = (edge: number): 'bold' | 'plain' | 'faint' =>
     (['bold', 'plain', 'faint'] as const)[Math.floor((3 * place[edge]) / order.length)];
   return {
-    headline: `${counted(order.length, 'edge')} by weight`,
-    result: () => ({ edges: Array.from(order, (edge) => edgeAt(graph, edge)) }),
-    table: edgeTable(graph, order, { rank }),
-    attributes: () => ({ edges: tabulate(order.length, { rank }) }),
     aboutEdge: (edge) => ({ text: `Number ${count(rank(edge))} of ${count(order.length)} by weight.` }),
     aboutVertex: () => ({ text: 'Sorting concerns the edges alone.' }),
     picture: () => ({

@@ -1,14 +1,34 @@
 import { labelsOf, type Graph } from '../base/graph';
-import { minimumSpanningForest } from '../graphs/spanning-forest';
-import { depths, lowAndHigh, spanningTree } from '../graphs/tree-numbers';
-import { NONE } from '../primitives/layout';
 import { counted } from '../base/wording';
-import { byKey, download, type Algorithm } from './algorithm';
-import { firstReasons, tabulate, vertexTable, type Answer, type History, type Picture } from './answer';
+import type { ServerGraph } from '../graphs/edge-table';
+import { spanningForest } from '../graphs/spanning-forest';
+import { depths, lowAndHigh, spanningTree, type SpanningTree } from '../graphs/tree-numbers';
+import { columnsOf } from '../primitives/download';
+import { NONE, type Row } from '../primitives/layout';
+import type { Table } from '../primitives/table';
+import type { Algorithm, Input } from './algorithm';
+import { firstReasons, type Explanation, type History, type Picture } from './answer';
+import { byKey } from './by-key';
+import { columns, list, markedRows, mention, type Cells, type Result } from './result';
+import { byVertex, inTree } from './result-tables';
 import { RootedTree } from './rooted-tree';
 
 const FIELDS = ['vertex', 'parentVertex', 'edge', 'size', 'depth', 'low', 'high'] as const;
+type Node = (typeof FIELDS)[number] | 'pre';
 
+const NUMBERS: Record<string, (node: Row<'pre' | 'size' | 'depth' | 'low' | 'high'>) => number> = {
+  depth: ({ depth }) => depth,
+  size: ({ size }) => size,
+  preorder: ({ pre }) => pre + 1,
+  // Before a vertex in postorder come its descendants, and all that precede it in preorder but its ancestors.
+  postorder: ({ pre, size, depth }) => pre + size - depth,
+  low: ({ low }) => low + 1,
+  high: ({ high }) => high + 1,
+};
+const CELLS: Cells<Node> = { parent: (_, name) => name('parentVertex'), ...NUMBERS };
+
+const TREE_EDGE = { text: 'tree edge', edge: { stroke: 'bold' } } as const;
+const BADGES = { text: '(n): Euler tour order' };
 const REMOVED = [
   { text: 'raked', vertex: { group: 0, shape: 'triangle' } },
   { text: 'compressed', vertex: { group: 1, shape: 'square' } },
@@ -24,51 +44,71 @@ export const tree: Algorithm = {
   needs: ['root'],
   weighted: true,
   rootsForest: true,
-  async run(uploaded, { graph, chosen }) {
-    const spanning = await spanningTree(await minimumSpanningForest(uploaded), uploaded.vertices, chosen.root);
-    const { nodes, reach } = await lowAndHigh(uploaded.edges, spanning);
-    const columns = await download(nodes.zip(await depths(spanning), reach), FIELDS);
-    return () => answer(graph, columns);
+  async run(graph, input) {
+    const spanning = await rootedForest(graph, input);
+    const { nodes, reach } = await lowAndHigh(graph.edges, spanning);
+    const inPreorder = await input.take(nodes.zip(await depths(spanning), reach), FIELDS);
+    return () => result(inPreorder, input);
   },
 };
 
-export function treeHeadline(root: string, height: number, trees: number): string {
-  return `root ${root} · height ${height} · ${counted(trees, 'tree')}`;
+/** The minimum spanning forest, with the chosen root. */
+export async function rootedForest(graph: ServerGraph<'weight'>, { chosen }: Input): Promise<SpanningTree> {
+  return spanningTree(await spanningForest({ ...graph, order: 'weight' }, ['u', 'v']), graph.vertices, chosen.root);
 }
 
-function answer(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>): Answer {
-  const { names } = graph;
+async function result(inPreorder: Table<(typeof FIELDS)[number]>, input: Input): Promise<Result> {
+  const { chosen, parameters, realVertices } = input;
+  let [height, trees] = [0, 0];
+  const nodes = await inPreorder
+    .numbered('pre')
+    .update((node) => {
+      if (node.vertex >= realVertices) return false;
+      height = Math.max(height, node.depth);
+      if (node.parentVertex === NONE) trees++;
+    })
+    .save('tree');
+  const named = ['vertex', 'parentVertex'] as const;
+  const cells = Object.entries(CELLS);
+  return {
+    headline: `root ${mention(chosen.root)} · height ${height} · ${counted(trees, 'tree')}`,
+    table: markedRows({
+      rows: nodes,
+      named,
+      columns: { vertex: (_, name) => name('vertex'), ...CELLS },
+      mark: ({ vertex, edge, pre }) => ({
+        vertex: { id: vertex, style: { badge: `(${pre + 1})` } },
+        edge: { id: edge, style: TREE_EDGE.edge },
+      }),
+      legend: [TREE_EDGE, BADGES],
+    }),
+    json: () => ({
+      vertices: list({
+        rows: nodes.sort('vertex'),
+        named,
+        items: (node, name) => [
+          { id: name('vertex'), ...Object.fromEntries(cells.map(([key, cell]) => [key, cell(node, name)])) },
+        ],
+      }),
+    }),
+    edgeColumns: () => inTree(nodes, 'edge', parameters.edges),
+    vertexColumns: async () => columns(await byVertex<Node>(nodes, parameters.vertices), CELLS, ['parentVertex']),
+    explain: async (graph) => explain(graph, await columnsOf(nodes, FIELDS)),
+  };
+}
+
+function explain(graph: Graph, nodes: Record<(typeof FIELDS)[number], Int32Array>): Explanation {
   const labels = labelsOf(graph);
   const rooted = new RootedTree(graph, nodes);
-  const { order, preorder, parent, lowerEnd } = rooted;
-  const at = (column: Int32Array, vertex: number): number => column[preorder[vertex]];
-  const columns = {
-    parent: (vertex: number) => names[parent[vertex]] ?? null,
-    depth: (vertex: number) => at(nodes.depth, vertex),
-    size: (vertex: number) => at(nodes.size, vertex),
-    preorder: (vertex: number) => preorder[vertex] + 1,
-    // Before a vertex in postorder come its descendants, and all that precede it in preorder but its ancestors.
-    postorder: (vertex: number) => preorder[vertex] + at(nodes.size, vertex) - at(nodes.depth, vertex),
-    low: (vertex: number) => at(nodes.low, vertex) + 1,
-    high: (vertex: number) => at(nodes.high, vertex) + 1,
-  };
-  const cells = (vertex: number): [string, unknown][] =>
-    Object.entries(columns).map(([name, cell]) => [name, cell(vertex)]);
-  const numbers = (vertex: number): string =>
-    cells(vertex)
-      .slice(1)
-      .map((cell) => cell.join(' '))
+  const { preorder, parent, lowerEnd } = rooted;
+  function numbers(vertex: number): string {
+    const pre = preorder[vertex];
+    const node = { pre, size: nodes.size[pre], depth: nodes.depth[pre], low: nodes.low[pre], high: nodes.high[pre] };
+    return Object.entries(NUMBERS)
+      .map(([name, number]) => `${name} ${number(node)}`)
       .join(', ');
-  const height = nodes.depth.reduce((a, b) => Math.max(a, b), 0);
-  const trees = parent.filter((above) => above === NONE).length;
+  }
   return {
-    headline: treeHeadline(labels[order[0]], height, trees),
-    result: () => ({ vertices: names.map((id, vertex) => ({ id, ...Object.fromEntries(cells(vertex)) })) }),
-    table: vertexTable(graph, order, { ...columns, parent: (vertex) => labels[parent[vertex]] ?? null }),
-    attributes: () => ({
-      vertices: tabulate(names.length, columns),
-      edges: tabulate(lowerEnd.length, { inTree: (edge) => lowerEnd[edge] !== NONE }),
-    }),
     aboutEdge(edge) {
       const child = lowerEnd[edge];
       if (child === NONE) return { text: 'Not in the tree. It counts towards the low and high of its ends.' };
@@ -89,12 +129,7 @@ function picture(rooted: RootedTree, labels: readonly string[], history: History
   });
   const stages = history.rounds.flatMap(({ name }, round) => (name.startsWith('rake') ? [{ label: name, round }] : []));
   return {
-    legend: [
-      { text: 'tree edge', edge: { stroke: 'bold' } },
-      { text: 'other', edge: { stroke: 'faint' } },
-      ...(stages.length > 0 ? REMOVED : []),
-      { text: '(n): Euler tour order' },
-    ],
+    legend: [TREE_EDGE, { text: 'other', edge: { stroke: 'faint' } }, ...(stages.length > 0 ? REMOVED : []), BADGES],
     stages,
     layout: { ...rooted.layout, preferred: true },
     explain(stage) {

@@ -1,17 +1,9 @@
-import type { Graph } from '../base/graph';
-import type { GraphFile } from './graph-file';
-import { exactMirrors } from './builder/mirrors';
+/** The text of a graph with columns of results, as CSV, DOT or JSON. */
 import { csvCell, type Cell } from '../base/csv-cell';
+import type { Graph } from '../base/graph';
 
-export type ExportFormat = 'csv' | 'dot' | 'json';
-
-/** Columns of results, by name. Each is indexed by vertex or by edge; null leaves a value out. */
-export interface Attributes {
-  vertices?: Record<string, ArrayLike<Cell>>;
-  edges?: Record<string, ArrayLike<Cell>>;
-  /** By vertex, where the graph's own file has any. */
-  labels?: GraphFile['labels'];
-}
+export const EXPORT_FORMATS = ['csv', 'dot', 'json'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** The names of the columns of results, and whether the graph has labels. */
 export interface Heading {
@@ -38,25 +30,6 @@ export interface GraphWriter {
 /** Names that the readers give a meaning to. An attribute with such a name is written with a prefix. */
 const RESERVED = /^(?:source|target|weight|id)$/i;
 
-/** Writes a graph so that `readGraph` gives back the same names, edges and weights. */
-export function writeGraph(format: ExportFormat, graph: Graph, attributes: Attributes = {}): string {
-  const { vertices = {}, edges = {}, labels } = attributes;
-  const heading = { vertices: Object.keys(vertices), edges: Object.keys(edges), labelled: labels !== undefined };
-  const writer = graphWriter(format, heading);
-  const { names, sources, targets, weights } = withoutMirrors(graph);
-  const named = names.map((name, vertex) => ({ name, label: labels?.[vertex] }));
-  const cellsOf = (columns: ArrayLike<Cell>[]) => (at: number) => columns.map((values) => values[at] ?? null);
-  const [edgeCells, vertexCells] = [cellsOf(Object.values(edges)), cellsOf(Object.values(vertices))];
-  const isOnEdge = new Uint8Array(names.length);
-  const edgeTexts = Array.from(sources, (u, edge) => {
-    isOnEdge[u] = isOnEdge[targets[edge]] = 1;
-    return writer.edge(named[u], named[targets[edge]], weights[edge], edgeCells(edge));
-  });
-  const vertexTexts = named.map((each, vertex) => writer.vertex(each, vertexCells(vertex), isOnEdge[vertex] === 1));
-  const [first, second] = writer.first === 'edges' ? [edgeTexts, vertexTexts] : [vertexTexts, edgeTexts];
-  return writer.start + first.join('') + writer.middle + second.join('') + writer.end;
-}
-
 export function graphWriter(format: ExportFormat, { vertices, edges, labelled }: Heading): GraphWriter {
   const edgeColumns = edges.map((name) => (RESERVED.test(name) ? `edge_${name}` : name));
   const taken = new Set(format === 'csv' ? edgeColumns.map((name) => name.toLowerCase()) : []);
@@ -75,17 +48,6 @@ export function graphWriter(format: ExportFormat, { vertices, edges, labelled }:
 }
 
 const labelOf = ({ name, label }: NamedVertex): string => label ?? name;
-
-/** Parallel edges that happened to pair off in opposite directions would be read back as listed both ways. */
-function withoutMirrors(graph: Graph): Graph {
-  if (!exactMirrors(graph)) return graph;
-  const { sources, targets } = graph;
-  return {
-    ...graph,
-    sources: sources.map((u, edge) => Math.min(u, targets[edge])),
-    targets: targets.map((v, edge) => Math.max(v, sources[edge])),
-  };
-}
 
 /** A row for each edge; then a row with no target for each vertex that has attributes or is on no edge. */
 function csvWriter({ vertices, edges, labelled }: Heading): GraphWriter {
@@ -162,4 +124,10 @@ function dotId(text: string): string {
     match === '"' ? '\\"' : match === '\\' ? '" + <\\> + "' : match,
   );
   return `"${escaped}"`;
+}
+
+/** With a header, so that it reads back with the same vertex numbers and so gives the same trace. */
+export function asEdgeList({ names, sources, targets, weights }: Graph): string {
+  const lines = Array.from(sources, (source, edge) => `${source} ${targets[edge]} ${weights[edge]}`);
+  return [names.length, sources.length, ...lines, ''].join('\n');
 }

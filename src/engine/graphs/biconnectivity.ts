@@ -14,7 +14,8 @@ export interface Biconnectivity {
 /** Blocks, articulation points and bridges after Tarjan and Vishkin, at the cost of two spanning forests. */
 export async function biconnectivity(graph: ServerGraph): Promise<Biconnectivity> {
   const { session } = graph.edges;
-  const tree = await lowAndHigh(graph.edges, await spanningTree(await spanningForest(graph), graph.vertices));
+  const forest = await spanningForest(graph, ['u', 'v']);
+  const tree = await lowAndHigh(graph.edges, await spanningTree(forest, graph.vertices));
   const components = await session.round('auxiliary graph', async () =>
     componentLabels(
       await auxiliaryGraph(graph, tree.edges, tree, (node) => (escapesParent(node) ? node.parent : NONE)),

@@ -101,6 +101,18 @@ function withRoots(choices: Choices): Rows<EdgeField> {
   });
 }
 
+/** By node of the first merge: its node after the last. */
+export async function composed(merges: readonly Contracted[]): Promise<Table<'label'>> {
+  let [{ labels }] = merges.slice(-1);
+  for (const earlier of merges.slice(0, -1).reverse()) {
+    labels = await earlier.labels
+      .map(['label'])
+      .join(labels, { label: (node, later) => (node.label = later.label) })
+      .save('labels');
+  }
+  return labels;
+}
+
 const TAKE_LABELS = {
   u: (edge: Row<'u'>, node: Row<'label'>) => (edge.u = node.label),
   v: (edge: Row<'v'>, node: Row<'label'>) => (edge.v = node.label),

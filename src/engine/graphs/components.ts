@@ -3,7 +3,7 @@ import type { Rows, Table } from '../primitives/table';
 import { eulerTour } from '../trees/euler-tour';
 import { rootLabels } from '../trees/pointer-forest';
 import type { ServerGraph } from './edge-table';
-import { onlySweeps } from './forest-plan';
+import { phasesOf } from './forest-plan';
 import { spanningForest } from './spanning-forest';
 import { sweepAll } from './sweeps';
 
@@ -11,13 +11,12 @@ import { sweepAll } from './sweeps';
 export async function componentLabels(graph: ServerGraph): Promise<Table<'component'>> {
   const { edges, vertices } = graph;
   const { session } = edges;
-  if (!onlySweeps(graph)) {
-    return treeLabels(await spanningForest(graph), vertices);
-  }
+  const { phases, swept } = phasesOf(graph);
+  if (phases.length > 0 || !swept) return treeLabels(await spanningForest(graph, ['u', 'v']), vertices);
   // Sweeps leave each vertex pointing along its tree, which saves the Euler tour.
   return session.round('label components', async () => {
-    const swept: Rows<'next'>[] = await sweepAll(edges, vertices);
-    const pointers = await swept
+    const merges: Rows<'next'>[] = await sweepAll(edges, vertices);
+    const pointers = await merges
       .reduce((a, b) => a.concat(b))
       .counted('label')
       .map(['next', 'label'])

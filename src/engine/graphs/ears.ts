@@ -41,7 +41,7 @@ export async function findEars(graph: ServerGraph, input: EarInput): Promise<Ear
   const withoutSink = await graph.edges
     .map(['u', 'v', 'id'], ({ u, v, id }) => id === first || (u !== sink && v !== sink))
     .save('edges');
-  const forest = await spanningForest({ ...graph, edges: withoutSink });
+  const forest = await spanningForest({ ...graph, edges: withoutSink }, ['u', 'v']);
   const tree = await lowAndHigh(graph.edges, await spanningTree(forest, graph.vertices, sink));
   await checkSpanning(tree, input);
   const chords = await session.round('number edges', () => numberChords(graph, tree, input));
@@ -98,7 +98,7 @@ async function numberChords(graph: ServerGraph, tree: NumberedGraph, input: EarI
     const link = (node: Row<'pre' | 'parent' | 'parentSize' | 'low' | 'high'>): number =>
       node.pre === S || escapesParent(node) ? T : NONE;
     const auxiliary = await auxiliaryGraph(graph, betweenSiblings, tree, link);
-    return placesInForest(await spanningForest(auxiliary), graph.vertices, T);
+    return placesInForest(await spanningForest(auxiliary, ['u', 'v']), graph.vertices, T);
   });
 
   // Subtrees that the auxiliary graph does not tie to t hang from their parent alone.

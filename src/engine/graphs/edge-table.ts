@@ -3,6 +3,7 @@ import type { Rows, Table } from '../primitives/table';
 import type { GraphClass } from './graph-class';
 
 export type EdgeField = 'u' | 'v' | 'id';
+export type WeightedEdge = EdgeField | 'weight';
 
 /** A graph on the server, with the public facts that decide how it is worked on. */
 export interface ServerGraph<F extends string = never> {

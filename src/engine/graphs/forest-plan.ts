@@ -4,10 +4,12 @@ import { joinAndSortsCost, joinCost } from '../primitives/join';
 import { privateTableRows } from '../primitives/private-table';
 import type { Machine } from '../primitives/session';
 import { sortCost, sortsCost, type SortSize } from '../primitives/sort-plan';
+import type { Rows } from '../primitives/table';
+import type { RoundName } from '../trace/round-names';
 import { rootLabelsCost } from '../trees/pointer-forest';
 import type { Bounds } from './boruvka';
 import type { ServerGraph } from './edge-table';
-import { maxEdges } from './graph-class';
+import { maxEdges, tooDense } from './graph-class';
 import { sweepsCost } from './sweeps';
 
 /** `after` is absent from the last step, which leaves no edges to clean up. */
@@ -75,10 +77,39 @@ export function planForest(
   return start.nodes < 2 || start.edges === 0 ? [] : cheapest(start).steps;
 }
 
-/** Whether the plan has no round before its sweeps. */
-export function onlySweeps(graph: ServerGraph): boolean {
+/** A plain round is a phase of one round that trims nothing. */
+export interface Phase extends Pick<ForestStep, 'before' | 'after'> {
+  readonly name: RoundName;
+  /** The arcs that a node keeps when it is trimmed. */
+  readonly alpha?: number;
+  /** Each with its bound on the unfinished nodes. That of a plain round goes by the phase's name. */
+  readonly rounds: readonly { readonly name?: RoundName; readonly nodes: number }[];
+  /** The failure if more edges are left than the graph's class allows. */
+  readonly overflow: string;
+}
+
+type Planned = Omit<ServerGraph, 'edges'> & { readonly edges: Rows<never> };
+
+/** The plan for a graph: its phases, and the bounds on what they leave to sweeps, if they do. */
+export function phasesOf(graph: Planned): { phases: Phase[]; swept?: Bounds } {
   const { session, length } = graph.edges;
-  return planForest(session, { nodes: graph.vertices, edges: length }, graph)[0]?.kind === 'finish';
+  const phases: Phase[] = [];
+  let [rounds, trimmed] = [0, 0];
+  for (const step of planForest(session, { nodes: graph.vertices, edges: length }, graph)) {
+    const { before, after } = step;
+    if (step.kind === 'finish') return { phases, swept: before };
+    const common = { before, after, overflow: tooDense(graph.graphClass) };
+    if (step.kind === 'round') phases.push({ ...common, name: `round ${++rounds}`, rounds: [{ nodes: before.nodes }] });
+    else {
+      const halving = (_: unknown, i: number): Phase['rounds'][0] => ({
+        name: `round ${++rounds}`,
+        nodes: before.nodes >> i,
+      });
+      const inPhase = Array.from({ length: step.rounds }, halving);
+      phases.push({ ...common, name: `phase ${++trimmed}`, alpha: 2 ** step.rounds - 1, rounds: inPhase });
+    }
+  }
+  return { phases };
 }
 
 function roundCost(machine: Machine, { nodes, edges }: Bounds): number {

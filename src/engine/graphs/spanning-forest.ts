@@ -1,165 +1,126 @@
-import { NONE, type Field, type Row } from '../primitives/layout';
+/**
+ * The paper's spanning forest: order the edges, and then trim, select, contract and clean up until no edge joins two
+ * nodes. boruvka.ts has each step, forest-plan.ts says how many rounds there are, and sweeps.ts is the fastest method.
+ */
+import { NONE, type Row } from '../primitives/layout';
 import { register } from '../primitives/monoid';
-import type { Session } from '../primitives/session';
 import { dummies, type Rows, type Table } from '../primitives/table';
-import type { RoundName } from '../trace/round-names';
-import { byNode, cleanArcs, cleanup, contract, select, trim, type Bounds, type Picked } from './boruvka';
+import { byNode, cleanArcs, cleanup, composed, contract, select, trim } from './boruvka';
+import type { Contracted, Picked } from './boruvka';
 import { bothWays, withoutParallels, type EdgeField, type ServerGraph } from './edge-table';
-import { onlySweeps, planForest, type ForestStep } from './forest-plan';
-import { tooDense } from './graph-class';
-import { sweepAll } from './sweeps';
+import { phasesOf, type Phase } from './forest-plan';
+import { sweepAll, sweptForest } from './sweeps';
 
-interface Advanced {
-  readonly picked: readonly Picked[];
-  readonly rest?: Table<EdgeField>;
-}
+/** `order` says which of two edges is preferred: the one of lesser id, or the lighter. Ties in weight go by id. */
+export type ForestInput =
+  | (ServerGraph & { readonly order?: 'id' })
+  | (Omit<ServerGraph, 'edges'> & { readonly order: 'weight'; readonly edges: Rows<EdgeField | 'weight'> });
 
-interface Merged {
-  readonly picked: readonly Picked[];
-  readonly labels: Table<'label'>;
+type Carried = 'u' | 'v' | 'weight';
+
+/**
+ * The minimum spanning forest: each edge's id, the round that took it, and its `fields`. The preferred edges come first,
+ * but a graph of the class "tree" is its own forest, and keeps its order.
+ *
+ * O(sort(E) · log log V) I/Os, and O(sort(E)) for a dense graph or a minor-closed class. Every step works on the public
+ * bounds of a plan, so a forest that is complete early goes through the remaining rounds on dummies.
+ */
+export async function spanningForest<F extends Carried = never>(
+  graph: ForestInput,
+  fields: readonly F[],
+): Promise<Table<F | 'id' | 'round'>> {
+  const { session } = graph.edges;
+  if (graph.graphClass === 'tree') return session.round('spanning forest', () => allOf(graph.edges, fields));
+  const { phases, swept } = phasesOf(graph);
+  if (graph.order === 'weight' && swept && phases.length === 0 && fields.length === 0)
+    return sweptForest(graph) as Promise<Table<F | 'id' | 'round'>>;
+
+  const ordered = graph.order === 'weight' ? await orderEdges(graph.edges, fields) : graph.edges;
+  return session.round('spanning forest', async () => {
+    const picked: Picked[] = [];
+    let edges: Table<EdgeField> = ordered;
+    for (const phase of phases) {
+      const done = await session.round(phase.name, () => runPhase(edges, phase));
+      picked.push(...done.picked);
+      if (edges !== ordered) await edges.free();
+      edges = done.edges ?? edges;
+    }
+    if (swept) picked.push(...(await session.round('finish', () => sweepAll(edges, swept.nodes))));
+    return session.round('collect', () => collect(picked, ordered, fields, graph));
+  });
 }
 
 /**
- * The minimum spanning forest, with ties broken by id. O(sort(E) · log log V) I/Os, and O(sort(E)) for a dense graph or
- * a minor-closed class.
+ * Borůvka rounds, each of which halves the bound on the unfinished nodes. A trimmed phase runs several on the α lightest
+ * arcs of each node. A node that runs out of those rests, but by then it holds more than α of the phase's nodes.
  */
-export async function minimumSpanningForest(graph: ServerGraph<'weight'>): Promise<Table<EdgeField | 'round'>> {
-  const { session } = graph.edges;
-  if (graph.graphClass === 'tree') return spanningForest(graph);
+async function runPhase(
+  edges: Table<EdgeField>,
+  { before, after, alpha, rounds, overflow }: Phase,
+): Promise<{ picked: Picked[]; edges?: Table<EdgeField> }> {
+  const { session } = edges;
+  const merges: Contracted[] = [];
+  let arcs = bothWays(alpha && !before.simple ? await simpleEdges(edges) : edges);
+  for (const { name, nodes } of rounds) {
+    const round = async (): Promise<Contracted & { trimmed?: Table<EdgeField> }> => {
+      const trimmed = alpha ? await trim(arcs, nodes, alpha) : undefined;
+      const choices = await select(trimmed ?? byNode(arcs), nodes);
+      return { trimmed, ...(await contract(choices, nodes)) };
+    };
+    const { trimmed, ...merge } = await (name ? session.round(name, round) : round());
+    if (trimmed) arcs = cleanArcs(trimmed, merge.labels);
+    merges.push(merge);
+  }
+  const labels = await composed(merges);
+  return {
+    picked: merges.map(({ picked }) => picked),
+    edges: after && (await cleanup(edges, labels, after, overflow)),
+  };
+}
+
+/** From here on `id` is an edge's rank by weight, and `edge` has its own id. */
+function orderEdges(edges: Rows<EdgeField | 'weight'>, fields: readonly Carried[]): Promise<Table<EdgeField>> {
+  const { session } = edges;
   let rank = 0;
-  const edges = await session.round('order edges', () =>
-    graph.edges
+  return session.round('order edges', () =>
+    edges
       .sort('weight', 'id')
-      .map(['u', 'v', 'id', 'edge'], (row) => {
+      .map([...new Set(['u', 'v', 'id', 'edge', ...fields] as const)], (row) => {
         session.observer?.note?.('ranked', row.id, session.currentRound);
         row.edge = row.id;
         row.id = rank++;
       })
       .save('edges by weight'),
   );
-  return (await spanningForest({ ...graph, edges })).renamed({ id: 'rank', edge: 'id' });
 }
 
-/**
- * The ids alone of `minimumSpanningForest`, in the same order. If sweeps do all the work they can carry the ids, since
- * they go by the order of the rows. That spares looking the edges up again.
- */
-export async function minimumForestIds(graph: ServerGraph<'weight'>): Promise<Table<'id' | 'round'>> {
-  const { edges, vertices } = graph;
-  const { session } = edges;
-  if (graph.graphClass === 'tree' || !onlySweeps(graph)) return minimumSpanningForest(graph);
-  const byWeight = await session.round('order edges', () =>
-    edges.sort('weight', 'id').map(['u', 'v', 'id']).save('edges by weight'),
-  );
-  return session.round('spanning forest', async () => {
-    const swept = await session.round('finish', () => sweepAll(byWeight, vertices));
-    const picked = together(session, swept, ['id', 'row', 'round']).sort('row').truncate(mostTreeEdges(graph));
-    return session.round('collect', () => picked.map(['id', 'round']).save('forest'));
-  });
+function simpleEdges(edges: Table<EdgeField>): Promise<Table<EdgeField>> {
+  return edges.session.round('cleanup', () => withoutParallels(edges.map(['u', 'v', 'id'])).save('edges'));
 }
 
-/**
- * The spanning forest that prefers lesser ids, in order of id. Every step works on the public bounds of a plan, so
- * a forest that is complete early goes through the remaining rounds on dummies.
- */
-export function spanningForest<F extends string>(graph: ServerGraph<F>): Promise<Table<EdgeField | F | 'round'>> {
-  const { session } = graph.edges;
-  return session.round('spanning forest', async () => {
-    if (graph.graphClass === 'tree') {
-      const { currentRound } = session;
-      return graph.edges.with(['round'], (edge: Row<'round'>) => (edge.round = currentRound)).save('forest');
-    }
-
-    const picked: Picked[] = [];
-    let edges: Table<EdgeField> = graph.edges;
-    let phases = 0;
-    /** Merges nodes, and brings the edge table up to date if a step is still to come. */
-    const advance = (name: RoundName, { after }: ForestStep, mergeNodes: () => Promise<Merged>): Promise<Advanced> =>
-      session.round(name, async () => {
-        const { picked, labels } = await mergeNodes();
-        return {
-          picked,
-          rest: after && (await cleanup(edges, labels, after, tooDense(graph.graphClass))),
-        };
-      });
-
-    for (const step of planForest(session, { nodes: graph.vertices, edges: edges.length }, graph)) {
-      const { nodes } = step.before;
-      if (step.kind === 'finish') {
-        picked.push(...(await session.round('finish', () => sweepAll(edges, nodes))));
-        break;
-      }
-      const done = await (step.kind === 'phase'
-        ? advance(`phase ${++phases}`, step, () => trimmedPhase(edges, step.before, step.rounds, picked.length))
-        : advance(`round ${picked.length + 1}`, step, () => merge(byNode(bothWays(edges)), nodes)));
-      picked.push(...done.picked);
-      if (edges !== graph.edges) await edges.free();
-      edges = done.rest ?? edges;
-    }
-    return session.round('collect', () => collect(picked, graph));
-  });
+function allOf<F extends string>(edges: Rows<'id'>, fields: readonly F[]): Promise<Table<F | 'id' | 'round'>> {
+  const { currentRound } = edges.session;
+  return edges.map([...fields, 'id', 'round'], (edge: Row<'round'>) => (edge.round = currentRound)).save('forest');
 }
 
-/** The heart of a Borůvka round: every unfinished node merges with at least one other. */
-async function merge(arcs: Rows<EdgeField>, nodes: number): Promise<Merged> {
-  const { labels, picked } = await contract(await select(arcs, nodes), nodes);
-  return { labels, picked: [picked] };
-}
-
-/**
- * So many rounds on the α = 2^rounds - 1 lightest arcs of each node. A node that runs out of arcs below its threshold
- * rests, but by then it holds more than α of the phase's nodes. So each round still halves the bound.
- */
-async function trimmedPhase(
+/** The picked edges in one table, with their `fields` and their own ids. */
+function collect<F extends string>(
+  picked: readonly Picked[],
   edges: Table<EdgeField>,
-  { nodes, simple }: Bounds,
-  rounds: number,
-  earlier: number,
-): Promise<Merged> {
-  const { session } = edges;
-  const merges: Merged[] = [];
-  const distinct = (): Promise<Table<EdgeField>> => withoutParallels(edges.map(['u', 'v', 'id'])).save('edges');
-  let arcs = bothWays(simple ? edges : await session.round('cleanup', distinct));
-  for (let i = 0; i < rounds; i++) {
-    const round = await session.round(`round ${earlier + i + 1}`, async () => {
-      const trimmed = await trim(arcs, nodes >> i, 2 ** rounds - 1);
-      return { trimmed, ...(await merge(trimmed, nodes >> i)) };
-    });
-    merges.push(round);
-    arcs = cleanArcs(round.trimmed, round.labels);
-  }
-  let [{ labels }] = merges.slice(-1);
-  for (const earlierMerge of merges.slice(0, -1).reverse()) {
-    labels = await earlierMerge.labels
-      .map(['label'])
-      .join(labels, { label: (node, later) => (node.label = later.label) })
-      .save('labels');
-  }
-  return { labels, picked: merges.flatMap((merged) => merged.picked) };
-}
-
-function collect<F extends string>(picked: Picked[], graph: ServerGraph<F>): Promise<Table<EdgeField | F | 'round'>> {
-  const { session, layout } = graph.edges;
-  const fields = layout.fields as Field<F>[];
-  const { copy } = register(fields);
-  return together(session, picked, ['id', 'round'])
+  fields: readonly F[],
+  { vertices, order }: ForestInput,
+): Promise<Table<F | 'id' | 'round'>> {
+  const carried = edges.layout.select(order === 'weight' ? [...fields, 'edge'] : fields).fields;
+  const { copy } = register(carried);
+  return picked
+    .reduce<Rows<'id' | 'round'>>(
+      (all, more) => all.concat(more.map(['id', 'round'], ({ id }) => id !== NONE)),
+      dummies(edges.session, 0, ['id', 'round']),
+    )
     .sort('id')
-    .truncate(mostTreeEdges(graph))
-    .with<EdgeField | F>(fields)
-    .join(graph.edges, { id: (row, edge) => copy(edge, row) })
+    .truncate(Math.min(vertices - 1, edges.length))
+    .with(carried)
+    .join(edges, { id: (row, edge) => copy(edge, row) })
+    .map([...fields, 'id', 'round'], (row: Row) => void (order === 'weight' && (row.id = row.edge)))
     .save('forest');
 }
-
-/** The rows that name an edge, from all the tables. */
-function together<F extends string>(
-  session: Session,
-  tables: readonly Table<F | 'id'>[],
-  fields: (F | 'id')[],
-): Rows<F | 'id'> {
-  return tables.reduce<Rows<F | 'id'>>(
-    (rows, more) => rows.concat(more.map(fields, ({ id }) => id !== NONE)),
-    dummies(session, 0, fields),
-  );
-}
-
-const mostTreeEdges = ({ vertices, edges }: ServerGraph): number => Math.min(vertices - 1, edges.length);

@@ -1,5 +1,5 @@
 /**
- * The shortcut of the spanning forest: Kruskal's algorithm, on a memory-load of nodes at a time.
+ * The fastest method for the spanning forest: Kruskal's algorithm, on a memory-load of nodes at a time.
  *
  * A sweep scans the edges, lightest first, with a private union-find for the lowest nodes, and treats all higher nodes
  * as one. Every edge that it takes is the lightest across some cut, and so is in the forest. Afterwards each low node
@@ -8,7 +8,7 @@
 import { NONE, type Row } from '../primitives/layout';
 import { privateTable, privateTableRows } from '../primitives/private-table';
 import { blocksFor, type Machine } from '../primitives/session';
-import { range, type Table } from '../primitives/table';
+import { range, type Rows, type Table } from '../primitives/table';
 import type { EdgeField } from './edge-table';
 
 /**
@@ -21,6 +21,29 @@ export type Swept = Table<'id' | 'row' | 'round' | 'next'>;
 export function sweepsCost(machine: Machine, nodes: number, edges: number): number {
   if (!machine.shortcuts) return Infinity;
   return (2 * Math.ceil(nodes / privateTableRows(machine)) - 1) * blocksFor(machine, edges) + blocksFor(machine, nodes);
+}
+
+/**
+ * The minimum spanning forest by sweeps alone, lightest edge first. Sweeps go by the order of the rows, so the edges can
+ * keep their own ids, and need not be looked up again at the end.
+ */
+export async function sweptForest(graph: {
+  readonly edges: Rows<EdgeField | 'weight'>;
+  readonly vertices: number;
+}): Promise<Table<'id' | 'round'>> {
+  const { edges, vertices } = graph;
+  const { session } = edges;
+  const ordered = await session.round('order edges', () =>
+    edges.sort('weight', 'id').map(['u', 'v', 'id']).save('edges by weight'),
+  );
+  return session.round('spanning forest', async () => {
+    const picked = (await session.round('finish', () => sweepAll(ordered, vertices)))
+      .map((swept) => swept.map(['id', 'row', 'round'], ({ id }) => id !== NONE))
+      .reduce((all, more) => all.concat(more))
+      .sort('row')
+      .truncate(Math.min(vertices - 1, edges.length));
+    return session.round('collect', () => picked.map(['id', 'round']).save('forest'));
+  });
 }
 
 /** One table per sweep, which together have a row for each node. */

@@ -1,6 +1,7 @@
 /** The check for leaks in a native function. Traces give witnesses and memcheck gives suspects, and each finds what the other misses. */
 import { messageOf, UserError } from '../base/errors';
 import { counted } from '../base/wording';
+import type { Check, Witness } from '../leaks/findings';
 import type { Features } from '../leaks/game/features';
 import { MIN_SAMPLES } from '../leaks/game/referee';
 import type { Statistics } from '../leaks/game/search';
@@ -8,11 +9,13 @@ import { compareSamples, differs } from '../leaks/game/statistics';
 import type { Recording } from '../trace/recording';
 import { align, type Parting } from './align';
 import { featuresOf, siteOfFeature } from './features';
-import { leaksAt, suspectsAt, THREADS, type NativeFindings } from './findings';
 import type { Input, Inputs } from './inputs';
+import { leaksAt, suspectsAt, THREADS } from './leaking-lines';
 import { taintedPlaces } from './memcheck';
+import { AlignedDifferences } from './picture';
 import { lookUpLines } from './source-lines';
 import { NeverCalled, type Tracer } from './tracer';
+import { verdictInWords } from './verdict';
 
 /** Before inputs are blamed for a difference, each must give its own trace so many times more. */
 const REPEATS = 4;
@@ -33,13 +36,15 @@ export interface Traced {
   readonly recording: Recording;
 }
 
-type Outcome = Pick<NativeFindings, 'verdict' | 'pair' | 'statistics' | 'inputs'> & { partings: Parting[] };
+/** Two runs that Bob can tell apart. */
+type Pair = readonly [Traced, Traced];
+type Outcome = Pick<Check, 'verdict' | 'statistics' | 'inputs'> & { pair?: Pair; partings: Parting[] };
 
 export async function checkNative(
   tracer: Tracer,
   inputs: Inputs,
   options: NativeCheckOptions,
-): Promise<NativeFindings> {
+): Promise<Check & { readonly pair?: Pair }> {
   options.onProgress?.('Running your input', 0);
   const own = { input: inputs.own, recording: await tracer.record(inputs.own.bytes) };
   const notes =
@@ -65,19 +70,23 @@ export async function checkNative(
   );
   if (search.threads)
     suspects.push({ ...suspectsAt([{ kind: 'branch', frames: entry.frames ?? [] }])[0], reason: THREADS });
-  const { block, seed } = options;
-  return {
-    ...outcome,
-    function: tracer.target.function,
-    threads: search.threads,
-    runs: tracer.runs,
-    origin: inputs.origin,
+  const [{ block, seed }, { pair }, { threads }] = [options, outcome, search];
+  const check = { ...outcome, runs: tracer.runs, seed, proved: false, leaks, suspects, notices: notes };
+  const names = pair?.map(({ input }) => input.name);
+  const words = verdictInWords(check, {
+    name: tracer.target.function,
     block,
-    seed,
-    leaks,
-    suspects,
-    notes,
-  };
+    origin: inputs.origin,
+    threads,
+    pair: names,
+  });
+  return { ...check, ...words, witness: pair && witnessOf(pair, block) };
+}
+
+function witnessOf(pair: Pair, block: number): Witness {
+  const [first, second] = pair.map(({ input }) => Buffer.from(input.bytes).toString('base64'));
+  const [a, b] = pair.map(({ recording }) => recording);
+  return { inputs: [first, second], firstDifference: new AlignedDifferences([a, b], align(a, b, block)).first ?? 0 };
 }
 
 /** Like `Promise.all`, but leaves no program running when one fails. */
@@ -197,7 +206,7 @@ class NativeSearch {
   }
 
   /** Of the instructions at which the pair parts, those whose features differ beyond chance. */
-  private blamed(pair: readonly [Traced, Traced], fixed: Features[], varied: Features[]): Parting[] {
+  private blamed(pair: Pair, fixed: Features[], varied: Features[]): Parting[] {
     const { partings } = align(pair[0].recording, pair[1].recording, this.options.block);
     const { threshold, key } = compareSamples(fixed, varied);
     const only = (sample: Features[], address: number): Features[] =>

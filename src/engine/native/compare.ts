@@ -1,13 +1,14 @@
 /** Native runs as saved traces, and two of them compared. */
 import { UserError } from '../base/errors';
 import { count, counted } from '../base/wording';
+import type { Finding } from '../leaks/findings';
 import { unequalParameters, verdictOf, type Comparison } from '../runs/compare';
 import type { SavedTrace } from '../trace/otrace';
 import { Kind, RECORD_WORDS, traceOf, type Recording } from '../trace/recording';
 import { Op, type Access, type Trace } from '../trace/trace';
 import { align, type Alignment } from './align';
 import type { Traced } from './check';
-import { leaksAt, THREADS, type NativeLeak } from './findings';
+import { leaksAt, THREADS } from './leaking-lines';
 import { AlignedDifferences } from './picture';
 import { describeRecording } from './source-lines';
 
@@ -15,7 +16,7 @@ export type NativeTrace = SavedTrace & { readonly recording: Recording };
 
 export interface NativeComparison extends Comparison {
   readonly alignment: Alignment;
-  readonly leaks: readonly NativeLeak[];
+  readonly leaks: readonly Finding[];
 }
 
 export const isNative = (saved: SavedTrace): saved is NativeTrace => saved.recording !== undefined;

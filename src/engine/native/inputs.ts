@@ -1,5 +1,5 @@
 /** Other secrets of the same length and kind as the user's. */
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { UserError } from '../base/errors';
 import { counted } from '../base/wording';
@@ -23,15 +23,13 @@ export interface Inputs {
 /** `pick` chooses a number below its argument. */
 type Fill = (pick: (limit: number) => number) => Uint8Array;
 
-export async function readInput(path: string): Promise<Input> {
-  const bytes = await readFile(path);
-  if (bytes.length === 0) throw new UserError(`${basename(path)} is empty, so it holds no secret.`);
-  return { name: basename(path), bytes };
+export function inputOf(name: string, bytes: Uint8Array): Input {
+  if (bytes.length === 0) throw new UserError(`${name} is empty, so it holds no secret.`);
+  return { name, bytes };
 }
 
-/** From a file and others like it, or from all the files of a folder. */
-export async function inputsAt(path: string, random: Random): Promise<Inputs> {
-  if (!(await stat(path)).isDirectory()) return inputsLike(await readInput(path), random);
+/** All the files of a folder. */
+export async function inputsIn(path: string, random: Random): Promise<Inputs> {
   const files = (await readdir(path, { withFileTypes: true })).filter(
     (entry) => !entry.isDirectory() && !entry.name.startsWith('.'),
   );
@@ -39,7 +37,7 @@ export async function inputsAt(path: string, random: Random): Promise<Inputs> {
     files
       .map(({ name }) => join(path, name))
       .sort()
-      .map(readInput),
+      .map(async (file) => inputOf(basename(file), await readFile(file))),
   );
   const others = rest.filter(({ bytes }) => Buffer.compare(bytes, own.bytes) !== 0);
   if (others.length === 0) throw new UserError(`The folder ${basename(path)} must hold at least two different inputs.`);

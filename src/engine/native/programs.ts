@@ -7,7 +7,7 @@ import { UserError } from '../base/errors';
 export interface Guardian {
   programStarted(pid: number): void;
   programEnded(pid: number): void;
-  draftBegun(path: string): void;
+  draftBegun(path: string): Promise<void> | void;
 }
 
 export interface Ending {

@@ -112,7 +112,7 @@ export class Tracer {
     const folder = await mkdtemp(join(resolve(tmpdir()), 'oblivious-native-'));
     const [path, logPath] = [join(folder, 'input'), join(folder, 'log')];
     const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
-    guardian?.draftBegun(folder);
+    await guardian?.draftBegun(folder);
     process.once('exit', cleanUp);
     try {
       await writeFile(path, input);

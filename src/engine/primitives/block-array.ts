@@ -1,3 +1,4 @@
+import { STORAGE } from '../storage/arrays';
 import { Span, writerTo } from './blocks';
 import { DUMMY, type Row } from './layout';
 import { blankRow, loader, storer } from './row-code';
@@ -20,7 +21,7 @@ export class BlockArray<F extends string> {
 
   static async from<F extends string>(rows: Rows<F>, name: string): Promise<BlockArray<F>> {
     const { session, layout, length } = rows;
-    const array = await session.allocate(name, layout, blocksFor(session, length), true);
+    const array = await session.allocate(name, layout, blocksFor(session, length), { rewritable: true });
     await rows.run((pipeline) => pipeline.run(writerTo(session, array)));
     return new BlockArray(session, new Span(array, layout, 0, length));
   }
@@ -45,7 +46,7 @@ export class BlockArray<F extends string> {
   async readBlock(block: number): Promise<Block<F>> {
     const { layout } = this.span;
     using buffer = this.session.privateMemory.lease(this.session.block, layout.width);
-    await this.session.arrays.read([{ array: this.span.array, start: block, count: 1 }], buffer.words);
+    await this.session[STORAGE].read([{ array: this.span.array, start: block, count: 1 }], buffer.words);
     return Array.from({ length: this.session.block }, (_, i) => this.decode(buffer.words, i));
   }
 
@@ -58,7 +59,7 @@ export class BlockArray<F extends string> {
     rows.forEach(
       (row, i) => row && storer(span.layout, undefined, session.onChanged)(row, buffer.words, i * span.layout.width),
     );
-    await session.arrays.write([{ array: span.array, start: block, count: 1 }], buffer.words);
+    await session[STORAGE].write([{ array: span.array, start: block, count: 1 }], buffer.words);
   }
 
   /** One read. */
@@ -83,9 +84,9 @@ export class BlockArray<F extends string> {
     }
     const extents = [{ array: span.array, start: Math.floor(index / session.block), count: 1 }];
     using buffer = session.privateMemory.lease(session.block, span.layout.width);
-    await session.arrays.read(extents, buffer.words);
+    await session[STORAGE].read(extents, buffer.words);
     const result = use(buffer.words, index % session.block);
-    if (write) await session.arrays.write(extents, buffer.words);
+    if (write) await session[STORAGE].write(extents, buffer.words);
     return result;
   }
 

@@ -1,4 +1,5 @@
 /** Buffered reading and writing of rows. Every request here follows from lengths alone. */
+import { STORAGE } from '../storage/arrays';
 import type { Lease } from '../storage/private-memory';
 import { DUMMY, type Layout } from './layout';
 import { ARRAYS, blocksFor, bufferRows, type Machine, type Session } from './session';
@@ -80,7 +81,7 @@ export class Reader implements Cursor, Disposable {
     if (backwards) from = Math.max(from, blocksFor(session, to) * session.block - capacity);
     const start = Math.floor(from / session.block);
     to = Math.min(to, start * session.block + capacity);
-    await session.arrays.read(
+    await session[STORAGE].read(
       [{ array: span.array, start, count: blocksFor(session, to) - start }],
       this.words,
       span.stripe,
@@ -156,6 +157,6 @@ export function writerTo(session: Session, array: number, start = 0, stripe = 1)
   return (words, rows) => {
     const count = blocksFor(session, rows);
     start += count;
-    return session.arrays.write([{ array, start: start - count, count }], words, stripe);
+    return session[STORAGE].write([{ array, start: start - count, count }], words, stripe);
   };
 }

@@ -1,3 +1,4 @@
+import { STORAGE } from '../storage/arrays';
 import { Reader, type Span } from './blocks';
 import { chunkCount, chunkRows, probed, type Chunk } from './chunks';
 import { DUMMY, NONE, type Row } from './layout';
@@ -34,7 +35,7 @@ export async function followPaths(session: Session, table: Span, monoid: Monoid<
     const chunk = { words: reader.words, at: reader.at, stride: reader.stride, layout, first, count: reader.ready };
     if (!session.dryRun) leadOut(session, chunk, bypass);
     current = await probed(Pipeline.read(session, [current]), chunk, { next: bypass }).save('paths');
-    if (before !== table) await session.arrays.free(before.array);
+    if (before !== table) await session[STORAGE].free(before.array);
   }
   return current;
 }

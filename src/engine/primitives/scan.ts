@@ -2,6 +2,7 @@
  * The scan. A pipeline is a public number of rows on their way from the server, through callbacks, to somewhere else.
  * A callback can change a row or turn it into a dummy, but it cannot change how many rows there are.
  */
+import { STORAGE } from '../storage/arrays';
 import { grownBuffer, Reader, Span, RowWriter, writerTo, type Cursor, type Drain } from './blocks';
 import { Layout } from './layout';
 import { copyRows, NO_FIELDS, scanKernel, type KernelInput, type Step } from './scan-kernel';
@@ -96,7 +97,7 @@ export class Pipeline {
         } finally {
           for (const reader of readers) reader[Symbol.dispose]();
         }
-        if (once) for (const span of spans) await session.arrays.free(span.array);
+        if (once) for (const span of spans) await session[STORAGE].free(span.array);
       },
     });
   }
@@ -185,7 +186,7 @@ export class Pipeline {
   async saveForScans(name: string, old?: Span): Promise<Span> {
     const { session } = this;
     const saved = await this.save(name, bufferRows(session) / session.block);
-    if (old) await session.arrays.free(old.array);
+    if (old) await session[STORAGE].free(old.array);
     return saved;
   }
 

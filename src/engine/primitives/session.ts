@@ -1,3 +1,4 @@
+import { ClientArrays, STORAGE, type Arrays, type ArrayShape } from '../storage/arrays';
 import type { BlockStore } from '../storage/block-store';
 import { MemoryStore } from '../storage/memory-store';
 import { NULL_STORE } from '../storage/null-store';
@@ -71,8 +72,7 @@ export class Session implements Machine {
   readonly coins: Coins;
   readonly observer?: Observer;
   readonly recorder = new Recorder();
-  readonly store: RecordingStore;
-  readonly arrays: EncryptedArrays;
+  readonly [STORAGE]: Arrays;
   readonly privateMemory: PrivateMemory;
   /** The first thing that went wrong with the data. */
   failure?: string;
@@ -80,10 +80,13 @@ export class Session implements Machine {
   failedAt?: number;
   /** Set once a user's code runs. */
   onChanged?: ChangeListener;
+  readonly #store?: RecordingStore;
   private openScopes = 0;
   private readonly layouts: Layout[] = [];
 
-  constructor(machine: Machine, { store, coins, observer, onRequest, dryRun = false }: SessionOptions = {}) {
+  /** @param arrays take the place of a server. See `inClient`. */
+  constructor(machine: Machine, options: SessionOptions = {}, arrays?: Arrays) {
+    const { store, coins, observer, onRequest, dryRun = false } = options;
     this.block = machine.block;
     this.memory = machine.memory;
     this.shortcuts = machine.shortcuts;
@@ -91,12 +94,30 @@ export class Session implements Machine {
     this.coins = coins ?? secretCoins();
     this.observer = observer;
     this.privateMemory = new PrivateMemory(machine.memory, dryRun);
+    if (arrays) {
+      this[STORAGE] = arrays;
+      return;
+    }
     const server = dryRun ? NULL_STORE : (store ?? new MemoryStore());
-    this.store = new RecordingStore(server, this.recorder, onRequest && (() => onRequest(this.recorder)));
-    this.arrays = new EncryptedArrays(this.store, this.recorder, {
+    this.#store = new RecordingStore(server, this.recorder, onRequest && (() => onRequest(this.recorder)));
+    this[STORAGE] = new EncryptedArrays(this.#store, this.recorder, {
       dryRun,
       onBlock: observer?.block && ((array, sealed, plain) => observer.block?.(this.layouts[array], sealed, plain)),
     });
+  }
+
+  /**
+   * Tables in the client's own memory, with room to work on so many rows at once. It is for putting a downloaded result
+   * in order, and has no server and no trace.
+   */
+  static inClient(rows: number): Session {
+    const block = 2 ** Math.min(10, Math.ceil(Math.log2(rows + 1)));
+    return new Session({ block, memory: 2 * rows + 32 * block, shortcuts: true }, {}, new ClientArrays());
+  }
+
+  /** Milliseconds spent waiting for the server. */
+  get waited(): number {
+    return this.#store?.waited ?? 0;
   }
 
   /** The index of the innermost round under way. */
@@ -120,10 +141,15 @@ export class Session implements Machine {
   }
 
   /** Runs `work` as a named stretch of the trace, and then frees the tables that it made and did not return. */
-  async round<T>(name: RoundName, work: () => Promise<T>): Promise<T> {
+  round<T>(name: RoundName, work: () => Promise<T>): Promise<T> {
+    return this.stretch(name, () => this.scope(work));
+  }
+
+  /** A round that frees nothing. */
+  async stretch<T>(name: RoundName, work: () => Promise<T>): Promise<T> {
     this.recorder.enter(name);
     try {
-      return await this.scope(work);
+      return await work();
     } finally {
       this.recorder.leave();
     }
@@ -131,14 +157,14 @@ export class Session implements Machine {
 
   /** A round that the trace does not show. */
   async scope<T>(work: () => Promise<T>): Promise<T> {
-    const first = this.arrays.nextArray;
+    const first = this[STORAGE].nextArray;
     // An error's own stack leads back to the user's line only if that line awaits.
     const caller = this.onChanged && new Error();
     this.openScopes++;
     try {
       const result = await work();
       const kept = new Set(arraysIn(result));
-      for (const array of this.arrays.heldSince(first)) if (!kept.has(array)) await this.arrays.free(array);
+      for (const array of this[STORAGE].heldSince(first)) if (!kept.has(array)) await this[STORAGE].free(array);
       return result;
     } catch (error) {
       if (caller && error instanceof Error)
@@ -149,9 +175,9 @@ export class Session implements Machine {
     }
   }
 
-  allocate(name: string, layout: Layout, blocks: number, rewritable = false): Promise<number> {
-    this.layouts[this.arrays.nextArray] = layout;
-    return this.arrays.allocate({ name, blocks, blockWords: this.block * layout.width, rewritable });
+  allocate(name: string, layout: Layout, blocks: number, shape?: Partial<ArrayShape>): Promise<number> {
+    this.layouts[this[STORAGE].nextArray] = layout;
+    return this[STORAGE].allocate({ name, blocks, blockWords: this.block * layout.width, ...shape });
   }
 }
 

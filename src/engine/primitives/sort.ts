@@ -9,6 +9,7 @@
  * Two things make it cheaper in use. The window is small, so the last pass can run within the first pass of the next
  * sort. And if only the first rows are wanted, the second pass writes only the start of each part: a compaction.
  */
+import { STORAGE } from '../storage/arrays';
 import type { Extent } from '../storage/block-store';
 import { Span, RowWriter, writerTo, type Drain } from './blocks';
 import { DUMMY, type Layout } from './layout';
@@ -118,7 +119,7 @@ class MergeSort {
       const start = (runs.length * plan.runRows) / session.block;
       runs.push(this.split(array, start, count));
       const dealt = sorter.sort(words, padded, plan.parts);
-      return session.arrays.write([{ array, start, count: count * plan.parts }], dealt, plan.stripe && count);
+      return session[STORAGE].write([{ array, start, count: count * plan.parts }], dealt, plan.stripe && count);
     };
     await input.run(deal, plan.runRows, session.privateMemory.available - plan.runRows - input.room);
     return runs;
@@ -139,11 +140,11 @@ class MergeSort {
     using buffer = session.privateMemory.lease(rows, layout.width);
     const sorter = this.sorterFor(rows);
     for (const [p, target] of merged.entries()) {
-      await session.arrays.read(part(p), buffer.words, plan.stripe && runs[0][p].count);
+      await session[STORAGE].read(part(p), buffer.words, plan.stripe && runs[0][p].count);
       const inOrder = sorter.sort(buffer.words, rows);
       if (count < whole && !session.dryRun && inOrder[count * session.block * layout.width] !== DUMMY)
         session.fail(cut?.overflow ?? TRUNCATED);
-      await session.arrays.write([target], inOrder, plan.stripe);
+      await session[STORAGE].write([target], inOrder, plan.stripe);
     }
     return merged;
   }
@@ -161,7 +162,7 @@ class MergeSort {
     const sorter = this.sorterFor(lag + step * rowsPerStep);
     for (let done = 0, held = 0; done < length; done += step) {
       const count = Math.min(step, length - done);
-      await session.arrays.read(slices(merged, done, count), window.words.subarray(held * layout.width), stripe);
+      await session[STORAGE].read(slices(merged, done, count), window.words.subarray(held * layout.width), stripe);
       held += count * rowsPerStep;
       const inOrder = sorter.sort(window.words, held);
       const settled = done + count === length ? held : Math.max(0, held - lag);
@@ -213,7 +214,7 @@ class MergeSort {
         row += rows;
         dealt += rows;
         if (first + rows === hand || dealt === blocks * session.block) {
-          await session.arrays.write(slices(parts, Math.ceil(dealt / hand) - 1, 1), buffer.words);
+          await session[STORAGE].write(slices(parts, Math.ceil(dealt / hand) - 1, 1), buffer.words);
         }
       }
     });
@@ -238,7 +239,7 @@ class MergeSort {
   }
 
   private async free(runs: readonly Parts[]): Promise<void> {
-    for (const [{ array }] of runs) await this.session.arrays.free(array);
+    for (const [{ array }] of runs) await this.session[STORAGE].free(array);
   }
 }
 

@@ -3,6 +3,7 @@
  * rows only to callbacks, which cannot make a request. What is built from these is therefore oblivious, unless
  * data decides a length, which operations are used, or a throw.
  */
+import { STORAGE } from '../storage/arrays';
 import type { Span } from './blocks';
 import type { Matchers } from './chunks';
 import { followPaths } from './follow-paths';
@@ -249,7 +250,7 @@ export class Table<in F extends string> extends Rows<F> {
 
   /** Frees the table now, along with every slice of it. */
   free(): Promise<void> {
-    return this.session.arrays.free(this.span.array);
+    return this.session[STORAGE].free(this.span.array);
   }
 }
 

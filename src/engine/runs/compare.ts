@@ -22,6 +22,8 @@ export interface Pairing {
   readonly notes: readonly string[];
 }
 
+export const SAME_INPUTS = 'Both inputs are the same graph, so matching traces show nothing.';
+
 /** Gives two graphs equal public parameters. Without a second graph, it makes a twin from the seed. */
 export function pairUp(algorithm: Algorithm, graph: Graph, other: Graph | number, chosen: RunOptions): Pairing {
   const isTwin = typeof other === 'number';
@@ -36,7 +38,7 @@ export function pairUp(algorithm: Algorithm, graph: Graph, other: Graph | number
       `Both inputs were padded to ${counted(padVertices, 'vertex', 'vertices')} and ${counted(padEdges, 'edge')}.`,
     );
   }
-  if (sameGraph(graph, second)) notes.push('Both inputs are the same graph, so matching traces show nothing.');
+  if (sameGraph(graph, second)) notes.push(SAME_INPUTS);
   return {
     sides: [
       { graph, options },

@@ -2,7 +2,7 @@ import type { Algorithm } from '../catalog/algorithm';
 import type { Parameters } from '../catalog/parameters';
 import { Random } from '../random/random';
 import { randomGraph } from '../random/shapes';
-import { parametersFor, run } from './run';
+import { run } from './run';
 import { accessCount } from '../trace/trace';
 import { USUAL_MAX_EDGES, type CostPoint } from './cost-table';
 
@@ -42,8 +42,8 @@ export async function* measureCosts(
     for (const algorithm of going) {
       const chosen = { block, memory, shortcuts: 'never' } as const;
       const onRequest = (): void => onProgress?.(`${algorithm.name} on ${edges} edges`, edges / (2 * maxEdges));
-      const { totals } = (await run(algorithm, graph, chosen, { onRequest })).trace;
-      const bound = paperBound(algorithm, parametersFor(algorithm, graph, chosen));
+      const { trace, parameters } = await run(algorithm, graph, chosen, { onRequest, wanted: { preview: 'nothing' } });
+      const [{ totals }, bound] = [trace, paperBound(algorithm, parameters)];
       yield { algorithm: algorithm.name, vertices, edges, block, memory, ...totals, bound };
       if (accessCount(totals) > ENOUGH_ACCESSES || totals.bytes > ENOUGH_BYTES) going.delete(algorithm);
     }

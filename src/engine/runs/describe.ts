@@ -1,22 +1,18 @@
 /** The facts of a run in a line each, for the command line, the panels and the hovers. */
-import type { GraphFile } from '../formats/graph-file';
 import type { Algorithm } from '../catalog/algorithm';
-import type { Parameters, Size } from '../catalog/parameters';
+import type { Parameters } from '../catalog/parameters';
+import type { InputGraph } from './input-graph';
 import type { Run } from './run';
 import { accessCount, type Totals } from '../trace/trace';
 import { byteSize, count, counted, duration } from '../base/wording';
 
-export function describeInput({ graph, format, weightFrom }: GraphFile): string {
-  return describeReading({ vertices: graph.names.length, edges: graph.sources.length, format, weightFrom });
-}
-
-export function describeReading(reading: Size & Pick<GraphFile, 'format' | 'weightFrom'>): string {
-  const { vertices, edges, format, weightFrom } = reading;
+export function describeReading({ vertices, edges, format, weightFrom }: InputGraph['reading']): string {
+  const size = `${counted(vertices, 'vertex', 'vertices')} · ${counted(edges, 'edge')}`;
   const weights = weightFrom === null ? 'every weight 1' : `weights from ${weightFrom}`;
-  return `${counted(vertices, 'vertex', 'vertices')} · ${counted(edges, 'edge')} · ${format}, ${weights}`;
+  return format === null ? size : `${size} · ${format}, ${weights}`;
 }
 
-export function describeParameters(parameters: Partial<Record<keyof Parameters | 'nameBytes', unknown>>): string {
+export function describeParameters(parameters: Partial<Record<keyof Parameters, unknown>>): string {
   const [vertices, edges, block, memory] = [
     parameters.vertices,
     parameters.edges,

@@ -1,11 +1,10 @@
 /** What a run will cost, found in about a second however long the run would take. */
-import type { Graph } from '../base/graph';
 import { byteSize, count, duration } from '../base/wording';
-import type { Algorithm } from '../catalog/algorithm';
 import type { Parameters } from '../catalog/parameters';
 import { fitsInMemory, planSort, sortCost } from '../primitives/sort-plan';
 import { countRequests } from '../storage/s3-requests';
 import { accessCount, Op, type Trace } from '../trace/trace';
+import type { RunSetup } from './input-graph';
 import { dryRun } from './run';
 
 export interface Estimate {
@@ -36,22 +35,24 @@ const FEWEST = 16;
 const RECORD_BYTES = 16;
 
 /** Whether the run is sure to be over before an estimate could be read. */
-export function isBrief({ largestTable }: Algorithm, parameters: Parameters): boolean {
+export function isBrief({ algorithm, parameters }: RunSetup): boolean {
   const { vertices, edges, queries = 0, block } = parameters;
-  const rows = Math.max(vertices, edges, queries, largestTable?.(vertices) ?? 0, block);
+  const rows = Math.max(vertices, edges, queries, algorithm.largestTable?.(vertices) ?? 0, block);
   return rows < 2000 && sortCost(parameters, rows) < 500;
 }
 
-export async function estimate(
-  algorithm: Algorithm,
-  graph: Graph,
-  parameters: Parameters,
-  options = TIME_LIMITS,
-): Promise<Estimate> {
-  if (algorithm.nature === 'oblivious') return ofOblivious(algorithm, parameters, options);
+export async function estimate(setup: RunSetup, options = TIME_LIMITS): Promise<Estimate> {
+  const { algorithm, input, parameters } = setup;
+  if (algorithm.nature === 'oblivious') return ofOblivious(setup, options);
   if (!algorithm.roughCost) return ofUpload(parameters, options);
-  const { like, edges, requests, blocks = requests, pieces = requests } = algorithm.roughCost(parameters, graph);
-  const part = await ofOblivious(like, { ...parameters, edges }, options);
+  const {
+    like,
+    edges,
+    requests,
+    blocks = requests,
+    pieces = requests,
+  } = algorithm.roughCost(parameters, input.reading);
+  const part = await ofOblivious({ ...setup, algorithm: like, parameters: { ...parameters, edges } }, options);
   return {
     accuracy: 'rough',
     accesses: part.accesses + blocks,
@@ -76,8 +77,9 @@ function ofUpload({ edges, block, memory }: Parameters, { onS3 }: EstimateOption
   };
 }
 
-async function ofOblivious(algorithm: Algorithm, parameters: Parameters, options: EstimateOptions): Promise<Estimate> {
-  const whole = await measure(algorithm, parameters, performance.now() + options.whole, options);
+async function ofOblivious(setup: RunSetup, options: EstimateOptions): Promise<Estimate> {
+  const { parameters } = setup;
+  const whole = await measure(setup, performance.now() + options.whole, options);
   if (whole) return whole;
 
   const { vertices, edges, queries = 0, memory } = parameters;
@@ -86,7 +88,7 @@ async function ofOblivious(algorithm: Algorithm, parameters: Parameters, options
   let best: Estimate | undefined;
   for (let size = Math.min(largest, Math.max(memory, 2 * FEWEST)); size <= largest; size *= 2) {
     const smaller = shrunk(parameters, size / largest);
-    const sample = await measure(algorithm, smaller, best ? deadline : Infinity, options);
+    const sample = await measure({ ...setup, parameters: smaller }, best ? deadline : Infinity, options);
     if (!sample) break;
     best = scaled(sample, smaller, parameters);
   }
@@ -94,14 +96,9 @@ async function ofOblivious(algorithm: Algorithm, parameters: Parameters, options
 }
 
 /** Undefined if the deadline passes first. */
-async function measure(
-  algorithm: Algorithm,
-  parameters: Parameters,
-  deadline: number,
-  { onS3 }: EstimateOptions,
-): Promise<Estimate | undefined> {
+async function measure(setup: RunSetup, deadline: number, { onS3 }: EstimateOptions): Promise<Estimate | undefined> {
   try {
-    const trace = await dryRun(algorithm, parameters, () => {
+    const trace = await dryRun(setup, () => {
       if (performance.now() >= deadline) throw OUT_OF_TIME;
     });
     const { totals, events } = trace;
@@ -112,7 +109,7 @@ async function measure(
       bytes: totals.bytes,
       events: events.ops.length,
       storedBytes: peakBytes(trace),
-      ...(onS3 && { requests: countRequests(trace, algorithm.storedObjects) }),
+      ...(onS3 && { requests: countRequests(trace, setup.input.stored?.blocksPerObject) }),
     };
   } catch (error) {
     if (error !== OUT_OF_TIME) throw error;

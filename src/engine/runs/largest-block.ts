@@ -17,7 +17,12 @@ export async function largestBlock(
   const { graph, labels, coordinates, edgeSpans, mirrorSpans, vertexSpans } = file;
   const { answer, failure, io } = await runOnFile(biconnected);
   if (!answer || graph.sources.length === 0) throw new UserError(failure ?? 'The graph has no edges.');
-  const blockOf = Int32Array.from(answer.attributes().edges?.block ?? [], Number);
+  const blockOf = new Int32Array(graph.sources.length);
+  const { table } = answer;
+  for (let i = 0, column = table.columns.indexOf('component'); i < table.length; i++) {
+    const { edge = 0, cells } = table.row(i);
+    blockOf[edge] = Number(cells[column]);
+  }
   const sizes = new Int32Array(blockOf.length + 1);
   for (const block of blockOf) sizes[block]++;
   const largest = sizes.reduce((best, size, block) => (size > sizes[best] ? block : best), 0);

@@ -8,10 +8,11 @@ import { accessCount } from '../trace/trace';
 const EXACT_UP_TO = 30_000;
 
 /** Such as `fastest: 1,201 I/Os`. Undefined unless the algorithm is oblivious and the method makes a difference. */
-export async function describeOtherMethod({ algorithm, graph, parameters, io }: Run): Promise<string | undefined> {
+export async function describeOtherMethod(run: Run): Promise<string | undefined> {
+  const { algorithm, parameters, io } = run;
   if (algorithm.nature !== 'oblivious') return undefined;
   const other = { ...parameters, shortcuts: !parameters.shortcuts };
   const whole = other.shortcuts || other.edges <= EXACT_UP_TO ? 700 : 0;
-  const expected = await estimate(algorithm, graph, other, { whole, samples: 60 });
+  const expected = await estimate({ ...run, parameters: other }, { whole, samples: 60 });
   return expected.accesses === accessCount(io) ? undefined : `${methodOf(other)}: ${describeAccesses(expected)}`;
 }

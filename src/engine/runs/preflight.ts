@@ -3,38 +3,20 @@ import { UserError } from '../base/errors';
 import { memoryLimit } from '../base/memory-limit';
 import { byteSize } from '../base/wording';
 import type { Algorithm } from '../catalog/algorithm';
-import type { Parameters } from '../catalog/parameters';
 import { freeSpace } from '../storage/file-store';
 import { parseStoreSpec } from '../storage/store-spec';
 import { EVENT_BYTES, MAX_EVENTS } from '../trace/trace';
-import type { RunInput } from './compare';
 import { describeEstimate, estimate, isBrief, type Estimate } from './estimate';
-import { parametersFor } from './run';
+import type { RunSetup } from './input-graph';
 import { forecastOnS3, type Forecast } from './s3-cost';
 
 /** Undefined for a run that is too brief to need an estimate. */
-export async function preflight(
-  algorithm: Algorithm,
-  input: RunInput,
-  store = 'memory',
-): Promise<Forecast | undefined> {
-  const parameters = parametersFor(algorithm, input.graph, input.options);
-  if (store === 'memory' && isBrief(algorithm, parameters)) return undefined;
-  return forecast(algorithm, input, parameters, store, lessPadding(input, parameters));
-}
-
-/** Refuses a run that cannot fit. */
-export async function forecast(
-  algorithm: Algorithm,
-  { graph }: Pick<RunInput, 'graph'>,
-  parameters: Parameters,
-  store: string,
-  otherRemedies: readonly string[] = [],
-): Promise<Forecast> {
-  const expected = await (store.startsWith('s3:') ? forecastOnS3 : estimate)(algorithm, graph, parameters);
-  const obstacle = obstacleTo(expected, store, algorithm);
+export async function preflight(setup: RunSetup, store = 'memory'): Promise<Forecast | undefined> {
+  if (store === 'memory' && isBrief(setup)) return undefined;
+  const expected = await (store.startsWith('s3:') ? forecastOnS3 : estimate)(setup);
+  const obstacle = obstacleTo(expected, store, setup.algorithm);
   if (!obstacle) return expected;
-  const remedies = [...otherRemedies, obstacle.remedy].join(', or ');
+  const remedies = [...lessPadding(setup), obstacle.remedy].join(', or ');
   throw new UserError(
     `This run would take ${describeEstimate(expected)}, and ${obstacle.cause}. To make it fit, ${remedies}.`,
   );
@@ -64,9 +46,8 @@ function obstacleTo(
     : { cause: `${data} of memory that a run may take`, remedy: 'choose a store on disk (--store file:DIR)' };
 }
 
-function lessPadding({ graph }: RunInput, { vertices, edges }: Parameters): string[] {
-  return [
-    ...(vertices > graph.names.length ? ['lower the bound on the vertices (--pad-vertices)'] : []),
-    ...(edges > graph.sources.length ? ['lower the bound on the edges (--pad-edges)'] : []),
-  ];
+/** The bounds of a stored graph are fixed. */
+function lessPadding({ input, parameters }: RunSetup): string[] {
+  const padded = (['vertices', 'edges'] as const).filter((what) => parameters[what] > input.reading[what]);
+  return input.stored ? [] : padded.map((what) => `lower the bound on the ${what} (--pad-${what})`);
 }

@@ -1,8 +1,8 @@
-import type { GraphFile } from '../formats/graph-file';
-import type { Parameters } from '../catalog/parameters';
-import type { Outcome, Run } from './run';
+/** A finished run as JSON and as a saved trace. Scripts rely on the JSON: add to it, and take nothing away. */
 import type { SavedTrace } from '../trace/otrace';
 import type { Round, Totals } from '../trace/trace';
+import type { Run } from './run';
+import type { JsonSink } from './sinks';
 
 export interface RoundReport extends Totals {
   name: string;
@@ -11,41 +11,12 @@ export interface RoundReport extends Totals {
   rounds: RoundReport[];
 }
 
-/** What `run --json` prints, and what the library returns. Scripts rely on it: add to it, and take nothing away. */
-export interface Report {
-  algorithm: string;
-  graph: { vertices: number; edges: number; format: string | null; weightFrom: string | null };
-  /** By id, for the vertices that the file gives a label. */
-  labels?: Record<string, string>;
-  parameters: Parameters;
-  result: unknown;
-  io: Run['io'];
-  rounds: RoundReport[];
-  digest: string;
-  /** Absent if there are none. */
-  notices?: readonly string[];
-}
-
-export function reportOf(run: Run, file?: Pick<GraphFile, 'format' | 'weightFrom' | 'labels'>): Report {
-  const { algorithm, graph, parameters, answer, io, trace } = run;
-  return {
-    algorithm: algorithm.name,
-    graph: {
-      vertices: graph.names.length,
-      edges: graph.sources.length,
-      format: file?.format ?? null,
-      weightFrom: file?.weightFrom ?? null,
-    },
-    ...(file?.labels && {
-      labels: Object.fromEntries(file.labels.flatMap((label, vertex) => (label ? [[graph.names[vertex], label]] : []))),
-    }),
-    parameters,
-    result: answer?.result() ?? null,
-    io,
-    rounds: nest(trace.rounds),
-    digest: trace.digest,
-    ...(run.notices.length > 0 && { notices: run.notices }),
-  };
+/** Ends the report of `run --json`, which the run has written as far as its `result`. */
+export function endReport({ io, trace, notices }: Run, out: JsonSink): Promise<void> {
+  const rest = { io, rounds: nest(trace.rounds), digest: trace.digest, ...(notices.length > 0 && { notices }) };
+  for (const [key, value] of Object.entries(rest)) out.add(value, key);
+  out.close();
+  return out.pause();
 }
 
 export function nest(rounds: readonly Round[]): RoundReport[] {
@@ -59,7 +30,7 @@ export function nest(rounds: readonly Round[]): RoundReport[] {
   return top;
 }
 
-export function savedTraceOf({ algorithm, parameters, trace }: Outcome): SavedTrace {
+export function savedTraceOf({ algorithm, parameters, trace }: Run): SavedTrace {
   const { settings = {}, ...plain } = parameters;
   const set = Object.entries(settings).map(([name, value]) => [`set ${name}`, value]);
   return { algorithm: algorithm.name, parameters: { ...plain, ...Object.fromEntries(set) }, trace };

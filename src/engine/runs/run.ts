@@ -1,104 +1,167 @@
-import type { Algorithm, Input, Usage } from '../catalog/algorithm';
-import type { Answer } from '../catalog/answer';
+/** One run of an algorithm on a graph: the only way in which a catalog entry meets a server. */
 import { messageOf, UserError, type Place } from '../base/errors';
 import type { Graph } from '../base/graph';
+import { rolesOf, type Algorithm, type Usage } from '../catalog/algorithm';
+import type { Answer } from '../catalog/answer';
+import type { Role } from '../catalog/chosen-vertices';
+import type { Result } from '../catalog/result';
 import { checkClass } from '../graphs/check-class';
-import type { ServerGraph } from '../graphs/edge-table';
-import { resolveParameters, type Parameters, type PublicOptions } from '../catalog/parameters';
-import { float, type Field } from '../primitives/layout';
 import { Session, type SessionOptions } from '../primitives/session';
-import { range } from '../primitives/table';
-import { findChosenVertices, type PrivateOptions, type ChosenVertices } from '../catalog/chosen-vertices';
 import type { Totals, Trace } from '../trace/trace';
+import { HeldGraph } from './held-graph';
+import type { InputGraph, OpenGraph, Part, RunOptions, RunSetup, Wanted } from './input-graph';
+import { mentionsIn, preview, withLabels } from './preview';
+import { beginReport, writeExport } from './write-result';
 
-export type RunOptions = PublicOptions & PrivateOptions;
+export type { RunOptions };
 
-/** What every run has, whether or not the client holds the graph. */
-export interface Outcome {
-  readonly algorithm: Algorithm;
-  readonly parameters: Parameters;
+export interface Run extends RunSetup {
   readonly trace: Trace;
   readonly io: Totals & { readonly peakPrivateRecords: number; readonly waitMilliseconds: number };
-  /** Says where data was left on the server, if it could not be removed. The answer is good all the same. */
-  readonly leftover?: string;
   readonly usage: Usage;
   /** What may not have gone as the user meant. */
   readonly notices: readonly string[];
-}
-
-export interface Run extends Outcome {
+  /** Says where data was left on the server, if it could not be removed. The answer is good all the same. */
+  readonly leftover?: string;
+  /** The graph, or the part of a stored one that came down. The vertices and edges below go by its numbers. */
   readonly graph: Graph;
-  readonly chosen: ChosenVertices;
+  /** The chosen vertices that the algorithm used. */
+  readonly roles: Partial<Record<Role, number>>;
   /** Absent if the input did not suit the algorithm. The trace is whole either way. */
   readonly answer?: Answer;
-  /** Why there is no answer. */
+  /** Why there is no answer, the vertex that this names, and where a name that is lacking was written. */
   readonly failure?: string;
-  /** The vertex that the failure names. */
   readonly failedAt?: number;
+  readonly failedPlace?: Place;
   /** Set if the run was `tolerant`, and ended early in this error. */
   readonly error?: Error & { readonly place?: Place };
+  /** Set if the client holds the result, so that more of it can be written without another run. */
+  readonly write?: (wanted: Omit<Wanted, 'preview'>) => Promise<void>;
 }
 
 export interface RunHooks extends SessionOptions {
   /** Whether an error gives a run with the trace so far, which is what Bob has seen. */
   readonly tolerant?: boolean;
+  readonly wanted?: Wanted;
 }
 
-/** Runs an algorithm from upload to download, under a fresh key, and closes the store. */
+export function setUp(
+  algorithm: Algorithm,
+  graph: Graph | InputGraph,
+  options: RunOptions = {},
+  wanted: Wanted = { preview: 'picture' },
+): RunSetup {
+  const input = 'reading' in graph ? graph : new HeldGraph(graph);
+  return { algorithm, input, options, wanted, parameters: input.parametersFor(algorithm, options, wanted) };
+}
+
+/** Runs an algorithm under a fresh key, fetches what is wanted of its result, and closes the store. */
 export async function run(
   algorithm: Algorithm,
-  graph: Graph,
+  graph: Graph | InputGraph,
   options: RunOptions = {},
-  sessionOptions: RunHooks = {},
+  hooks: RunHooks = {},
 ): Promise<Run> {
-  const { input, present } = await closingOnError(sessionOptions.store, async () => {
-    const parameters = parametersFor(algorithm, graph, options);
-    const chosen = findChosenVertices(graph, algorithm.needs, options);
-    const input = { graph, parameters, chosen, usage: nothingUsed(), session: new Session(parameters, sessionOptions) };
-    const present = await execute(algorithm, input).catch((error: unknown) =>
-      sessionOptions.tolerant ? asError(error) : Promise.reject(error),
-    );
-    return { input, present };
+  const { store, tolerant, wanted } = hooks;
+  const work = async (): Promise<Work> => {
+    const setup = setUp(algorithm, graph, options, wanted);
+    return onServer(setup, new Session(setup.parameters, hooks), tolerant);
+  };
+  const done = await work().catch(async (error: unknown) => {
+    await store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
+    throw error;
   });
-  const outcome = await outcomeOf(algorithm, options, input);
-  const { failure, failedAt } = input.session;
+  const leftover = await store?.close().then(() => undefined, messageOf);
+
+  const { setup, session, usage, error, open } = done;
+  const failure = error?.message ?? session.failure;
+  const isWanted = failure === undefined && setup.wanted.preview !== 'nothing';
+  const fetched = done.fetched ?? (isWanted ? await fetchResult(done) : undefined);
+  const part = fetched?.part ?? (await open.partFor([], []));
+  const trace = session.recorder.finish();
   return {
-    ...outcome,
-    graph,
-    chosen: input.chosen,
-    ...(present instanceof Error
-      ? { failure: present.message, error: present }
-      : failure === undefined
-        ? { answer: present() }
-        : { failure, failedAt }),
+    ...{ ...setup, trace, usage, leftover, error },
+    io: {
+      ...trace.totals,
+      peakPrivateRecords: session.privateMemory.peak,
+      waitMilliseconds: Math.round(session.waited),
+    },
+    notices: [...usage.changedFields.values(), ...unused(algorithm, options, usage)],
+    graph: part.graph,
+    roles: Object.fromEntries(chosenBy(done).map(([role, vertex]) => [role, part.vertexAt(vertex)])),
+    answer: fetched?.answer,
+    failure: failure === undefined ? undefined : withLabels(failure, part),
+    failedAt: session.failedAt === undefined ? undefined : part.vertexAt(session.failedAt),
+    failedPlace: open.lack?.place,
+    write: setup.input.stored ? undefined : fetched?.write,
   };
 }
 
-export async function closingOnError<T>(store: SessionOptions['store'], work: () => Promise<T>): Promise<T> {
+/** The trace that an oblivious algorithm will have, for a small part of its time: it makes each request, and moves no data. */
+export async function dryRun(setup: RunSetup, onRequest?: SessionOptions['onRequest']): Promise<Trace> {
+  const { session } = await onServer(setup, new Session(setup.parameters, { dryRun: true, onRequest }));
+  return session.recorder.finish();
+}
+
+interface Work {
+  readonly setup: RunSetup;
+  readonly session: Session;
+  readonly usage: Usage;
+  readonly open: OpenGraph;
+  readonly arrange: () => Promise<Result>;
+  readonly error?: Error;
+  readonly fetched?: Fetched;
+}
+
+interface Fetched {
+  readonly part: Part;
+  readonly answer?: Answer;
+  readonly write: NonNullable<Run['write']>;
+}
+
+/** Makes all the requests of a run. The result of a stored graph stays on the server, so fetching it is among them. */
+async function onServer(setup: RunSetup, session: Session, tolerant = false): Promise<Work> {
+  const { algorithm, input, parameters } = setup;
+  const usage: Usage = { roles: new Set(), settings: new Map(), changedFields: new Map() };
+  const open = await input.open(session, setup);
+  if (open.lack) session.fail(open.lack.message);
+  const graph = {
+    edges: open.table,
+    vertices: parameters.vertices,
+    graphClass: parameters.class,
+    trim: parameters.trim,
+  };
+  const realVertices = input.reading.vertices;
   try {
-    return await work();
-  } catch (error) {
-    await store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
-    throw error;
+    if (!(algorithm.rootsForest && graph.graphClass === 'tree')) await checkClass(graph, realVertices);
+    const arrange = await algorithm.run(graph, { ...open, session, parameters, realVertices, usage });
+    const work = { setup, session, usage, open, arrange };
+    return input.stored ? { ...work, fetched: await fetchResult(work) } : work;
+  } catch (thrown) {
+    if (!tolerant) throw thrown;
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    return { setup, session, usage, open, error, arrange: () => Promise.reject(error) };
   }
 }
 
-/** Closes the store of a run that has come to its end. */
-export async function outcomeOf(
-  algorithm: Algorithm,
-  options: RunOptions,
-  { session, parameters, usage }: Pick<Input, 'session' | 'parameters' | 'usage'>,
-): Promise<Outcome> {
-  const { privateMemory, store, recorder } = session;
-  const leftover = await store.close().then(() => undefined, messageOf);
-  const trace = recorder.finish();
-  const io = { ...trace.totals, peakPrivateRecords: privateMemory.peak, waitMilliseconds: Math.round(store.waited) };
-  const notices = [...usage.changedFields.values(), ...unused(algorithm, options, usage)];
-  return { algorithm, parameters, trace, io, leftover, usage, notices };
+/** A failure silences the output, and changes no request. */
+async function fetchResult(work: Work): Promise<Fetched> {
+  const { setup, session, open } = work;
+  const result = await open.resultSession.stretch('arrange', work.arrange);
+  const isSilent = session.failure !== undefined || session.dryRun;
+  const mentioned = [...chosenBy(work).map(([, vertex]) => vertex), ...mentionsIn(session.failure ?? '')];
+  const shown = await preview(open, result, mentioned, isSilent);
+  const write: Fetched['write'] = async ({ export: exported, json }) => {
+    if (exported) await writeExport(setup, open, result, isSilent ? { format: exported.format } : exported);
+    if (json) await beginReport(setup, open, result, isSilent ? undefined : json);
+  };
+  await write(setup.wanted);
+  return { ...shown, write };
 }
 
-const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
-export const nothingUsed = (): Usage => ({ roles: new Set(), settings: new Map(), changedFields: new Map() });
+function chosenBy({ setup, usage, open: { chosen } }: Work): [Role, number][] {
+  return rolesOf(setup.algorithm, usage).map((role) => [role, role === 'root' ? chosen.root : chosen.ends[role]]);
+}
 
 function unused({ needs }: Algorithm, options: RunOptions, { roles, settings }: Usage): string[] {
   // The root stands in for the source, and the source for the root.
@@ -123,51 +186,4 @@ function withLeftover(error: unknown, leftover: unknown): UserError {
     `${messageOf(error)} ${messageOf(leftover)}`,
     error instanceof UserError ? error.place : undefined,
   );
-}
-
-/** A dry run sees no row, so the graph does not matter. */
-export const ANY_GRAPH: Graph = {
-  names: ['a', 'b'],
-  sources: Int32Array.of(0),
-  targets: Int32Array.of(1),
-  weights: Float64Array.of(1),
-};
-
-/** The trace that an oblivious algorithm will have, for a small part of its time: it makes each request, and moves no data. */
-export async function dryRun(
-  algorithm: Algorithm,
-  parameters: Parameters,
-  onRequest?: SessionOptions['onRequest'],
-): Promise<Trace> {
-  const session = new Session(parameters, { dryRun: true, onRequest });
-  const chosen = findChosenVertices(ANY_GRAPH, [], {});
-  await (algorithm.rehearse?.(session, parameters) ??
-    execute(algorithm, { graph: ANY_GRAPH, parameters, chosen, session, usage: nothingUsed() }));
-  return session.recorder.finish();
-}
-
-export function parametersFor(algorithm: Algorithm, graph: Graph, options: RunOptions): Parameters {
-  const parameters = resolveParameters(graph, options, algorithm.largestTable);
-  if (!algorithm.needs.includes('pairs')) return parameters;
-  return { ...parameters, queries: options.pairs?.length ?? parameters.edges };
-}
-
-async function execute(algorithm: Algorithm, input: Input): Promise<() => Answer> {
-  const uploaded = await input.session.round('upload', () => upload(input, algorithm.weighted));
-  if (!(algorithm.rootsForest && uploaded.graphClass === 'tree')) await checkClass(uploaded, input.graph.names.length);
-  return algorithm.run(uploaded, input);
-}
-
-async function upload({ session, graph, parameters }: Input, weighted: boolean): Promise<ServerGraph<'weight'>> {
-  const fields: Field<'u' | 'v' | 'id' | 'weight'>[] = weighted ? ['u', 'v', 'id', float('weight')] : ['u', 'v', 'id'];
-  const { sources, targets, weights } = graph;
-  const edges = await range(session, parameters.edges, 'id')
-    .map(fields, (edge) => {
-      if (edge.id >= sources.length) return false;
-      edge.u = sources[edge.id];
-      edge.v = targets[edge.id];
-      if (weighted) edge.weight = weights[edge.id];
-    })
-    .save('edges');
-  return { edges, vertices: parameters.vertices, graphClass: parameters.class, trim: parameters.trim };
 }

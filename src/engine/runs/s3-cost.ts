@@ -1,9 +1,7 @@
 /** What a run will ask of S3, where each request costs time and money. */
-import type { Graph } from '../base/graph';
 import { byteSize } from '../base/wording';
-import type { Algorithm } from '../catalog/algorithm';
-import type { Parameters } from '../catalog/parameters';
 import { describeCount, estimate, TIME_LIMITS, type Estimate } from './estimate';
+import type { RunSetup } from './input-graph';
 
 export interface Forecast extends Estimate {
   /** On S3, the estimate for the fastest method, if that was not chosen and is much cheaper. */
@@ -15,12 +13,11 @@ const WORTH_SAVING = 100;
 /** Longer than for other stores: the run itself is far slower, and its requests are hard to guess from a smaller one. */
 const DRY_RUN_MILLISECONDS = 2000;
 
-export async function forecastOnS3(algorithm: Algorithm, graph: Graph, parameters: Parameters): Promise<Forecast> {
+export async function forecastOnS3(setup: RunSetup): Promise<Forecast> {
+  const { algorithm, parameters } = setup;
   const by = (shortcuts: boolean): Promise<Estimate> =>
     estimate(
-      algorithm,
-      graph,
-      { ...parameters, shortcuts },
+      { ...setup, parameters: { ...parameters, shortcuts } },
       { ...TIME_LIMITS, whole: DRY_RUN_MILLISECONDS, onS3: true },
     );
   const chosen = await by(parameters.shortcuts);

@@ -1,29 +1,20 @@
 import { UserError } from '../base/errors';
 import type { Recorder } from '../trace/recorder';
-import { BlockCipher, SEAL_BYTES, view, type Stripe } from './block-cipher';
+import { freedTooSoon, type Arrays, type ArrayShape } from './arrays';
+import { BlockCipher, view, type Stripe } from './block-cipher';
 import type { BlockStore, Extent } from './block-store';
-
-export interface ArrayShape {
-  readonly name: string;
-  readonly blocks: number;
-  readonly blockWords: number;
-  /**
-   * Tables write each block once, so no older version of it exists. An array whose blocks are written again needs
-   * the latest version of each remembered, or the server could serve a stale one.
-   */
-  readonly rewritable?: boolean;
-}
 
 /** Sees each block on both sides of the encryption. The buffers are valid during the call only. */
 export type BlockListener = (array: number, sealed: Uint8Array, plain: Uint8Array) => void;
 
 interface HeldArray extends ArrayShape {
+  readonly cipher: BlockCipher;
   readonly versions?: Uint32Array;
 }
 
 /** Alice's side of the server: plain words in and out, and only authenticated ciphertext beyond. */
-export class EncryptedArrays {
-  private readonly cipher = new BlockCipher();
+export class EncryptedArrays implements Arrays {
+  private readonly cipher = BlockCipher.forRun();
   private readonly arrays = new Map<number, HeldArray>();
   private allocated = 0;
   private version = 0;
@@ -34,29 +25,21 @@ export class EncryptedArrays {
     private readonly options: { dryRun?: boolean; onBlock?: BlockListener } = {},
   ) {}
 
-  /** The number that the next array will get. */
   get nextArray(): number {
     return this.allocated;
   }
 
-  /** The arrays numbered `first` or higher that have not been freed. */
   heldSince(first: number): number[] {
     return [...this.arrays.keys()].filter((array) => array >= first);
   }
 
   async allocate(shape: ArrayShape): Promise<number> {
     const array = this.allocated++;
-    this.arrays.set(array, { ...shape, versions: shape.rewritable ? new Uint32Array(shape.blocks) : undefined });
+    const { cipher = this.cipher, rewritable, blocks } = shape;
+    const held = { ...shape, cipher, versions: rewritable ? new Uint32Array(blocks) : undefined };
+    this.arrays.set(array, held);
     this.recorder.name(array, shape.name);
-    await this.store.allocate(array, shape.blocks, sealedBytes(shape));
-    return array;
-  }
-
-  /** Gives a number in the trace to an array that the server holds already, under another key. It is never freed. */
-  async adopt(name: string, blocks: number, blockBytes: number): Promise<number> {
-    const array = this.allocated++;
-    this.recorder.name(array, name);
-    await this.store.allocate(array, blocks, blockBytes);
+    await this.store.allocate(array, blocks, sealedBytes(held));
     return array;
   }
 
@@ -64,32 +47,24 @@ export class EncryptedArrays {
     if (this.arrays.delete(array)) await this.store.free(array);
   }
 
-  /**
-   * Reads the extents in one round trip and lays their blocks end to end in `words`.
-   * @param stripeBlocks as they were written with. Each extent must then begin and end where stripes do.
-   */
   async read(extents: readonly Extent[], words: Int32Array, stripeBlocks = 1): Promise<void> {
     const held = this.check(extents, words);
     const replies = await this.store.read(extents);
     if (this.options.dryRun) return;
     extents.forEach(({ start, count }, i) => {
       const [got, expected] = [replies[i]?.length ?? 0, count * sealedBytes(held[i])];
-      if (got !== expected) throw tampered(held[i], start, 1, `came back as ${got} bytes of ${expected}`);
+      if (got !== expected) throw this.tampered(held[i], start, 1, `came back as ${got} bytes of ${expected}`);
     });
     this.eachStripe(extents, held, words, replies, stripeBlocks, (stripe, i) => {
       const { start, count } = stripe;
       const shape = held[i];
-      const version = this.cipher.open(stripe);
-      if (version === undefined) throw tampered(shape, start, count, 'was altered or moved');
+      const version = shape.cipher.open(stripe);
+      if (version === undefined) throw this.tampered(shape, start, count, 'was altered or moved');
       if (shape.versions && version !== shape.versions[start])
-        throw tampered(shape, start, count, 'is an older version');
+        throw this.tampered(shape, start, count, 'is an older version');
     });
   }
 
-  /**
-   * Writes the blocks that lie end to end in `words` to the extents, in one round trip.
-   * @param stripeBlocks how many blocks of an extent to seal together, which is faster if they are read together.
-   */
   async write(extents: readonly Extent[], words: Int32Array, stripeBlocks = 1): Promise<void> {
     const held = this.check(extents, words);
     if (this.options.dryRun) return this.store.write(extents, []);
@@ -106,7 +81,7 @@ export class EncryptedArrays {
   /** Pairs each stripe's words with its bytes for `convert`, and then shows its blocks to the listener. */
   private eachStripe(
     extents: readonly Extent[],
-    shapes: readonly ArrayShape[],
+    shapes: readonly HeldArray[],
     words: Int32Array,
     data: readonly Uint8Array[],
     stripeBlocks: number,
@@ -131,8 +106,7 @@ export class EncryptedArrays {
   private check(extents: readonly Extent[], words: Int32Array): HeldArray[] {
     let needed = 0;
     const held = extents.map(({ array, start, count }) => {
-      const shape = this.arrays.get(array);
-      if (!shape) throw new RangeError('A table was used after the round that made it had ended without returning it.');
+      const shape = this.arrays.get(array) ?? freedTooSoon();
       if (!Number.isInteger(start) || start < 0 || start + count > shape.blocks) {
         throw new RangeError(`"${shape.name}" has ${shape.blocks} blocks, and block ${start} is not one of them.`);
       }
@@ -143,13 +117,14 @@ export class EncryptedArrays {
       throw new RangeError('The request is larger than the memory leased for it.');
     return held;
   }
+
+  private tampered({ name, cipher }: HeldArray, start: number, count: number, fault: string): UserError {
+    const blocks = count === 1 ? `block ${start}` : `one of blocks ${start} to ${start + count - 1}`;
+    const what = cipher === this.cipher ? `"${name}" ${fault}` : `the ${name} ${fault}, or is another graph's`;
+    return new UserError(`The server cannot be trusted: ${blocks} of ${what}.`);
+  }
 }
 
-function sealedBytes({ blockWords }: ArrayShape): number {
-  return 4 * blockWords + SEAL_BYTES;
-}
-
-function tampered({ name }: ArrayShape, start: number, count: number, fault: string): UserError {
-  const blocks = count === 1 ? `block ${start}` : `one of blocks ${start} to ${start + count - 1}`;
-  return new UserError(`The server cannot be trusted: ${blocks} of "${name}" ${fault}.`);
+function sealedBytes({ blockWords, cipher }: HeldArray): number {
+  return 4 * blockWords + cipher.sealBytes;
 }

@@ -2,6 +2,7 @@
 import { constants, lstat, mkdir, open, readdir, rmdir, stat, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { UserError } from '../base/errors';
+import { syncFolder, unless } from '../base/files';
 import { causeOf } from './file-store';
 
 export interface ObjectFolder {
@@ -88,18 +89,4 @@ export class DiskFolder implements ObjectFolder {
       throw new UserError(`The file store at ${this.path} could not ${action}: ${causeOf(error)}.`);
     }
   }
-}
-
-/** Makes the names in a folder last. Windows and some network disks cannot, and say so in these ways. */
-export async function syncFolder(path: string): Promise<void> {
-  const unable = ['EISDIR', 'EPERM', 'EINVAL', 'ENOTSUP', 'EACCES'];
-  const folder = await unless(unable, open(path, 'r'));
-  if (folder) await unless(unable, folder.sync()).finally(() => folder.close());
-}
-
-/** Undefined if the work fails with one of these codes. */
-export function unless<T>(codes: readonly string[], work: Promise<T>): Promise<T | undefined> {
-  return work.catch((error: NodeJS.ErrnoException) =>
-    codes.includes(error.code ?? '') ? undefined : Promise.reject(error),
-  );
 }

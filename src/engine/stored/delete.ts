@@ -1,11 +1,19 @@
+/** Removes a stored graph, and last of all its only key. */
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { UserError } from '../base/errors';
-import { unless, type ObjectFolder } from '../storage/object-folder';
-import { openObjectFolder, type StoreOptions } from '../storage/open-store';
+import { messageOf, UserError } from '../base/errors';
+import { GraphFolder } from '../storage/graph-folder';
+import type { StoreOptions } from '../storage/open-store';
 import { parseStoreSpec } from '../storage/store-spec';
-import { isObjectName } from './layout';
-import { changeState, folderOf, placeOf, readOgraph } from './ograph';
+import { placeOf } from '../storage/stored-layout';
+import { changeState, isStoredGraph, readOgraph, removeOgraph } from './ograph';
+
+export interface DeleteOptions extends Omit<StoreOptions, 'runId'> {
+  /** The place that the user was shown, if the file may have changed since. */
+  readonly shown?: string;
+  /** Whether to give up the key even if the graph is not found. */
+  readonly force?: boolean;
+}
 
 export interface Deleted {
   /** Absent if the file was empty. */
@@ -15,14 +23,12 @@ export interface Deleted {
   readonly notes: readonly string[];
 }
 
-/**
- * Marks the file, removes the graph's objects, and last of all the file, so that it can be done again after a crash.
- * @param shown the place that the user was shown, if the file may have changed since.
- */
-export async function deleteGraph(
-  path: string,
-  { shown, ...options }: Omit<StoreOptions, 'runId'> & { readonly shown?: string } = {},
-): Promise<Deleted> {
+/** The graph may well exist, out of sight, so its key was kept. Hosts add how to `force` the deletion. */
+export class GraphNotFound extends UserError {}
+
+/** Marks the file, removes the graph's objects, and then the file, so that it can be done again after a crash. */
+export async function deleteGraph(path: string, { shown, force, ...options }: DeleteOptions = {}): Promise<Deleted> {
+  if (!isStoredGraph(path)) throw new UserError('Only a stored graph can be deleted, and this is no .ograph.');
   const graph = await readOgraph(path);
   if (shown !== undefined && (graph ? placeOf(graph) : '') !== shown) throw changed();
   // An upload makes a file store only after its file.
@@ -32,43 +38,24 @@ export async function deleteGraph(
     return { objects: 0, notes: [] };
   }
 
-  const place = placeOf(graph);
-  const folder = await openObjectFolder(graph.store, folderOf(graph), options);
-  try {
-    // A store that is out of reach must leave the graph as it is.
-    await firstPage(folder);
-    if (!(await changeState(path, graph.id, ['creating', 'complete', 'deleting'], 'deleting'))) throw changed();
-    const { objects, others } = await deleteObjects(folder);
+  using folder = await GraphFolder.open(graph, options);
+  const { place } = folder;
+  const absent = `Nothing of the graph is at ${place}. Its disk may not be mounted, or it may have been moved.`;
+  const doubt = await folder.isEmpty().then(
+    (isEmpty) => (isEmpty && graph.state === 'complete' ? absent : undefined),
+    (error: unknown) => (error instanceof UserError ? messageOf(error) : Promise.reject(error)),
+  );
+  if (doubt !== undefined) {
+    if (!force) throw new GraphNotFound(`${doubt} The file holds the only key, so it was kept.`);
     await removeOgraph(path, graph.id);
-    const notes = [
-      ...(objects === 0 && graph.state === 'complete' ? [`Nothing of the graph was at ${place}.`] : []),
-      ...(others > 0 ? [`${place} also holds what is no part of the graph, and that was left there.`] : []),
-    ];
-    return { place, objects, notes };
-  } finally {
-    folder.close();
+    return { place, objects: 0, notes: [`${doubt} Only the key was deleted.`] };
   }
+
+  if (!(await changeState(path, graph.id, ['creating', 'complete', 'deleting'], 'deleting'))) throw changed();
+  const { objects, others } = await folder.remove();
+  await removeOgraph(path, graph.id);
+  const notes = others > 0 ? [`${place} also holds what is no part of the graph, and that was left there.`] : [];
+  return { place, objects, notes };
 }
 
 const changed = (): UserError => new UserError('The file has changed meanwhile, so nothing was deleted.');
-
-export async function firstPage(folder: ObjectFolder): Promise<readonly string[]> {
-  for await (const names of folder.pages()) return names;
-  return [];
-}
-
-export async function deleteObjects(folder: ObjectFolder): Promise<{ objects: number; others: number }> {
-  let [objects, others] = [0, 0];
-  for await (const names of folder.pages()) {
-    const ours = names.filter(isObjectName);
-    await folder.remove(ours);
-    objects += ours.length;
-    others += names.length - ours.length;
-  }
-  return { objects, others };
-}
-
-/** Leaves the file alone if it has become that of another graph. */
-export async function removeOgraph(path: string, id: string): Promise<void> {
-  if ((await unless(['ENOENT'], readOgraph(path)))?.id === id) await rm(path, { force: true });
-}

@@ -2,13 +2,13 @@
 import type { UserError } from '../base/errors';
 import { asEnds, noSuchEdge, noSuchVertex, numberChosen } from '../catalog/chosen-vertices';
 import type { ChosenVertices, Need, PrivateOptions } from '../catalog/chosen-vertices';
+import { mention } from '../catalog/result';
 import type { Table } from '../primitives/table';
-import { mention } from './answer';
 import type { StoredArrays } from './stored-arrays';
 
 export interface Found {
   /** Where something is lacking, vertices that serve to go on with. */
-  readonly chosen: Omit<ChosenVertices, 'pairs'> & Partial<ChosenVertices>;
+  readonly chosen: ChosenVertices;
   readonly lack?: UserError;
 }
 
@@ -21,7 +21,7 @@ export async function lookUp(
   const numbers = new Map<string, { byName?: number; byLabel?: number }>();
   numberChosen(realVertices, needs, options, (name) => (numbers.set(name, {}), 0));
   if (needs.length > 0) {
-    await stored.eachName(realVertices, (vertex, read) => {
+    await stored.eachName(realVertices, (read, vertex) => {
       if (numbers.size === 0) return;
       const { name, shown } = read();
       const [named, labelled] = [numbers.get(name), numbers.get(shown)];

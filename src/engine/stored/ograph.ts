@@ -1,27 +1,25 @@
 /** The `.ograph` file: the place of a stored graph, its public parameters and its only key. */
-import { constants, open, type FileHandle } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { constants, open, rm, type FileHandle } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { UserError } from '../base/errors';
-import { syncFolder, unless } from '../storage/object-folder';
+import { syncFolder, unless } from '../base/files';
+import { createPrivateFile } from '../base/private-file';
 import { parseStoreSpec } from '../storage/store-spec';
-import { GraphCipher, KEY_BYTES, LAYOUT_VERSION, MAX_BOUND, MAX_NAME_BYTES, type Contents, type Shape } from './layout';
+import { KEY_BYTES, keyFrom, LAYOUT_VERSION, MAX_BOUND, MAX_NAME_BYTES } from '../storage/stored-layout';
+import type { Address, Contents, GraphKey, Shape } from '../storage/stored-layout';
 
 /** Equally long, so that one is changed into another in place, which a crash cannot leave half done. */
 const STATES = ['creating', 'complete', 'deleting'] as const;
 export type State = (typeof STATES)[number];
 
 /** All of the file but its key, and so all that may be shown. */
-export interface Description {
+export interface Description extends Address {
   readonly state: State;
-  readonly store: string;
-  readonly id: string;
   readonly parameters: Shape & { readonly memory: number };
   readonly graph: Contents & { readonly format: string; readonly weightFrom: string | null };
 }
 
-export interface StoredGraph extends Description {
-  readonly cipher: GraphCipher;
-}
+export type Ograph = Description & GraphKey;
 
 const KIND = 'oblivious stored graph';
 const FILE_VERSION = 1;
@@ -34,36 +32,36 @@ export const isStoredGraph = (path: string): boolean => /\.ograph$/i.test(path);
 export const usualOgraphName = (fileName: string): string =>
   `${fileName.replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '')}.ograph`;
 
-/** It can never be taken for the folder of a run, `oblivious-ID`. */
-export const folderOf = ({ id }: Pick<Description, 'id'>): string => `ograph-${id}`;
-
-/** The path or the URL of all that the server holds of the graph. */
-export function placeOf(graph: Pick<Description, 'store' | 'id'>): string {
-  const place = parseStoreSpec(graph.store);
-  if (place.kind === 'file') return join(place.folder, folderOf(graph));
-  if (place.kind === 's3') return `s3://${place.bucket}/${place.prefix}${folderOf(graph)}/`;
-  throw new UserError('A stored graph needs a store that lasts: file:DIR or s3://BUCKET/PREFIX.');
-}
-
-/** Rejects with EEXIST if anything has this name. The file is on the disk before any object is sent. */
+/** Rejects with EEXIST if anything has this name. The file is on the disk before any object is sent, or not at all. */
 export async function createOgraph(path: string, description: Description, secret: Buffer): Promise<void> {
   const { state, store, id, parameters, graph } = description;
   const fields = { kind: KIND, version: FILE_VERSION, state, layout: LAYOUT_VERSION, store, id, parameters, graph };
-  await withFile(open(path, 'wx', 0o600), async (file) => {
-    await file.writeFile(`${JSON.stringify({ ...fields, key: secret.toString('hex') }, null, 2)}\n`);
-    await file.sync();
-  });
-  await syncFolder(dirname(path));
+  const created = await createPrivateFile(path);
+  try {
+    await withFile(Promise.resolve(created), async (file) => {
+      await file.writeFile(`${JSON.stringify({ ...fields, key: secret.toString('hex') }, null, 2)}\n`);
+      await file.sync();
+    });
+    await syncFolder(dirname(path));
+  } catch (error) {
+    await rm(path, { force: true });
+    throw error;
+  }
+}
+
+/** Leaves the file alone if it has become that of another graph. */
+export async function removeOgraph(path: string, id: string): Promise<void> {
+  if ((await unless(['ENOENT'], readOgraph(path)))?.id === id) await rm(path, { force: true });
 }
 
 /** Undefined for an empty file, which is what an upload leaves that ends before it has sent anything. */
-export async function readOgraph(path: string): Promise<StoredGraph | undefined> {
+export async function readOgraph(path: string): Promise<Ograph | undefined> {
   const bytes = await withFile(open(path, constants.O_RDONLY | constants.O_NONBLOCK), bytesOf);
   return bytes.length === 0 ? undefined : parse(bytes.toString(), dirname(path));
 }
 
 /** Refuses a graph that is not all there. */
-export async function readCompleteOgraph(path: string): Promise<StoredGraph> {
+export async function readCompleteOgraph(path: string): Promise<Ograph> {
   const graph = await readOgraph(path);
   if (graph?.state === 'complete') return graph;
   throw new UserError(`${whyPartial(graph?.state)} "oblivious delete" removes what there is of it.`);
@@ -104,7 +102,7 @@ const notOurs = (): UserError => new UserError('This is not the file of a stored
 const damaged = (how: string): UserError => new UserError(`The file of this stored graph is damaged: ${how}.`);
 
 /** The file may be anyone's, and no message quotes it, since any part of it could be the key. */
-function parse(text: string, folder: string): StoredGraph {
+function parse(text: string, folder: string): Ograph {
   let json: unknown;
   try {
     json = JSON.parse(text.replace(/^\ufeff/, ''));
@@ -138,12 +136,12 @@ function parse(text: string, folder: string): StoredGraph {
     weightFrom: field<string | null>('graph.weightFrom', (value) => value === null || isText(value)),
   };
   const key = field<string>('key', (value) => isText(value) && new RegExp(`^[\\da-f]{${2 * KEY_BYTES}}$`).test(value));
-  const cipher = new GraphCipher(Buffer.from(key, 'hex'), parameters, graph);
-  if (at('id') !== cipher.id) throw damaged('its key, its id and its sizes do not belong together');
+  const { id, cipher } = keyFrom(Buffer.from(key, 'hex'), parameters, graph);
+  if (at('id') !== id) throw damaged('its key, its id and its sizes do not belong together');
   const state = field<State>('state', (value) => STATES.includes(value));
   const spec = field<string>('store', (value) => isText(value) && /^(file:|s3:\/\/)/.test(value));
   const relative = /^file:(?!~[/\\]|~$|\/\/)(.+)/s.exec(spec)?.[1];
   const store = relative ? `file:${resolve(folder, relative)}` : spec;
   parseStoreSpec(store);
-  return { state, store, id: cipher.id, parameters, graph, cipher };
+  return { state, store, id, parameters, graph, cipher };
 }

@@ -1,21 +1,25 @@
-/** Streams a graph to the server. What is sent, and in what order, follows from the public parameters alone. */
+/** Stores a graph on the server. What is sent, in what order and how fast, follows from the public parameters alone. */
 import { randomBytes } from 'node:crypto';
 import { lstat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { tmpdir } from 'node:os';
+import { dirname, resolve } from 'node:path';
 import { messageOf, UserError } from '../base/errors';
+import { unless } from '../base/files';
+import type { VertexName } from '../base/graph';
 import { throttled, type Progress } from '../base/progress';
 import { byteSize, count, counted } from '../base/wording';
-import { boundsOn, parametersWithin, type PublicOptions } from '../catalog/parameters';
+import { boundsOn, MAX_MEMORY, parametersWithin, type PublicOptions } from '../catalog/parameters';
 import type { Notice, ReadOptions } from '../formats/graph-file';
 import { scanGraph, type ScannedGraph } from '../formats/scan';
 import { causeOf, freeSpace } from '../storage/file-store';
-import { unless, type ObjectFolder } from '../storage/object-folder';
-import { openObjectFolder, type StoreOptions } from '../storage/open-store';
+import { GraphFolder } from '../storage/graph-folder';
+import type { StoreOptions } from '../storage/open-store';
+import { Spool, type ArrayWriter } from '../storage/spool';
 import { parseStoreSpec } from '../storage/store-spec';
-import { deleteObjects, firstPage, removeOgraph } from './delete';
-import { arraysOf, bytesOfName, EDGE_BYTES, GraphCipher, KEY_BYTES, MAX_BOUND, MAX_NAME_BYTES } from './layout';
-import { PADDING, piecesOf, storedBytes, writeName, type Shape, type StoredArray, type VertexName } from './layout';
-import { changeState, createOgraph, folderOf, isStoredGraph, placeOf, type Description } from './ograph';
+import { arraysOf, EDGE_BYTES, KEY_BYTES, keyFrom, MAX_BOUND, MAX_NAME_BYTES } from '../storage/stored-layout';
+import { piecesOf, placeOf, storedBytes, type Shape } from '../storage/stored-layout';
+import { changeState, createOgraph, isStoredGraph, removeOgraph, type Description } from './ograph';
+import { bytesOfName, writeName } from './vertex-name';
 
 export interface UploadOptions extends Pick<PublicOptions, 'block' | 'memory' | 'padVertices' | 'padEdges'> {
   readonly padNames?: number;
@@ -51,22 +55,21 @@ const USUAL_NAME_BYTES = 32;
 
 export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Uploaded> {
   const { to, options } = task;
-  const { reading = (work) => work(), onProgress = () => {} } = hooks;
+  const { reading = (work) => work(), onProgress = () => {}, signal } = hooks;
+  checkOptions(options);
   const store = await checkedStore(task, hooks);
   const offer = throttled(onProgress);
-  let scanning = true;
+  let step = 'Reading the file';
   async function* open(): AsyncIterable<Uint8Array> {
     let read = 0;
     for await (const chunk of task.open()) {
-      hooks.signal?.throwIfAborted();
+      signal?.throwIfAborted();
       read += chunk.length;
-      const of = task.bytes ? ` of ${byteSize(task.bytes)}` : '';
-      if (scanning) offer(() => ({ message: `Reading the file · ${byteSize(read)}${of}` }));
+      offer(() => ({ message: `${step} · ${byteSize(read)}${task.bytes ? ` of ${byteSize(task.bytes)}` : ''}` }));
       yield chunk;
     }
   }
   const scanned = await reading(() => scanGraph(open, task.reading));
-  scanning = false;
 
   const { vertices, edges, block, memory } = parametersWithin(boundsOn(scanned, options, MAX_BOUND), options);
   const names = nameWidth(scanned, options.padNames);
@@ -75,36 +78,44 @@ export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Upl
   const { format, weightFrom } = scanned;
   const graph = { vertices: scanned.vertices, edges: scanned.edges, labelled: !!scanned.labels, format, weightFrom };
   const secret = randomBytes(KEY_BYTES);
-  const cipher = new GraphCipher(secret, parameters, graph);
-  const description: Description = { state: 'creating', store, id: cipher.id, parameters, graph };
+  const key = keyFrom(secret, parameters, graph);
+  const description: Description = { state: 'creating', store, id: key.id, parameters, graph };
 
-  // It does not get the signal, since it has to take back an upload that was stopped.
-  const folder = await openObjectFolder(store, folderOf(description), { onWait: hooks.onWait });
+  step = 'Encrypting';
+  await using spool = await Spool.create([tmpdir(), resolve(dirname(to))], parameters, key);
+  const unlessAborted = (): void => signal?.throwIfAborted();
+  await (await sealEdges(scanned, spool.writerOf('edges'), reading)).finish(unlessAborted);
+  await (await sealNames(scanned, spool.writerOf('names'), piecesOf(parameters))).finish(unlessAborted);
+  // The spool may lie on the store's own disk.
+  checkedSize(parameters, store);
+
+  // The folder does not get the signal, since it has to take back an upload that was stopped.
+  using folder = await GraphFolder.open(description, { onWait: hooks.onWait });
+  await createOgraph(to, description, secret).catch((error) => Promise.reject(cannotCreate(to, error)));
   try {
-    await createOgraph(to, description, secret).catch((error) => Promise.reject(cannotCreate(to, error)));
-    try {
-      let sent = 0;
-      const send = async (name: string, bytes: Uint8Array): Promise<void> => {
-        hooks.signal?.throwIfAborted();
-        await folder.put(name, bytes);
-        const done = (sent += bytes.length) / total;
-        offer(() => ({ done, message: `Uploading · ${Math.floor(100 * done)}% of ${byteSize(total)}` }));
-      };
-      const arrays = arraysOf(parameters);
-      await hooks.onCreated?.();
-      await folder.create();
-      await sendEdges(scanned, new ArrayWriter(arrays.edges, cipher, send), reading);
-      await sendNames(scanned, new ArrayWriter(arrays.names, cipher, send), piecesOf(parameters));
-      await folder.settle();
-      if (!(await changeState(to, cipher.id, ['creating'], 'complete')))
-        throw new UserError(`${to} was deleted or replaced during the upload.`);
-    } catch (error) {
-      throw await takeBack(error, folder, to, description);
-    }
-  } finally {
-    folder.close();
+    await hooks.onCreated?.();
+    await folder.send(spool, (sent) => {
+      unlessAborted();
+      const done = sent / total;
+      offer(() => ({ done, message: `Uploading · ${Math.floor(100 * done)}% of ${byteSize(total)}` }));
+    });
+    if (!(await changeState(to, key.id, ['creating'], 'complete')))
+      throw new UserError(`${to} was deleted or replaced during the upload.`);
+  } catch (error) {
+    throw await takeBack(error, folder, to, key.id);
   }
   return { description: { ...description, state: 'complete' }, notices: [...scanned.notices, ...names.notices] };
+}
+
+function checkOptions({ block = 1, padNames = 1 }: UploadOptions): void {
+  if (8 * block > MAX_MEMORY) {
+    const most = count(MAX_MEMORY / 8);
+    throw new UserError(
+      `A run must hold eight blocks, so B can be at most ${most} for a stored graph, not ${count(block)}.`,
+    );
+  }
+  if (!(Number.isInteger(padNames) && padNames >= 1 && padNames <= MAX_NAME_BYTES))
+    throw new UserError(`The bound on names must be from 1 to ${MAX_NAME_BYTES} bytes, not ${padNames}.`);
 }
 
 /** Finds what is wrong with the two places before the file is read, which can take minutes. Gives the store in full. */
@@ -119,8 +130,8 @@ async function checkedStore({ store, to }: Upload, hooks: UploadHooks): Promise<
     throw cannotCreate(to, error);
   }
   if (place.kind === 'file') return `file:${place.folder}`;
-  const probe = await openObjectFolder(store, folderOf({ id: randomBytes(16).toString('hex') }), hooks);
-  await firstPage(probe).finally(() => probe.close());
+  using probe = await GraphFolder.open({ store, id: randomBytes(16).toString('hex') }, hooks);
+  await probe.isEmpty();
   return store;
 }
 
@@ -150,8 +161,6 @@ function nameAt({ nameOf, labels, shownLabels }: ScannedGraph, vertex: number): 
 }
 
 function nameWidth(scanned: ScannedGraph, padding?: number): { bytes: number; notices: Notice[] } {
-  if (padding !== undefined && !(Number.isInteger(padding) && padding >= 1 && padding <= MAX_NAME_BYTES))
-    throw new UserError(`The bound on names must be from 1 to ${MAX_NAME_BYTES} bytes, not ${padding}.`);
   let [longest, which] = [0, ''];
   for (let vertex = 0; vertex < scanned.vertices; vertex++) {
     const each = nameAt(scanned, vertex);
@@ -169,11 +178,11 @@ function nameWidth(scanned: ScannedGraph, padding?: number): { bytes: number; no
   return { bytes, notices: [{ message }] };
 }
 
-async function sendEdges(
+async function sealEdges(
   scanned: ScannedGraph,
   writer: ArrayWriter,
   reading: NonNullable<UploadHooks['reading']>,
-): Promise<void> {
+): Promise<ArrayWriter> {
   const batches = scanned.batches()[Symbol.asyncIterator]();
   const { plain } = writer;
   try {
@@ -189,10 +198,10 @@ async function sendEdges(
   } finally {
     await batches.return?.();
   }
-  await writer.finish();
+  return writer;
 }
 
-async function sendNames(scanned: ScannedGraph, writer: ArrayWriter, pieces: number): Promise<void> {
+async function sealNames(scanned: ScannedGraph, writer: ArrayWriter, pieces: number): Promise<ArrayWriter> {
   const bytes = Buffer.alloc(pieces * writer.array.recordBytes);
   for (let vertex = 0; vertex < scanned.vertices; vertex++) {
     writeName(nameAt(scanned, vertex), bytes);
@@ -202,50 +211,17 @@ async function sendNames(scanned: ScannedGraph, writer: ArrayWriter, pieces: num
       if ((writer.at += copied) === writer.plain.length) await writer.endBlock();
     }
   }
-  await writer.finish();
-}
-
-/** Holds one block in the clear, and one object's ciphertext. */
-class ArrayWriter {
-  readonly plain: Buffer;
-  /** Where in `plain` the next record goes. */
-  at = 0;
-  private block = 0;
-  private readonly object: Buffer;
-
-  constructor(
-    readonly array: StoredArray,
-    private readonly cipher: GraphCipher,
-    private readonly send: (name: string, bytes: Uint8Array) => Promise<void>,
-  ) {
-    this.plain = Buffer.alloc(array.plainBytes);
-    this.object = Buffer.alloc(Math.min(array.blocks, array.blocksPerObject) * array.sealedBytes);
-  }
-
-  async endBlock(): Promise<void> {
-    const { array, block, object } = this;
-    if (block === array.blocks) throw new UserError('The file has grown during the upload.');
-    const start = (block % array.blocksPerObject) * array.sealedBytes;
-    const end = start + array.sealedBytes;
-    this.cipher.seal(array, block, this.plain.fill(PADDING, this.at), object.subarray(start, end));
-    this.at = 0;
-    if (++this.block === array.blocks || end === object.length)
-      await this.send(array.objectWith(block), object.subarray(0, end));
-  }
-
-  async finish(): Promise<void> {
-    while (this.block < this.array.blocks) await this.endBlock();
-  }
+  return writer;
 }
 
 /** Removes what a failed upload has made, and gives the error to report. */
-async function takeBack(error: unknown, folder: ObjectFolder, path: string, graph: Description): Promise<unknown> {
+async function takeBack(error: unknown, folder: GraphFolder, path: string, id: string): Promise<unknown> {
   try {
-    await deleteObjects(folder);
-    await removeOgraph(path, graph.id);
+    await folder.remove();
+    await removeOgraph(path, id);
     return error;
   } catch {
-    const left = `Some of the graph may be left at ${placeOf(graph)}; "oblivious delete ${path}" removes it.`;
+    const left = `Some of the graph may be left at ${folder.place}; "oblivious delete ${path}" removes it.`;
     return new UserError(`${messageOf(error)} ${left}`);
   }
 }

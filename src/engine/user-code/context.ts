@@ -1,6 +1,6 @@
 /** What a user's algorithm is given. Whatever is added here needs its model in leaks/flow/api.ts, or it is a suspect. */
 import { UserError } from '../base/errors';
-import type { InputWithoutGraph } from '../catalog/algorithm';
+import type { Input } from '../catalog/algorithm';
 import type { Role } from '../catalog/chosen-vertices';
 import type { ServerGraph } from '../graphs/edge-table';
 import { BlockArray } from '../primitives/block-array';
@@ -11,7 +11,7 @@ import { graphTools } from './graph-tools';
 
 export function contextFor(
   uploaded: ServerGraph<'weight'>,
-  { session, realVertices, chosen, parameters, usage }: InputWithoutGraph,
+  { session, realVertices, chosen, parameters, usage }: Input,
 ): Api.Context {
   const vertex = (role: Role, number: number): number => (usage.roles.add(role), number);
   session.watchUserCode((field, value, stored) => {

@@ -1,6 +1,7 @@
 /** The paper's algorithms as building blocks. They take any table of edges, and give tables by vertex. */
 import { componentLabels } from '../graphs/components';
 import type { ServerGraph } from '../graphs/edge-table';
+import type { GraphClass } from '../graphs/graph-class';
 import { spanningForest } from '../graphs/spanning-forest';
 import { depths, spanningTree, type SpanningTree } from '../graphs/tree-numbers';
 import { nameOf, type Field, type Row } from '../primitives/layout';
@@ -18,31 +19,26 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
   const { session } = all;
   const isEdge = ({ u, v }: Row<'u' | 'v'>): boolean => u !== v && Math.min(u, v) >= 0 && Math.max(u, v) < vertices;
   /** A promise of a class is about the user's graph, and not about other tables. */
-  const graphOf = <F extends string>(given: unknown, edges: ServerGraph<F>['edges']): ServerGraph<F> => ({
-    ...uploaded,
-    edges,
-    graphClass: given === all ? uploaded.graphClass : 'any',
-  });
+  const classOf = (given: unknown): GraphClass => (given === all ? uploaded.graphClass : 'any');
 
   return {
     spanningForest: (edges = all) =>
       session.scope(async () => {
-        let rank = 0;
-        const ranked = await session.round('order edges', () =>
-          (edges as typeof all)
-            .filter(isEdge)
-            .sort('weight', 'id')
-            .map(['u', 'v', 'id', 'weight', '#id'], (edge) => ([edge['#id'], edge.id] = [edge.id, rank++]))
-            .save('edges by weight'),
-        );
-        const forest = await spanningForest(graphOf<'weight' | '#id'>(edges, ranked));
-        return forest.map(['u', 'v', 'id', 'weight'], (edge) => (edge.id = edge['#id'])).save('forest');
+        const graphClass = classOf(edges);
+        const given = (edges as typeof all).filter(isEdge);
+        const graph = { ...uploaded, edges: given, graphClass, order: 'weight' } as const;
+        const forest = (await spanningForest(graph, ['u', 'v', 'weight'])).map(['u', 'v', 'id', 'weight']);
+        return (graphClass === 'tree' ? forest.sort('weight', 'id') : forest).save('forest');
       }),
     components: (edges = all) =>
       session.scope(async () => {
         const numbered = (): Promise<Table<'u' | 'v' | 'id'>> =>
           (edges as Rows<'u' | 'v'>).map(['u', 'v'], isEdge).sort('u').counted('id').save('numbered edges');
-        return componentLabels(graphOf<never>(edges, edges === all ? all : await numbered()));
+        return componentLabels({
+          ...uploaded,
+          edges: edges === all ? all : await numbered(),
+          graphClass: classOf(edges),
+        });
       }),
     rootedTree: (forest, root = 0) =>
       session.scope(async () => {

@@ -1,7 +1,8 @@
 /** Asks for a program, its function and its input. The answers are kept with the workspace, and offered the next time. */
 import * as vscode from 'vscode';
 import { freshSeed } from '../../engine/random/random';
-import { baseName } from '../documents';
+import { baseName } from '../decisions/names';
+import { argumentsIn } from '../decisions/typed';
 import { EngineProcess } from '../engine-process';
 import { inLabel } from '../escape';
 import type { Explorers } from '../panels/explorers';
@@ -28,16 +29,7 @@ export async function checkNative(explorers: Explorers, memento: vscode.Memento,
   if (!choice) return;
   const others = earlier.filter((each) => JSON.stringify(each) !== JSON.stringify(choice));
   await memento.update(KEY, [choice, ...others].slice(0, MOST_KEPT));
-  explorers.open({
-    algorithm: choice.program,
-    native: { function: choice.function, args: choice.args },
-    sources: [
-      { kind: 'input', uri: choice.input },
-      { kind: 'twin', seed: 0 },
-    ],
-    options: {},
-    checkSeed: freshSeed(),
-  });
+  explorers.open({ kind: 'check', subject: { kind: 'program', ...choice }, seed: freshSeed() });
 }
 
 async function pickEarlier(earlier: readonly Choice[]): Promise<Choice | 'other' | undefined> {
@@ -62,11 +54,7 @@ async function ask(given?: vscode.Uri, last?: Choice): Promise<Choice | undefine
     value: '{}',
   });
   if (typed === undefined) return undefined;
-  const args = Array.from(
-    typed.matchAll(/"([^"]*)"|'([^']*)'|\S+/g),
-    ([word, double, single]) => double ?? single ?? word,
-  );
-  return { program: program.toString(), function: name, input: input.toString(), args };
+  return { program: program.toString(), function: name, input: input.toString(), args: argumentsIn(typed) };
 }
 
 async function pickFunction(program: vscode.Uri): Promise<string | undefined> {

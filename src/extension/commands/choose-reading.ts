@@ -3,7 +3,7 @@ import { UserError } from '../../engine/base/errors';
 import { FORMATS, formatNamed } from '../../engine/formats/formats';
 import type { ReadChoices } from '../../engine/formats/graph-file';
 import { withChoice, withEnd, type Reading } from '../../protocol/reading';
-import { baseName } from '../documents';
+import { baseName } from '../decisions/names';
 import type { LiveReadings } from '../editor/live-readings';
 import { inLabel } from '../escape';
 import type { Explorers } from '../panels/explorers';

@@ -1,21 +1,23 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../engine/base/errors';
+import type { Twin } from '../../engine/jobs/job';
 import { freshSeed } from '../../engine/random/random';
 import { isStoredGraph } from '../../engine/stored/ograph';
-import { baseName, isAlgorithmFile } from '../documents';
+import { baseName } from '../decisions/names';
+import { isAlgorithmFile, isSavedTrace } from '../documents';
 import type { GraphDocuments } from '../editor/graph-documents';
 import type { Explorers } from '../panels/explorers';
-import { pickAlgorithm, pickFile, STORED_GRAPHS } from '../panels/pickers';
-import type { Job, Source } from '../../protocol/job';
+import { pickAlgorithm, pickFile, SAVED_TRACES, STORED_GRAPHS } from '../panels/pickers';
+import { onGraph, type AlgorithmOnFile, type PanelJob } from '../../protocol/job';
 import { defaultOptions } from '../settings';
 import { inLabel } from '../escape';
 import { uploadGraph } from './upload-graph';
 
 export type TourStep = 'reconstruct' | 'hide' | 'compare' | 'leak' | 'run';
 
-const twin = (): Source => ({ kind: 'twin', seed: freshSeed() });
-const saved = (uri: vscode.Uri): Source => ({ kind: 'trace', uri: uri.toString() });
-const isSavedTrace = (uri: vscode.Uri): boolean => /\.otrace$/i.test(uri.path);
+type Other = AlgorithmOnFile['graph'] | Twin;
+
+const twin = (): Twin => ({ kind: 'twin', seed: freshSeed() });
 
 /** Each takes the file that it was invoked on, and otherwise works on the one in view. */
 export class RunCommands {
@@ -29,19 +31,18 @@ export class RunCommands {
   async run(target?: vscode.Uri, algorithm?: string): Promise<void> {
     const graph = this.graphFor(target);
     algorithm ??= this.ownAlgorithm(target) ?? (await pickAlgorithm('Run'));
-    if (algorithm) this.explorers.open({ ...this.jobOn(graph), algorithm });
+    if (algorithm) this.explorers.open({ kind: 'run', subject: { ...this.choicesFor(graph), algorithm } });
   }
 
   async check(target?: vscode.Uri): Promise<void> {
-    const job = this.jobOn(this.graphFor(target));
+    const choices = this.choicesFor(this.graphFor(target));
     const algorithm = this.ownAlgorithm(target) ?? (await pickAlgorithm('Check for Leaks'));
-    if (algorithm)
-      this.explorers.open({ ...job, algorithm, sources: [job.sources[0], twin()], checkSeed: freshSeed() });
+    if (algorithm) this.explorers.open({ kind: 'check', subject: { ...choices, algorithm }, seed: freshSeed() });
   }
 
   async upload(target?: vscode.Uri): Promise<void> {
     const graph = this.graphFor(target);
-    await uploadGraph(graph, this.jobOn(graph));
+    await uploadGraph(graph, this.choicesFor(graph));
   }
 
   /** `selected` is the Explorer's selection. Two selected files are compared without a question. */
@@ -49,43 +50,46 @@ export class RunCommands {
     const pair = Array.isArray(selected) && selected.length === 2 ? (selected as [vscode.Uri, vscode.Uri]) : undefined;
     const first = pair?.[0] ?? this.subject(target);
     if (first && isSavedTrace(first)) {
-      const second =
-        pair?.[1] ?? (await pickFile(`Compare ${baseName(first)} with`, first, { 'Saved traces': ['otrace'] }));
-      if (second) this.explorers.open({ algorithm: '', options: {}, sources: [saved(first), saved(second)] });
+      const second = pair?.[1] ?? (await pickFile(`Compare ${baseName(first)} with`, first, SAVED_TRACES));
+      const subject = { kind: 'trace', file: first.toString() } as const;
+      if (second) this.explorers.open({ kind: 'compare', subject, other: { kind: 'file', file: second.toString() } });
       return;
     }
     const graph = this.graphFor(first);
-    const job = this.jobOn(graph);
-    const second = pair ? this.jobOn(pair[1]).sources[0] : await this.pickSecondInput(graph);
-    if (second)
-      this.explorers.open({
-        ...job,
-        algorithm: this.ownAlgorithm(first) ?? job.algorithm,
-        sources: [job.sources[0], second],
-      });
+    const choices = this.choicesFor(graph);
+    const other = pair ? this.choicesFor(pair[1]).graph : await this.pickSecondInput(graph);
+    const subject = { ...choices, algorithm: this.ownAlgorithm(first) ?? choices.algorithm };
+    if (other) this.explorers.open({ kind: 'compare', subject, other });
   }
 
   /** The walkthrough's buttons. Its panels stay beside it, so that its text stays in view. */
   async tour(step: TourStep): Promise<void> {
     await vscode.commands.executeCommand('setContext', `oblivious.toured.${step}`, true);
-    const example: Source = { kind: 'graph', uri: this.example.toString() };
-    const jobs: Record<TourStep, Job> = {
-      reconstruct: { algorithm: 'kruskal', options: { block: 1 }, sources: [example], workOut: true },
-      hide: { algorithm: 'mst', options: { block: 1 }, sources: [example], workOut: true },
-      compare: { algorithm: 'mst', options: {}, sources: [example, twin()] },
-      leak: { algorithm: 'kruskal', options: {}, sources: [example, twin()] },
-      run: { algorithm: 'mst', options: {}, sources: [example], workOut: false },
+    const graph = { kind: 'file', file: this.example.toString() } as const;
+    const on = (algorithm: string, block?: number): AlgorithmOnFile => ({
+      kind: 'algorithm',
+      algorithm,
+      graph,
+      options: { block },
+    });
+    const steps: Record<TourStep, [PanelJob, workOut?: boolean]> = {
+      reconstruct: [{ kind: 'run', subject: on('kruskal', 1) }, true],
+      hide: [{ kind: 'run', subject: on('mst', 1) }, true],
+      compare: [{ kind: 'compare', subject: on('mst'), other: twin() }],
+      leak: [{ kind: 'compare', subject: on('kruskal'), other: twin() }],
+      run: [{ kind: 'run', subject: on('mst') }, false],
     };
-    this.explorers.open(jobs[step], 'aside');
+    const [job, workOut] = steps[step];
+    this.explorers.open(job, 'aside', workOut);
   }
 
-  private async pickSecondInput(graph: vscode.Uri): Promise<Source | undefined> {
+  private async pickSecondInput(graph: vscode.Uri): Promise<Other | undefined> {
     if (isStoredGraph(graph.path)) {
       const other = await pickFile(`Compare ${baseName(graph)} with`, graph, STORED_GRAPHS);
-      return other && this.jobOn(other).sources[0];
+      return other && this.choicesFor(other).graph;
     }
     const others = this.graphs.all.map(({ uri }) => uri).filter((uri) => uri.toString() !== graph.toString());
-    const items: (vscode.QuickPickItem & { choose(): Promise<vscode.Uri | Source | undefined> })[] = [
+    const items: (vscode.QuickPickItem & { choose(): Promise<vscode.Uri | Other | undefined> })[] = [
       {
         label: 'A random twin',
         description: 'another graph with as many vertices and edges',
@@ -96,26 +100,27 @@ export class RunCommands {
     ];
     const picked = await vscode.window.showQuickPick(items, { title: `Compare ${baseName(graph)} with` });
     const chosen = await picked?.choose();
-    return chosen instanceof vscode.Uri ? this.jobOn(chosen).sources[0] : chosen;
+    return chosen instanceof vscode.Uri ? this.choicesFor(chosen).graph : chosen;
   }
 
   /** The choices that the user has already made for this graph, or else the settings. */
-  private jobOn(uri: vscode.Uri): Job {
+  private choicesFor(uri: vscode.Uri): AlgorithmOnFile {
     const stored = isStoredGraph(uri.path);
-    const fresh: Job = {
+    const shown = this.explorers.runOf(uri)?.job;
+    const choices = (shown && onGraph(shown)) ?? {
+      kind: 'algorithm',
       algorithm: 'mst',
       // A stored graph has a B and an M of its own.
       options: stored ? { shortcuts: defaultOptions().shortcuts } : defaultOptions(),
-      sources: [{ kind: stored ? 'stored' : 'graph', uri: uri.toString() }],
+      graph: stored ? { kind: 'stored', file: uri.toString() } : { kind: 'file', file: uri.toString() },
     };
-    const job = this.explorers.runOf(uri)?.job ?? fresh;
-    return { ...job, sources: [this.explorers.readings.applyTo(job.sources[0])], workOut: undefined };
+    return { ...choices, graph: this.explorers.readings.applyTo(choices.graph) };
   }
 
   private subject(target?: vscode.Uri): vscode.Uri | undefined {
     if (target instanceof vscode.Uri) return target;
     const panel = this.explorers.active;
-    if (panel && !panel.job.native) return vscode.Uri.parse(panel.uri);
+    if (panel && panel.job.subject.kind !== 'program') return vscode.Uri.parse(panel.uri);
     // A very large file has a tab, but no document that extensions can see.
     const tab = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
     const isCard = tab instanceof vscode.TabInputCustom && isStoredGraph(tab.uri.path);

@@ -1,19 +1,19 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../engine/base/errors';
-import { isStoredGraph, usualOgraphName } from '../../engine/stored/ograph';
-import type { Job } from '../../protocol/job';
-import { choicesIn } from '../../protocol/reading';
-import { baseName, openDocumentAt } from '../documents';
+import { usualOgraphName } from '../../engine/stored/ograph';
+import type { AlgorithmOnFile } from '../../protocol/job';
+import { baseName } from '../decisions/names';
+import { openDocumentAt } from '../documents';
 import { withEngine } from '../engine-progress';
 import { inNotification } from '../escape';
 import { CARD } from '../panels/graph-card';
 import { pickStore, STORED_GRAPHS } from '../panels/pickers';
 import { storedPath } from '../panels/task';
 
-/** The job says how the file is read, and has B, M and the padding. */
-export async function uploadGraph(uri: vscode.Uri, { sources: [source], options }: Job): Promise<void> {
+/** The choices say how the file is read, and have B, M and the padding. */
+export async function uploadGraph(uri: vscode.Uri, { graph, options }: AlgorithmOnFile): Promise<void> {
   const name = baseName(uri);
-  if (isStoredGraph(name)) throw new UserError(`${name} is a stored graph already.`);
+  if (graph.kind === 'stored') throw new UserError(`${name} is a stored graph already.`);
   if (uri.scheme !== 'file' || openDocumentAt(uri.toString())?.isDirty)
     throw new UserError(`An upload streams its file from disk, so save ${name} first.`);
   const path = storedPath(uri);
@@ -27,8 +27,8 @@ export async function uploadGraph(uri: vscode.Uri, { sources: [source], options 
   });
   if (!target) return;
 
-  const reading = { ...(source.kind === 'graph' && choicesIn(source)), fileName: name };
-  const task = { path, reading, store, to: storedPath(target), options };
+  const job = { kind: 'upload', graph, store, to: storedPath(target), options } as const;
+  const task = { job, files: { [graph.file]: { name, path } } };
   const notes = await withEngine(
     `Uploading ${name}`,
     (engine) => engine.upload(task),

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { baseName } from '../documents';
+import { baseName } from '../decisions/names';
 import { inBackground } from '../show-error';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
-import { isCustom } from '../../protocol/job';
-import { diagnostic, related } from './graph-diagnostics';
+import { isCustom, onGraph } from '../../protocol/job';
+import { diagnostic, problemOf, related } from './problems';
 
 const SCHEME = 'oblivious-input';
 
@@ -33,33 +33,25 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
   }
 
   async function refresh(explorer: Explorer): Promise<void> {
-    const {
-      job: { algorithm },
-      problem,
-      runner,
-      summary,
-    } = explorer;
+    const { problem, runner, summary } = explorer;
     const { status } = runner;
-    const findings = status.kind === 'done' ? summary?.findings : undefined;
-    const leak = findings?.leak;
-    const message = status.kind === 'failed' ? status.message : leak && `This line leaks. ${findings.detail}`;
-    if (!isCustom(algorithm) || explorer.job.native) return;
-    if (summary?.findings && !message) unmark(algorithm);
-    if (!problem?.file || !explorer.isCode(problem.file) || !message) return;
+    const algorithm = onGraph(explorer.job)?.algorithm ?? '';
+    if (!isCustom(algorithm)) return;
+    const check = status.kind === 'done' ? summary?.check : undefined;
+    const leak = check?.leaks[0];
+    if (summary?.check && !leak && status.kind !== 'failed') unmark(algorithm);
+    if (!problem?.file || !explorer.isCode(problem.file) || (!leak && status.kind !== 'failed')) return;
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
     if (runner.status !== status) return;
-    const mark = diagnostic(document, problem, message, vscode.DiagnosticSeverity.Error);
-    const access =
-      leak?.place &&
-      related(
-        vscode.Uri.parse(explorer.uriOf(leak.place.file)),
-        leak.place,
-        'This line made the first differing access.',
-      );
-    mark.relatedInformation = leak && [
-      ...(access ? [access] : []),
-      ...leak.inputs.map((text, i) => attach(algorithm, text, i)),
-    ];
+    const uriOf = (file?: string): vscode.Uri => vscode.Uri.parse(explorer.uriOf(file));
+    const mark = leak
+      ? problemOf(leak, uriOf, check.detail)
+      : diagnostic(document, problem, status.kind === 'failed' ? status.message : '', vscode.DiagnosticSeverity.Error);
+    const { place, inputs = [] } = check?.witness ?? {};
+    mark.relatedInformation?.unshift(
+      ...(place ? [related(uriOf(place.file), place, 'This line made the first differing access.')] : []),
+      ...inputs.map((text, i) => attach(algorithm, text, i)),
+    );
     unmark(algorithm);
     marked.set(algorithm, document.uri);
     collection.set(document.uri, [mark]);

@@ -1,27 +1,13 @@
 import * as vscode from 'vscode';
-import type { Place } from '../../engine/base/errors';
 import type { ReadChoices } from '../../engine/formats/graph-file';
 import type { ReadProblem } from '../../protocol/reading';
 import type { ChosenReadings } from '../chosen-readings';
-import { rangeAt, spanOf } from '../documents';
 import { inLabel } from '../escape';
 import { isEnabled } from '../settings';
 import type { LiveReadings } from './live-readings';
+import { diagnostic } from './problems';
 
 const FIRST_LINE = { line: 1 };
-
-export function diagnostic(
-  document: vscode.TextDocument,
-  place: Place,
-  message: string,
-  severity: vscode.DiagnosticSeverity,
-): vscode.Diagnostic {
-  return Object.assign(new vscode.Diagnostic(rangeAt(document, place), message, severity), { source: 'oblivious' });
-}
-
-export function related(uri: vscode.Uri, place: Place, message: string): vscode.DiagnosticRelatedInformation {
-  return new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, spanOf(place)), message);
-}
 
 /** Shows the error or the notices of each graph's reading, with a quick fix for each other way to read it. */
 export function registerGraphDiagnostics(readings: LiveReadings, chosen: ChosenReadings): vscode.Disposable {

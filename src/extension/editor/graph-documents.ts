@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { looksLikeGraph } from '../../engine/formats/sniff';
 import { isStoredGraph } from '../../engine/stored/ograph';
-import { baseName, headOf } from '../documents';
+import { baseName } from '../decisions/names';
+import { headOf } from '../documents';
 import type { Explorers } from '../panels/explorers';
 
 const SCHEMES = ['file', 'untitled', 'vscode-vfs', 'oblivious-input'];

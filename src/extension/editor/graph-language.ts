@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { looksLikeGraph } from '../../engine/formats/sniff';
-import { baseName, headOf } from '../documents';
+import { baseName } from '../decisions/names';
+import { headOf } from '../documents';
 import { inBackground } from '../show-error';
 import type { GraphDocuments } from './graph-documents';
 

@@ -1,12 +1,12 @@
 /** Analyses users' algorithms as they are typed. It runs none of their code, so it works in any workspace. */
 import * as vscode from 'vscode';
-import type { Suspect } from '../../engine/leaks/flow/suspects';
+import type { Finding } from '../../engine/leaks/findings';
 import type { CodeAnalysis } from '../../protocol/engine';
 import { isAlgorithmFile, spanOf, unsavedCode, watchFiles } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { isEnabled } from '../settings';
 import { inBackground } from '../show-error';
-import { related } from './graph-diagnostics';
+import { problemOf } from './problems';
 
 const PAUSE_MILLISECONDS = 300;
 
@@ -30,7 +30,7 @@ export class LiveAnalysis {
   private worker?: EngineProcess;
 
   /** Undefined while the text has changed since. */
-  suspectsOf({ uri }: vscode.TextDocument): readonly Suspect[] | undefined {
+  suspectsOf({ uri }: vscode.TextDocument): readonly Finding[] | undefined {
     return this.timers.has(uri.toString()) ? undefined : this.results.get(uri.toString())?.suspects;
   }
 
@@ -105,9 +105,7 @@ export class LiveAnalysis {
     for (const { suspects, document } of this.results.values()) {
       const uriOf = (file: string): vscode.Uri => (file === document.uri.fsPath ? document.uri : vscode.Uri.file(file));
       for (const suspect of suspects) {
-        const mark = new vscode.Diagnostic(spanOf(suspect), suspect.reason, vscode.DiagnosticSeverity.Warning);
-        mark.source = 'oblivious';
-        mark.relatedInformation = suspect.path.map((step) => related(uriOf(step.file), step, step.note));
+        const mark = problemOf(suspect, uriOf);
         marks.set([suspect.file, suspect.line, suspect.column, suspect.reason].join(), [uriOf(suspect.file), [mark]]);
       }
     }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { ShownMarks } from '../../engine/formats/marks';
 import type { ReadReport } from '../../protocol/reading';
 import type { ChosenReadings } from '../chosen-readings';
-import { baseName } from '../documents';
+import { baseName } from '../decisions/names';
 import { EngineProcess } from '../engine-process';
 import { isEnabled } from '../settings';
 import { inBackground } from '../show-error';

@@ -2,11 +2,10 @@
 import * as vscode from 'vscode';
 import { counted } from '../../engine/base/wording';
 import { ignoreObsolete } from '../../protocol/rpc';
-import { spanOf } from '../documents';
 import { inMarkdown } from '../escape';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
-import { related } from './graph-diagnostics';
+import { problemOf } from './problems';
 
 export function registerNativeLines(explorers: Explorers): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('oblivious-native');
@@ -18,21 +17,9 @@ export function registerNativeLines(explorers: Explorers): vscode.Disposable {
     const summaries = current().map(({ summary }) => summary);
     if (summaries.length === marked.length && summaries.every((each) => marked.includes(each))) return;
     marked = summaries;
-    const lines = summaries.flatMap((summary) => summary?.lines.filter(({ line }) => line > 0) ?? []);
+    const findings = summaries.flatMap((summary) => summary?.findings.filter(({ line }) => line > 0) ?? []);
     collection.clear();
-    collection.set(
-      lines.map((place) => {
-        const severity = vscode.DiagnosticSeverity[place.leaks ? 'Error' : 'Warning'];
-        const problem = new vscode.Diagnostic(
-          spanOf(place),
-          `${place.leaks ? 'This line leaks.' : 'A suspect.'} ${place.reason}`,
-          severity,
-        );
-        problem.source = 'oblivious';
-        problem.relatedInformation = place.path.map((step) => related(vscode.Uri.file(step.file), step, step.note));
-        return [vscode.Uri.file(place.file), [problem]];
-      }),
-    );
+    collection.set(findings.map((finding) => [vscode.Uri.file(finding.file), [problemOf(finding, vscode.Uri.file)]]));
   }
 
   return vscode.Disposable.from(

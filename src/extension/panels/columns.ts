@@ -1,9 +1,7 @@
 /** Where in the window a panel goes. */
 import * as vscode from 'vscode';
+import type { Room } from '../decisions/placing';
 import { inBackground } from '../show-error';
-
-/** `aside` is the column that our panels share next to the editors, and `wide` the full width of the editors. */
-export type Room = 'aside' | 'wide' | { readonly after: vscode.ViewColumn };
 
 /** A graph file has short lines, and a panel has two pictures. Code keeps its half. */
 const PANEL_SHARE = 0.68;

@@ -1,20 +1,21 @@
 import * as vscode from 'vscode';
-import { CATALOG } from '../../engine/catalog/catalog';
 import type { Place } from '../../engine/base/errors';
 import { FORMATS } from '../../engine/formats/formats';
+import type { Check } from '../../engine/leaks/findings';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
 import type { ChosenReadings } from '../chosen-readings';
-import { baseName, watchFiles } from '../documents';
+import { titleOf } from '../decisions/names';
+import { watchFiles } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { inBackground } from '../show-error';
-import type { CheckResult, RunSummary, Queries } from '../../protocol/run-summary';
-import { isCustom, isOnStoredGraph, type Job } from '../../protocol/job';
+import type { RunSummary, Queries } from '../../protocol/run-summary';
+import { codeOf, filesOf, isCustom, isOnStoredGraph, onGraph, withTwin, type PanelJob } from '../../protocol/job';
 import type { Arrangement, ExplorerHost, ExplorerPage, Setup } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
-import type { Room } from './columns';
 import { chooseSecondFile, chooseVertex, exportAs, runBeside } from './dialogs';
+import type { ExplorerState, OpenJob } from './explorer-state';
 import { openPage } from './page';
 import { revealAccess, revealItem, revealProblem } from './reveal';
 import { Runner } from './runner';
@@ -44,26 +45,26 @@ export interface ExplorerOwner {
   readonly readings: ChosenReadings;
   readonly arrangement: Arrangement;
   remember(changes: Arrangement): void;
-  open(job: Job, room?: Room): void;
+  readonly open: OpenJob;
   /** Its status, its stage or its focus changed. */
   changed(explorer: Explorer): void;
 }
 
 /** A panel that shows one run or compares two, whether they are made now or were saved. */
-export class Explorer {
+export class Explorer implements ExplorerState {
   readonly runner = new Runner();
   readonly page: Remote<ExplorerPage>;
   summary?: RunSummary;
   /** The stage of the picture that the panel shows. */
   stage = Infinity;
-  /** What the last click in the picture selected in the editor. */
   revealed?: vscode.Range;
   private readonly arrangement: Arrangement;
   /** The last leak that a check found, until its algorithm is edited. */
-  private leak?: { algorithm: string; files: readonly string[]; findings: CheckResult };
+  private leak?: { algorithm: string; files: readonly string[]; check: Check };
   /** A user's algorithm and the files that it imports. */
   private code: { uris: readonly string[]; watcher?: vscode.Disposable } = { uris: [] };
   private serial = 0;
+  private workOut?: boolean;
   private editedMeanwhile = false;
   /** Since the run began. Which files it imports is known only at its end. */
   private readonly edited = new Set<string>();
@@ -71,10 +72,10 @@ export class Explorer {
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    public job: Job,
+    public job: PanelJob,
     private readonly owner: ExplorerOwner,
-    /** Whether to leave the run for the user to start. */
-    waits: boolean,
+    /** `waits` leaves the run for the user to start. */
+    { waits, workOut }: { waits?: boolean; workOut?: boolean },
   ) {
     const { call, notify } = openPage<ExplorerPage>(panel, owner.extension, 'explorer', this.host());
     this.page = call;
@@ -86,56 +87,62 @@ export class Explorer {
     panel.onDidChangeViewState(() => owner.changed(this));
     panel.onDidDispose(() => inBackground(this.dispose()));
     if (waits) this.runner.set({ kind: 'waiting' });
-    else this.run(job);
+    else this.run(job, workOut);
   }
 
-  /** The file of the first side. */
   get uri(): string {
-    return 'uri' in this.job.sources[0] ? this.job.sources[0].uri : '';
+    return filesOf(this.job)[0];
   }
 
-  /** Where the error or the leak is, with `file` as a URI. */
+  get codeFiles(): readonly string[] {
+    return this.code.uris;
+  }
+
   get problem(): Place | undefined {
     const { status } = this.runner;
-    const place =
-      status.kind === 'failed' ? status.place : (this.knownLeak?.leak?.cause ?? this.summary?.findings?.suspects?.[0]);
-    return place && { ...place, file: this.uriOf(place.file) };
+    const place = status.kind === 'failed' ? status.place : (this.knownLeak?.leaks ?? this.summary?.findings)?.at(0);
+    return place?.line ? { ...place, file: this.uriOf(place.file) } : undefined;
   }
 
-  /** The engine knows a user's code by its paths. */
   uriOf(file?: string): string {
     if (file !== undefined && this.reads(file)) return file;
-    const { algorithm } = this.job;
+    const { algorithm } = this;
     return file === undefined || (isCustom(algorithm) && file === vscode.Uri.parse(algorithm).fsPath)
       ? algorithm
       : vscode.Uri.file(file).toString();
   }
 
-  private get knownLeak(): CheckResult | undefined {
-    return this.leak?.algorithm === this.job.algorithm ? this.leak.findings : undefined;
+  /** Or the program. */
+  private get algorithm(): string {
+    return codeOf(this.job) ?? '';
+  }
+
+  private get knownLeak(): Check | undefined {
+    return this.leak?.algorithm === this.algorithm ? this.leak.check : undefined;
   }
 
   isCode(uri = ''): boolean {
-    return this.job.algorithm === uri || (isCustom(this.job.algorithm) && this.code.uris.includes(uri));
+    return isCustom(this.algorithm) && (this.algorithm === uri || this.code.uris.includes(uri));
   }
 
-  reads(uri?: string): boolean {
-    return this.isCode(uri) || this.job.sources.some((source) => 'uri' in source && source.uri === uri);
+  reads(uri = ''): boolean {
+    return this.isCode(uri) || filesOf(this.job).includes(uri);
   }
 
-  run(job = this.job): void {
+  run(job = this.job, workOut?: boolean): void {
     clearTimeout(this.rerun);
     [this.job, this.summary, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
     this.serial++;
+    this.workOut = workOut;
     this.edited.clear();
-    if (job.sources.length > 1 || job.sources[0].kind !== 'trace') this.panel.title = titleOf(job);
+    this.panel.title = titleOf(job) ?? this.panel.title;
     this.tellSetup();
     const running = this.runner.start(
       async (engine) => engine.runJob(await taskFor(job)),
       (summary) => {
         this.summary = summary;
-        const { findings } = summary;
-        if (findings?.leak && !job.native) this.leak = { algorithm: job.algorithm, files: this.code.uris, findings };
+        const { check } = summary;
+        if (check?.witness && onGraph(job)) this.leak = { algorithm: this.algorithm, files: this.code.uris, check };
         this.tell((page) => page.show(summary));
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
@@ -177,10 +184,10 @@ export class Explorer {
   }
 
   private setup(): Setup {
-    const { serial, job, knownLeak, arrangement } = this;
+    const { serial, job, workOut, knownLeak, arrangement } = this;
     const formats = FORMATS.map(({ name, title }) => ({ name, title }));
-    const algorithms = algorithmChoices([...this.owner.algorithmFiles.uris, job.algorithm]);
-    return { serial, job, formats, algorithms, knownLeak, arrangement };
+    const algorithms = algorithmChoices([...this.owner.algorithmFiles.uris, onGraph(job)?.algorithm ?? '']);
+    return { serial, job, workOut, formats, algorithms, knownLeak, arrangement };
   }
 
   /** VS Code keeps what is said while a page loads, but not if that is slow, nor for a page that loads again. */
@@ -192,7 +199,7 @@ export class Explorer {
   }
 
   private host(): ExplorerHost {
-    const withTwin = (): Job => ({ ...this.job, sources: [this.job.sources[0], { kind: 'twin', seed: freshSeed() }] });
+    const { open } = this.owner;
     return {
       ready: () => inBackground(this.catchUp()),
       rested: () => EngineProcess.prepare(),
@@ -201,25 +208,22 @@ export class Explorer {
         return Reflect.get(this.runner.engine, method)(...args);
       },
       run: (job) => {
-        const [source] = job.sources;
-        if (source.kind === 'graph') this.owner.readings.set(source.uri, source);
+        const graph = onGraph(job)?.graph;
+        if (graph?.kind === 'file') this.owner.readings.set(graph.file, graph);
         this.run(job);
       },
       cancel: () => this.runner.cancel(),
       compare: () =>
-        isOnStoredGraph(this.job)
-          ? inBackground(chooseSecondFile(this, this.owner))
-          : this.owner.open({ ...withTwin(), checkSeed: undefined }),
-      check: () => this.owner.open({ ...withTwin(), checkSeed: freshSeed() }),
-      runBeside: () => inBackground(runBeside(this, this.owner)),
-      workOut: () =>
-        this.owner.open({ ...this.job, sources: [this.job.sources[0]], checkSeed: undefined, workOut: true }, 'wide'),
+        isOnStoredGraph(this.job) ? inBackground(chooseSecondFile(this, open)) : open(withTwin(this.job, freshSeed())),
+      check: () => open({ kind: 'check', subject: this.job.subject, seed: freshSeed() }),
+      runBeside: () => inBackground(runBeside(this, open)),
+      workOut: () => open({ kind: 'run', subject: this.job.subject }, 'wide', true),
       remember: (changes) => this.owner.remember(changes),
-      chooseSecondFile: () => inBackground(chooseSecondFile(this, this.owner)),
+      chooseSecondFile: () => inBackground(chooseSecondFile(this, open)),
       chooseVertex: (role) => inBackground(chooseVertex(this, role)),
       exportAs: (pictures) => inBackground(exportAs(this, pictures)),
       revealItem: (side, item) => inBackground(revealItem(this, side, item)),
-      revealProblem: (suspect) => inBackground(revealProblem(this, suspect)),
+      revealProblem: (finding) => inBackground(revealProblem(this, finding)),
       revealAccess: (side, time) => inBackground(revealAccess(this, side, time)),
       stageChanged: (stage) => {
         this.stage = stage;
@@ -227,14 +231,4 @@ export class Explorer {
       },
     };
   }
-}
-
-function titleOf({ algorithm, sources, checkSeed, native }: Job): string {
-  if (native) return `Leak check · ${native.function}`;
-  const [first, second] = sources.map((source) => ('uri' in source ? baseName(source.uri) : 'twin'));
-  if (second) return `${checkSeed === undefined ? 'Trace diff' : 'Leak check'} · ${first}`;
-  const name = CATALOG.find((each) => each.name === algorithm)?.name.replace(/^(mst|lca|dfs)$/, (short) =>
-    short.toUpperCase(),
-  );
-  return `${name ?? baseName(algorithm)} · ${first}`;
 }

@@ -2,17 +2,20 @@ import * as vscode from 'vscode';
 import type { ReadChoices } from '../../engine/formats/graph-file';
 import { AlgorithmFiles } from '../algorithm-files';
 import { ChosenReadings } from '../chosen-readings';
+import { takesPlaceOf, usualRoom } from '../decisions/placing';
+import { savedJob, type UntaggedJob } from '../decisions/saved-job';
 import { inBackground } from '../show-error';
-import { isCustom, isOnStoredGraph, type Job, type Source } from '../../protocol/job';
+import { changed, codeOf, isCustom, isOnStoredGraph, onGraph, type PanelJob } from '../../protocol/job';
 import type { Arrangement } from '../../protocol/panel';
 import { choicesIn } from '../../protocol/reading';
 import { Explorer, type ExplorerOwner } from './explorer';
-import { createPanel, revealPanel, type Room } from './columns';
+import type { OpenJob } from './explorer-state';
+import { createPanel, revealPanel } from './columns';
 
 const VIEW_TYPE = 'oblivious.explorer';
 const ARRANGEMENT = 'arrangement';
 
-/** All open panels. A file has one comparison, and a run panel for each algorithm, so two graphs never mix. */
+/** All open panels. */
 export class Explorers implements ExplorerOwner {
   readonly algorithmFiles = new AlgorithmFiles();
   readonly readings = new ChosenReadings();
@@ -44,26 +47,24 @@ export class Explorers implements ExplorerOwner {
 
   /** Of the panels that show a run of this file, the latest. */
   runOf(uri: vscode.Uri): Explorer | undefined {
-    return this.showing(uri.toString(), 1).at(-1);
+    return this.all.findLast((explorer) => explorer.uri === uri.toString() && explorer.job.kind === 'run');
   }
 
-  /** A check stays beside the code that it is about. */
-  open(job: Job, room: Room = job.sources.length > 1 && job.checkSeed === undefined ? 'wide' : 'aside'): void {
-    const [first, second] = job.sources;
-    const candidates = 'uri' in first && typeof room === 'string' ? this.showing(first.uri, job.sources.length) : [];
-    const existing = candidates.findLast((explorer) => second || explorer.job.algorithm === job.algorithm);
-    if (!existing) return this.adopt(createPanel(VIEW_TYPE, room, isCustom(job.algorithm)), job);
+  readonly open: OpenJob = (job, room = usualRoom(job), workOut) => {
+    const existing = typeof room === 'string' && this.all.findLast((explorer) => takesPlaceOf(job, explorer.job));
+    if (!existing) return this.adopt(createPanel(VIEW_TYPE, room, isCustom(codeOf(job) ?? '')), job, { workOut });
     revealPanel(existing.panel, room);
     this.moveToEnd(existing);
-    existing.run(job);
-  }
+    existing.run(job, workOut);
+  };
 
   /** Chooses how a file is read, and runs its panels again. */
   readAgain(uri: string, choices: ReadChoices): void {
     this.readings.set(uri, choices);
     for (const explorer of this.all.filter((each) => each.reads(uri))) {
-      const sources = explorer.job.sources.map((source) => this.readings.applyTo(source)) as [Source];
-      explorer.run({ ...explorer.job, sources, checkSeed: undefined });
+      const graph = onGraph(explorer.job)?.graph;
+      const job = changed(explorer.job, graph ? { graph: this.readings.applyTo(graph) } : {});
+      explorer.run(job.kind === 'compare' ? { ...job, other: this.readings.applyTo(job.other) } : job);
     }
   }
 
@@ -78,7 +79,7 @@ export class Explorers implements ExplorerOwner {
     const savedTraces: vscode.CustomReadonlyEditorProvider = {
       openCustomDocument: (uri) => ({ uri, dispose: () => {} }),
       resolveCustomEditor: ({ uri }, panel) =>
-        this.adopt(panel, { algorithm: '', options: {}, sources: [{ kind: 'trace', uri: uri.toString() }] }),
+        this.adopt(panel, { kind: 'run', subject: { kind: 'trace', file: uri.toString() } }),
     };
     return vscode.Disposable.from(
       this.algorithmFiles,
@@ -90,14 +91,13 @@ export class Explorers implements ExplorerOwner {
         webviewOptions: { retainContextWhenHidden: true },
       }),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: async (panel, state?: { job?: Job }) =>
-          state?.job ? this.adopt(panel, state.job, isOnStoredGraph(state.job)) : panel.dispose(),
+        deserializeWebviewPanel: async (panel, state?: { job?: PanelJob | UntaggedJob }) => {
+          const job = state?.job && savedJob(state.job);
+          if (job) this.adopt(panel, job, { waits: isOnStoredGraph(job) });
+          else panel.dispose();
+        },
       }),
     );
-  }
-
-  private showing(uri: string, sides: number): Explorer[] {
-    return this.all.filter((explorer) => explorer.uri === uri && explorer.job.sources.length === sides);
   }
 
   private moveToEnd(explorer: Explorer): void {
@@ -105,13 +105,13 @@ export class Explorers implements ExplorerOwner {
     this.opened.add(explorer);
   }
 
-  private adopt(panel: vscode.WebviewPanel, job: Job, waits = false): void {
+  private adopt(panel: vscode.WebviewPanel, job: PanelJob, start: { waits?: boolean; workOut?: boolean } = {}): void {
     this.algorithmFiles.watch();
     // A panel that comes back after a reload brings its choices with it.
-    const [source] = job.sources;
-    if (source.kind === 'graph' && !this.readings.of(source.uri) && Object.keys(choicesIn(source)).length > 0)
-      this.readings.set(source.uri, source);
-    const explorer = new Explorer(panel, job, this, waits);
+    const source = onGraph(job)?.graph;
+    if (source?.kind === 'file' && !this.readings.of(source.file) && Object.keys(choicesIn(source)).length > 0)
+      this.readings.set(source.file, source);
+    const explorer = new Explorer(panel, job, this, start);
     this.opened.add(explorer);
     this.changes.fire(explorer);
     panel.onDidDispose(() => {

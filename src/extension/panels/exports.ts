@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../engine/base/errors';
-import { baseName } from '../documents';
+import { refuseOverwriting, writeOutput } from '../../engine/base/output-file';
+import { EXPORT_FORMATS } from '../../engine/formats/write';
+import { baseName } from '../decisions/names';
 import type { EngineApi } from '../../protocol/engine';
 import type { RunSummary } from '../../protocol/run-summary';
 import type { PictureChoice, PictureSource } from '../../protocol/panel';
@@ -12,9 +14,11 @@ export interface Export {
   readonly description?: string;
   /** The end of the file's name. */
   readonly suffix: string;
-  make(): Promise<Uint8Array>;
-  /** Writes it straight to disk. Hundreds of megabytes would force a full garbage collection on the extension host. */
-  readonly write?: (path: string) => Promise<void>;
+  /**
+   * Gives the bytes, unless it has written them to the path. Hundreds of megabytes would force a full garbage
+   * collection on the extension host.
+   */
+  make(path?: string): Promise<Uint8Array | undefined>;
 }
 
 const TRACES = [
@@ -31,17 +35,13 @@ export function dataExports({ sides, native }: RunSummary, engine: Remote<Engine
       label: label + of,
       description: native && format === 'otrace' ? NATIVE_TRACE : description,
       suffix: `${number}${format === 'otrace' ? '' : '-trace'}.${format}`,
-      make: () => engine.exportTrace(side, format),
-      write: (path: string) => engine.writeTrace(side, format, path),
+      make: (path?: string) => engine.export(side, { trace: format }, path),
     }));
-    const results = (graph && !failed ? (['csv', 'dot', 'json'] as const) : []).map((format) => ({
+    const results = (graph && !failed ? EXPORT_FORMATS : []).map((format) => ({
       label: `Result as ${format.toUpperCase()}${of}`,
       suffix: `${number}-result.${format}`,
-      make: () => engine.exportResult(side, format),
-      ...(stored && {
-        description: 'runs again, and streams all of it from the server',
-        write: (path: string) => engine.streamResult(side, format, path),
-      }),
+      description: stored ? 'runs again, and streams all of it from the server' : undefined,
+      make: (path?: string) => engine.export(side, { result: format }, path),
     }));
     return [...traces, ...results];
   });
@@ -57,8 +57,17 @@ export function pictureExports(pictures: readonly PictureChoice[], page: Remote<
   );
 }
 
-/** Asks what to export and where to. The suggested name is `stem` and a suffix, beside `source` if that is on disk. */
-export async function offerExports(choices: readonly Export[], stem: string, source?: vscode.Uri): Promise<void> {
+/**
+ * Asks what to export and where to. The suggested name is `stem` and a suffix.
+ * @param inputs the URIs of files that must not be replaced. The export is suggested beside the first.
+ */
+export async function offerExports(
+  choices: readonly Export[],
+  stem: string,
+  inputs: readonly string[] = [],
+): Promise<void> {
+  const sources = inputs.map((uri) => vscode.Uri.parse(uri));
+  const [source] = sources;
   const chosen = await vscode.window.showQuickPick(choices, {
     title: 'Export',
     placeHolder: 'What would you like to save?',
@@ -74,15 +83,22 @@ export async function offerExports(choices: readonly Export[], stem: string, sou
   const name = inLabel(baseName(target));
   await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Window, title: `Saving ${inNotification(name)}…` },
-    () => save(chosen, target),
+    () => save(chosen, target, sources),
   );
   vscode.window.setStatusBarMessage(`Saved ${name}`, 5000);
 }
 
-async function save({ make, write }: Export, target: vscode.Uri): Promise<void> {
+async function save({ make }: Export, target: vscode.Uri, inputs: readonly vscode.Uri[]): Promise<void> {
   try {
-    if (write && target.scheme === 'file') await write(target.fsPath);
-    else await vscode.workspace.fs.writeFile(target, await make());
+    const path = target.scheme === 'file' ? target.fsPath : undefined;
+    const onDisk = inputs.filter(({ scheme }) => scheme === 'file').map(({ fsPath }) => fsPath);
+    if (path !== undefined) await refuseOverwriting([path], onDisk);
+    else if (inputs.map(String).includes(String(target))) throw new Error('it is an input, and would be lost.');
+    const bytes = await make(path);
+    if (!bytes) return;
+    await (path === undefined
+      ? vscode.workspace.fs.writeFile(target, bytes)
+      : writeOutput(path, (write) => write([bytes])));
   } catch (error) {
     const cause = messageOf(error) === OBSOLETE ? 'its panel was closed or ran again.' : messageOf(error);
     throw new Error(`${baseName(target)} was not saved: ${cause}`, { cause: error });

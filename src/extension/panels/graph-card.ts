@@ -5,7 +5,9 @@ import { hasMethods } from '../../engine/runs/describe';
 import { describeStored } from '../../engine/stored/describe';
 import { readOgraph, whyPartial } from '../../engine/stored/ograph';
 import type { Card, CardHost, CardPage } from '../../protocol/card';
-import { baseName } from '../documents';
+import type { EngineApi } from '../../protocol/engine';
+import type { Remote } from '../../protocol/rpc';
+import { baseName } from '../decisions/names';
 import { withEngine } from '../engine-progress';
 import { inNotification } from '../escape';
 import { defaultOptions } from '../settings';
@@ -29,9 +31,13 @@ function showCard(uri: vscode.Uri, panel: vscode.WebviewPanel, explorers: Explor
     ready: refresh,
     run: (algorithm, place) =>
       explorers.open({
-        algorithm,
-        options: { shortcuts: defaultOptions().shortcuts },
-        sources: [{ kind: 'stored', uri: uri.toString(), place }],
+        kind: 'run',
+        subject: {
+          kind: 'algorithm',
+          algorithm,
+          graph: { kind: 'stored', file: uri.toString(), place },
+          options: { shortcuts: defaultOptions().shortcuts },
+        },
       }),
     remove: (place) => inBackground(remove(uri, place).then((removed) => (removed ? panel.dispose() : refresh()))),
   };
@@ -68,7 +74,14 @@ async function remove(uri: vscode.Uri, place: string): Promise<boolean> {
   const [path, name] = [storedPath(uri), baseName(uri)];
   const detail = `This removes ${place ? `the graph at ${place}, and then its key` : 'the file'}. It cannot be undone.`;
   if (!(await vscode.window.showWarningMessage(`Delete ${name}?`, { modal: true, detail }, 'Delete'))) return false;
-  const notes = await withEngine(`Deleting ${name}`, (engine) => engine.deleteGraph(path, place));
+  const attempt = (force: boolean): ReturnType<Remote<EngineApi>['deleteGraph']> =>
+    withEngine(`Deleting ${name}`, (engine) => engine.deleteGraph(path, { shown: place, force }));
+  const first = await attempt(false);
+  if (first.kept !== undefined) {
+    const warning = { modal: true, detail: `${first.kept} Without it, the graph can never be read again.` };
+    if (!(await vscode.window.showWarningMessage('The graph was not found.', warning, 'Give Up the Key'))) return false;
+  }
+  const { notes } = first.kept === undefined ? first : await attempt(true);
   void vscode.window.showInformationMessage(inNotification([`Deleted ${name}.`, ...notes].join(' ')));
   return true;
 }

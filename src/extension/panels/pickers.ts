@@ -8,6 +8,7 @@ import { inLabel } from '../escape';
 import { algorithmChoices } from './task';
 
 export const STORED_GRAPHS = { 'Stored graphs': ['ograph'] };
+export const SAVED_TRACES = { 'Saved traces': ['otrace'] };
 
 export function algorithmItem({
   name,

@@ -1,32 +1,29 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../../engine/catalog/catalog';
 import { UserError } from '../../engine/base/errors';
-import { decodeText } from '../../engine/formats/decode';
 import { checkFileSize } from '../../engine/formats/limits';
 import { isStoredGraph } from '../../engine/stored/ograph';
-import { baseName, isAlgorithmFile, openDocumentAt, unsavedCode } from '../documents';
+import { baseName } from '../decisions/names';
+import { isAlgorithmFile, isSavedTrace, openDocumentAt, unsavedCode } from '../documents';
 import type { Content, Task } from '../../protocol/engine';
-import { isCustom, type Job, type Source } from '../../protocol/job';
+import { codeOf, filesOf, isCustom, isOnStoredGraph, type PanelJob } from '../../protocol/job';
 import type { AlgorithmChoice } from '../../protocol/panel';
 import { storeSpec } from '../settings';
 
 /** Gathers what a job names, as it is now: saved or not. */
-export async function taskFor(job: Job): Promise<Task> {
-  if (job.native) return nativeTask(job);
-  return {
-    job,
-    contents: await Promise.all(job.sources.map(contentOf)),
-    code: isCustom(job.algorithm) ? await codeOf(job.algorithm) : undefined,
-    store: storeSpec(),
-  };
-}
-
-function nativeTask(job: Job): Task {
-  requireTrust(baseName(job.algorithm));
-  const [source] = job.sources;
-  const [program, input] = [vscode.Uri.parse(job.algorithm), vscode.Uri.parse('uri' in source ? source.uri : '')];
-  const cwd = (vscode.workspace.getWorkspaceFolder(program)?.uri ?? vscode.Uri.joinPath(program, '..')).fsPath;
-  return { job, contents: [], store: 'memory', native: { program: program.fsPath, input: input.fsPath, cwd } };
+export async function taskFor(job: PanelJob): Promise<Task> {
+  const { subject } = job;
+  const code = codeOf(job);
+  const ownCode = code !== undefined && isCustom(code) ? [code] : [];
+  for (const uri of ownCode) requireTrust(baseName(uri));
+  const read = subject.kind === 'program' ? onDisk : contentOf;
+  const contents = [...filesOf(job), ...ownCode].map(async (uri) => [uri, await read(vscode.Uri.parse(uri))] as const);
+  const files = Object.fromEntries(await Promise.all(contents));
+  if (subject.kind !== 'program')
+    return { job, files, unsaved: unsavedCode(), store: isOnStoredGraph(job) ? undefined : storeSpec() };
+  const program = vscode.Uri.parse(subject.program);
+  const folder = vscode.workspace.getWorkspaceFolder(program)?.uri ?? vscode.Uri.joinPath(program, '..');
+  return { job, files, cwd: folder.fsPath };
 }
 
 export function requireTrust(what: string): void {
@@ -44,31 +41,23 @@ export function storedPath(uri: vscode.Uri): string {
   return uri.fsPath;
 }
 
-async function contentOf(source: Source): Promise<Content | undefined> {
-  if (source.kind === 'twin') return undefined;
-  const uri = vscode.Uri.parse(source.uri);
-  const name = baseName(uri);
-  if (source.kind === 'stored') return { name, path: storedPath(uri) };
-  if (isStoredGraph(name)) throw new UserError(`${name} is a stored graph, so it can be compared only with another.`);
-  const document = source.kind === 'graph' ? openDocumentAt(source.uri) : undefined;
+const onDisk = (uri: vscode.Uri): Content => ({ name: baseName(uri), path: uri.fsPath });
+
+/** It opens no file as a document: for code that would start the editor's TypeScript support, which is slow. */
+async function contentOf(uri: vscode.Uri): Promise<Content> {
+  const file = onDisk(uri);
+  if (isStoredGraph(file.name)) return { ...file, path: storedPath(uri) };
+  const document = isSavedTrace(uri) ? undefined : openDocumentAt(uri.toString());
   if (document) {
     const data = document.getText();
     // The editor guesses no code page. If it has garbled a file that is as saved, the bytes are the better source.
-    if (document.isDirty || document.isUntitled || !/\0|\ufffd/.test(data)) return { name, data };
+    if (document.isDirty || document.isUntitled || !/\0|\ufffd/.test(data)) return { ...file, data };
   }
-  if (uri.scheme === 'untitled') return { name, data: (await vscode.workspace.openTextDocument(uri)).getText() };
-  checkFileSize((await vscode.workspace.fs.stat(uri)).size);
+  if (uri.scheme === 'untitled') return { ...file, data: (await vscode.workspace.openTextDocument(uri)).getText() };
   // Handing the worker tens of megabytes would hold up the extension host.
-  if (uri.scheme === 'file') return { name, path: uri.fsPath };
-  return { name, data: await vscode.workspace.fs.readFile(uri) };
-}
-
-async function codeOf(uri: string): Promise<Task['code']> {
-  requireTrust(baseName(uri));
-  // Opening the file as a document would start the editor's TypeScript support, which holds up the extension host.
-  const file = vscode.Uri.parse(uri);
-  const text = openDocumentAt(uri)?.getText() ?? decodeText(await vscode.workspace.fs.readFile(file)).text;
-  return { path: file.fsPath, text, unsaved: unsavedCode() };
+  if (uri.scheme === 'file') return file;
+  checkFileSize((await vscode.workspace.fs.stat(uri)).size);
+  return { ...file, data: await vscode.workspace.fs.readFile(uri) };
 }
 
 /** The catalog, and the user's own algorithms that are open or among `files`. */

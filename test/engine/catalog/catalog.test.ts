@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { CATALOG } from '../../../src/engine/catalog/catalog';
 import { MODES } from '../../../src/engine/catalog/parameters';
 import type { Shape, Weighting } from '../../../src/engine/random/shapes';
-import { dryRun, parametersFor, run } from '../../../src/engine/runs/run';
+import { dryRun, run, setUp } from '../../../src/engine/runs/run';
 import { anyGraphs, generate, grownFromEars } from '../../support/graphs';
 import { check, machines } from '../../support/tables';
 import { verified } from '../../support/verify';
@@ -106,7 +106,7 @@ for (const algorithm of CATALOG) {
       const graph = grownFromEars(40, 30, 2);
       for (const chosen of [{ shortcuts: 'never' }, { shortcuts: 'always', block: 2, memory: 16 }] as const) {
         const { trace } = await run(algorithm, graph, chosen);
-        assert.deepEqual((await dryRun(algorithm, parametersFor(algorithm, graph, chosen))).digest, trace.digest);
+        assert.deepEqual((await dryRun(setUp(algorithm, graph, chosen))).digest, trace.digest);
       }
     });
 

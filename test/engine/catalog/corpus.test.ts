@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../../src/engine/formats/decode';
 import { readGraph } from '../../../src/engine/formats/read';
+import { resultOf } from '../../support/results';
 import { verified } from '../../support/verify';
 
 const folder = process.env.GRAPH_CORPUS;
@@ -12,8 +13,8 @@ const folder = process.env.GRAPH_CORPUS;
   for (const { file, ...expected } of folder ? JSON.parse(read('manifest.json').toString()) : []) {
     it(`give the published figures for ${file}`, async () => {
       const { graph } = readGraph(decodeText(read(file)).text, { fileName: file });
-      const forest = Object((await verified('mst', graph)).answer?.result());
-      const { blocks, articulationPoints } = Object((await verified('biconnected', graph)).answer?.result());
+      const forest = await resultOf(await verified('mst', graph));
+      const { blocks, articulationPoints } = await resultOf(await verified('biconnected', graph));
       assert.ok(
         Math.abs(forest.weight - expected.forestWeight) <= 1e-8 * Math.abs(expected.forestWeight),
         `${forest.weight}`,

@@ -9,14 +9,11 @@ import { plainBlocks, plainComponents, plainForest } from '../../support/plain';
 /** A folder of graph files, with a manifest.json that lists each file's name and figures. */
 const folder = process.env.GRAPH_CORPUS;
 
-describe('the corpus in GRAPH_CORPUS', () => {
-  if (!folder) {
-    it('is not set');
-    return;
-  }
-  for (const expected of JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'))) {
+(folder ? describe : describe.skip)('the corpus in GRAPH_CORPUS', () => {
+  const read = (name: string) => readFileSync(join(folder ?? '', name));
+  for (const expected of folder ? JSON.parse(read('manifest.json').toString()) : []) {
     it(expected.file, () => {
-      const { text } = decodeText(readFileSync(join(folder, expected.file)));
+      const { text } = decodeText(read(expected.file));
       const { graph, weightFrom } = readGraph(text, { fileName: expected.file });
       const weight = plainForest(graph).reduce((sum, edge) => sum + graph.weights[edge], 0);
       const { blocks, articulationPoints } = plainBlocks(graph);

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { readGraph } from '../../../src/engine/formats/read';
 import { csvCell } from '../../../src/engine/base/csv-cell';
-import { writeGraph } from '../../../src/engine/formats/write';
 import { edgeAt, type Graph } from '../../../src/engine/base/graph';
+import { writeGraph } from '../../support/results';
 
 const AWKWARD = [
   ...'"\'\\,;|\t\n\r #%/{}[]()<>=+-@01a.\0\ufeff😀',

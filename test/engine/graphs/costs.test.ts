@@ -2,14 +2,13 @@
 import assert from 'node:assert/strict';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { planForest } from '../../../src/engine/graphs/forest-plan';
-import { dryRun, parametersFor, run, type RunOptions } from '../../../src/engine/runs/run';
+import { dryRun, run, setUp, type RunOptions } from '../../../src/engine/runs/run';
 import { accessCount } from '../../../src/engine/trace/trace';
 import { generate, graphOf } from '../../support/graphs';
 
 async function totalsOf(name: string, padVertices: number, padEdges: number, options: RunOptions = {}) {
   const algorithm = algorithmNamed(name);
-  const parameters = parametersFor(algorithm, graphOf('a-b'), { padVertices, padEdges, ...options });
-  return (await dryRun(algorithm, parameters)).totals;
+  return (await dryRun(setUp(algorithm, graphOf('a-b'), { padVertices, padEdges, ...options }))).totals;
 }
 
 const cost = async (...args: Parameters<typeof totalsOf>) => accessCount(await totalsOf(...args));

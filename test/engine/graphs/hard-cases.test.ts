@@ -7,10 +7,11 @@ import { run } from '../../../src/engine/runs/run';
 import { fromEdges, generate, graphOf, grownFromEars, numbered } from '../../support/graphs';
 import { plainForest } from '../../support/plain';
 import { check } from '../../support/tables';
+import { resultOf } from '../../support/results';
 import { verified } from '../../support/verify';
 
 const OBLIVIOUS = CATALOG.filter(({ nature }) => nature === 'oblivious').map(({ name }) => name);
-const resultOf = async (...args: Parameters<typeof verified>) => (await verified(...args)).answer?.result();
+const verifiedResult = async (...args: Parameters<typeof verified>) => resultOf(await verified(...args));
 
 describe('where the paper goes wrong', () => {
   it('trimming still gives the minimum tree', async () => {
@@ -121,7 +122,7 @@ describe('extreme graphs', () => {
       { u: 'b', v: 'b' },
       { u: 'b', v: 'd' },
     ];
-    assert.deepEqual(await resultOf('lca', graphOf('a-b, c-d'), { pairs }), {
+    assert.deepEqual(await verifiedResult('lca', graphOf('a-b, c-d'), { pairs }), {
       pairs: [
         { u: 'b', v: 'b', lca: 'b' },
         { u: 'b', v: 'd', lca: null },

@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readGraph } from '../../../src/engine/formats/read';
 import { checkForLeaks } from '../../../src/engine/leaks/check';
-import { describeFindings, isProved } from '../../../src/engine/leaks/findings';
 import type { RunOptions } from '../../../src/engine/runs/run';
 import { loadAlgorithm } from '../../../src/engine/user-code/load';
 import { ROOT } from '../../support/cli';
@@ -94,7 +93,7 @@ describe('the cause of a leak', () => {
     it(`is found in ${name}`, async () => {
       const findings = await check(body);
       assert.deepEqual(
-        [findings.verdict, isProved(findings), findings.leak?.cause?.line],
+        [findings.verdict, findings.proved, findings.leak?.cause?.line],
         ['leaks', false, markedLine(body)],
       );
     });
@@ -115,7 +114,7 @@ describe('a suspect without a witness', () => {
   async function assertAmber(body: string, verdict: string, options: RunOptions = {}) {
     const findings = await check(body, options);
     assert.equal(findings.verdict, verdict);
-    assert.match(describeFindings(findings).title, /^No leak found, but not proved: 1 suspect/);
+    assert.match(findings.title, /^No leak found, but not proved: 1 suspect/);
   }
 
   it('is what a one-time pad gets', () =>

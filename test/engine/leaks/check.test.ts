@@ -4,7 +4,7 @@ import { eulerWalk } from '../../../src/engine/baselines/euler-walk';
 import { algorithmNamed, CATALOG } from '../../../src/engine/catalog/catalog';
 import { loadAlgorithm } from '../../../src/engine/user-code/load';
 import { checkForLeaks } from '../../../src/engine/leaks/check';
-import { describeFindings, type Findings } from '../../../src/engine/leaks/findings';
+import type { Leak } from '../../../src/engine/leaks/game/witness';
 import { seededCoins } from '../../../src/engine/random/random';
 import { run } from '../../../src/engine/runs/run';
 import { grownFromEars } from '../../support/graphs';
@@ -56,11 +56,16 @@ const PLANTED = {
 const sourceWith = (body: string) =>
   `export default async ({ edges, vertices, range, array, random }: any) => {${body}\n};`;
 
-async function assertPairShowsLeak(algorithm: Algorithm, { leak }: Findings) {
+async function assertPairShowsLeak(algorithm: Algorithm, { leak }: { leak?: Leak }) {
   assert.ok(leak);
   const runs = [];
   for (const side of leak.pairing.sides)
-    runs.push(await run(algorithm, side.graph, side.options, { coins: seededCoins(leak.coinSeed) }));
+    runs.push(
+      await run(algorithm, side.graph, side.options, {
+        coins: seededCoins(leak.coinSeed),
+        wanted: { preview: 'nothing' },
+      }),
+    );
   assert.deepEqual(runs[0].parameters, runs[1].parameters);
   assert.notEqual(runs[0].trace.digest, runs[1].trace.digest);
   return runs[0].parameters;
@@ -75,7 +80,7 @@ const walkWith = (coins: (fair: () => number) => number): Algorithm => ({
       () => {},
       () => coins(session.coins),
     );
-    return () => ({}) as never;
+    return () => assert.fail('A check looks at no result.');
   },
 });
 
@@ -85,7 +90,7 @@ describe('the check for leaks', () => {
   for (const algorithm of CATALOG.filter(({ nature }) => nature === 'oblivious')) {
     it(`passes ${algorithm.name}`, async () => {
       const findings = await checkForLeaks(algorithm, graph, { block: 16, root: '3' }, { seed: 1 });
-      assert.equal(describeFindings(findings).title, 'No leak found: the trace was identical on all 36 inputs.');
+      assert.equal(findings.title, 'No leak found: the trace was identical on all 36 inputs.');
     });
   }
 
@@ -120,7 +125,7 @@ describe('the check for leaks', () => {
   it('catches the Euler walk with a biased shuffle', async () => {
     const biased = walkWith((fair) => (fair() & 1) << 2);
     const findings = await checkForLeaks(biased, graph, quick, { seed: 1, runs: 100 });
-    assert.match(describeFindings(findings).detail, /is randomised, but .* gives \|z\| = /);
+    assert.match(findings.detail, /is randomised, but .* gives \|z\| = /);
     await assertPairShowsLeak(biased, findings);
   });
 
@@ -149,10 +154,7 @@ describe('the check for leaks', () => {
       for (let seed = 0; seed < seeds; seed++) {
         const findings = await checkForLeaks(algorithmNamed(name), small, { ...quick, block: 4 }, { seed, runs: 32 });
         assert.equal(findings.verdict, 'randomised');
-        assert.match(
-          describeFindings(findings).detail,
-          /32 runs a side, threshold \|z\| > \d\.\d, corrected for \d+ features/,
-        );
+        assert.match(findings.detail, /32 runs a side, threshold \|z\| > \d\.\d, corrected for \d+ features/);
       }
     });
   }

@@ -6,6 +6,7 @@ import { bobsViewOf, reconstruct } from '../../../src/engine/leaks/reconstruct/r
 import { savedTraceOf } from '../../../src/engine/runs/report';
 import { run, type RunOptions } from '../../../src/engine/runs/run';
 import { anyGraphs, generate } from '../../support/graphs';
+import { resultOf } from '../../support/results';
 
 const pair = (u: number, v: number) => (u < v ? `${u}-${v}` : `${v}-${u}`);
 
@@ -62,7 +63,7 @@ describe('what Bob can work out', () => {
   it('is the whole search tree and more, from dfs at the default B', async () => {
     const graph = generate({ shape: 'biconnected', vertices: 300, edges: 700 });
     const { found, done } = await attack('dfs', graph);
-    const rows = (done.answer?.result() as { vertices: { id: string; parent: string | null }[] }).vertices;
+    const rows = ((await resultOf(done)) as { vertices: { id: string; parent: string | null }[] }).vertices;
     const known = new Set(found.edges.map(([u, v]) => pair(u, v)));
     for (const [turn, { parent }] of rows.entries())
       assert.ok(

@@ -1,3 +1,4 @@
+import { STORAGE } from '../../../src/engine/storage/arrays';
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { float } from '../../../src/engine/primitives/layout';
@@ -30,7 +31,7 @@ describe('the oblivious sort', () => {
         assert.equal(output.length, input.length);
         assert.deepEqual(await contents(output.slice(0, expected.length)), expected);
         assert.equal(session.privateMemory.available, machine.memory);
-        assert.equal(session.arrays.heldSince(0).length, 2);
+        assert.equal(session[STORAGE].heldSince(0).length, 2);
       }),
     ));
 
@@ -169,7 +170,7 @@ describe('sorts in a row', () => {
         );
         assert.ok(session.privateMemory.peak <= machine.memory);
         assert.equal(session.privateMemory.available, machine.memory);
-        assert.equal(session.arrays.heldSince(0).length, 1);
+        assert.equal(session[STORAGE].heldSince(0).length, 1);
       }),
     ));
 

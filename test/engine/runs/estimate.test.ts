@@ -4,7 +4,7 @@ import { mock } from 'node:test';
 import { algorithmNamed, CATALOG } from '../../../src/engine/catalog/catalog';
 import { estimate, type Estimate } from '../../../src/engine/runs/estimate';
 import { preflight } from '../../../src/engine/runs/preflight';
-import { parametersFor, run, type RunOptions } from '../../../src/engine/runs/run';
+import { run, setUp, type RunOptions } from '../../../src/engine/runs/run';
 import { MemoryStore } from '../../../src/engine/storage/memory-store';
 import { countRequests } from '../../../src/engine/storage/s3-requests';
 import { accessCount } from '../../../src/engine/trace/trace';
@@ -51,7 +51,7 @@ function assertNear(guess: Estimate, truth: Omit<Estimate, 'accuracy'>, keys: (k
 describe('an estimate', () => {
   it('is exact where there is time for a whole dry run', async () => {
     const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'grid', vertices: 100 })];
-    const expected = await estimate(mst, graph, parametersFor(mst, graph, {}), ALL_THE_TIME);
+    const expected = await estimate(setUp(mst, graph, {}), ALL_THE_TIME);
     assert.deepEqual(expected, { accuracy: 'exact', ...(await measured('mst', graph, {})) });
   });
 
@@ -64,20 +64,15 @@ describe('an estimate', () => {
   ] as const) {
     it(`scales a small dry run of ${name} up to V = ${padVertices}, E = ${padEdges}`, async () => {
       const [algorithm, graph] = [algorithmNamed(name), graphOf('a-b')];
-      const parameters = parametersFor(algorithm, graph, {
+      const setup = setUp(algorithm, graph, {
         padVertices,
         padEdges,
         block: 4,
         memory: 128,
         shortcuts: 'never',
       });
-      const truth = await estimate(algorithm, graph, parameters, ALL_THE_TIME);
-      assertNear(await estimate(algorithm, graph, parameters, NO_TIME), truth, [
-        'accesses',
-        'bytes',
-        'storedBytes',
-        'requests',
-      ]);
+      const truth = await estimate(setup, ALL_THE_TIME);
+      assertNear(await estimate(setup, NO_TIME), truth, ['accesses', 'bytes', 'storedBytes', 'requests']);
     });
   }
 
@@ -85,7 +80,7 @@ describe('an estimate', () => {
     it(`is within a factor of three for ${algorithm.name}`, async () => {
       const graph = generate({ shape: 'random', vertices: 100, edges: 300 });
       for (const options of [{}, { block: 4, memory: 256, padEdges: 500, shortcuts: 'always' } as const]) {
-        const guess = await estimate(algorithm, graph, parametersFor(algorithm, graph, options), ALL_THE_TIME);
+        const guess = await estimate(setUp(algorithm, graph, options), ALL_THE_TIME);
         assertNear(guess, await measured(algorithm.name, graph, options), ['accesses', 'bytes', 'requests']);
       }
     });
@@ -93,8 +88,8 @@ describe('an estimate', () => {
 
   it('is a lower bound for a user’s algorithm, which it does not run', async () => {
     const graph = generate({ shape: 'grid', vertices: 100 });
-    const parameters = parametersFor(algorithmNamed('mst'), graph, {});
-    const guess = await estimate(customAlgorithm('own', assert.fail), graph, parameters);
+    const setup = setUp(algorithmNamed('mst'), graph);
+    const guess = await estimate({ ...setup, algorithm: customAlgorithm('own', assert.fail) });
     const { io } = await run(
       customAlgorithm('idle', () => async () => {}),
       graph,
@@ -107,7 +102,7 @@ describe('a run that cannot fit', () => {
   const folder = useFolder();
   const graph = graphOf('a-b, b-c');
   const tryOut = (name: string, options: RunOptions, store?: string) =>
-    preflight(algorithmNamed(name), { graph, options }, store);
+    preflight(setUp(algorithmNamed(name), graph, options), store);
   afterEach(() => delete process.env.OBLIVIOUS_MAX_MEGABYTES);
 
   it('is refused for its trace on any store, with the parameters to change', async () => {

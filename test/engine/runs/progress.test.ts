@@ -4,7 +4,7 @@ import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { slowing, type Progress } from '../../../src/engine/base/progress';
 import { watchRun } from '../../../src/engine/runs/watch-run';
 import { estimate } from '../../../src/engine/runs/estimate';
-import { parametersFor, run } from '../../../src/engine/runs/run';
+import { run, setUp } from '../../../src/engine/runs/run';
 import { generate } from '../../support/graphs';
 
 describe('progress', () => {
@@ -22,9 +22,8 @@ describe('progress', () => {
   it('ends with one report of the last access', async () => {
     const [mst, graph] = [algorithmNamed('mst'), generate({ shape: 'grid', vertices: 36 })];
     const reports: Progress[] = [];
-    const onRequest = watchRun(
-      await estimate(mst, graph, parametersFor(mst, graph, {}), { whole: Infinity, samples: 0 }),
-      (progress) => reports.push(progress),
+    const onRequest = watchRun(await estimate(setUp(mst, graph, {}), { whole: Infinity, samples: 0 }), (progress) =>
+      reports.push(progress),
     );
     await run(mst, graph, {}, { onRequest });
     assert.equal(

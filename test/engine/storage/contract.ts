@@ -5,7 +5,6 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { writeGraph } from '../../../src/engine/formats/write';
 import { Random } from '../../../src/engine/random/random';
 import type { BlockStore, Extent } from '../../../src/engine/storage/block-store';
 import { openStore, removeRun } from '../../../src/engine/storage/open-store';
@@ -14,6 +13,7 @@ import { GROWS_A_QUEUE, startRunaway } from '../../support/runaways';
 import { generate, graphOf } from '../../support/graphs';
 import type { Place } from './places';
 import { ALL, refused, runOn, smallGraph, withData } from './runs';
+import { resultOf, writeGraph } from '../../support/results';
 
 const read = async (store: BlockStore, extents: Extent[]) => (await store.read(extents)).map((b) => Buffer.from(b));
 
@@ -127,7 +127,7 @@ export function itIsARealServer(place: Place) {
   for (const name of ['mst', 'kruskal']) {
     it(`gives ${name} the result and digest that it has in memory, and keeps nothing`, async () => {
       const [here, there] = [await runOn(undefined, name), await runOn(await openStore(place.spec), name)];
-      assert.deepEqual(there.answer?.result(), here.answer?.result());
+      assert.deepEqual(await resultOf(there), await resultOf(here));
       assert.equal(there.trace.digest, here.trace.digest);
       assert.deepEqual(await place.names(), []);
     });

@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { mock } from 'node:test';
-import { writeGraph } from '../../../src/engine/formats/write';
 import { openStore } from '../../../src/engine/storage/open-store';
 import { CLI } from '../../support/cli';
 import { generate } from '../../support/graphs';
@@ -12,6 +11,7 @@ import { itIsARealServer, itStoresBlocks } from './contract';
 import { useFolder } from './places';
 import { itSeesNoPlaintext } from './plaintext';
 import { ALL, overriding, refused, runOn, smallGraph, withData } from './runs';
+import { writeGraph } from '../../support/results';
 
 describe('the file store', () => {
   const place = useFolder();

@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
-import { SEAL_BYTES } from '../../../src/engine/storage/block-cipher';
+import { BlockCipher } from '../../../src/engine/storage/block-cipher';
 import type { BlockStore } from '../../../src/engine/storage/block-store';
 import { MemoryStore } from '../../../src/engine/storage/memory-store';
 import { EncryptedArrays } from '../../../src/engine/storage/encrypted-arrays';
 import { Recorder } from '../../../src/engine/trace/recorder';
 import { Op } from '../../../src/engine/trace/trace';
 import { ALL, overriding, refused, runOn } from './runs';
+import { resultOf } from '../../support/results';
+
+const SEAL_BYTES = BlockCipher.forRun().sealBytes;
 
 const SHAPE = { name: 'secrets', blocks: 4, blockWords: 4, rewritable: true };
 const SIZE = 4 * SHAPE.blockWords + SEAL_BYTES;
@@ -120,7 +123,7 @@ describe('encrypted arrays, on a server that misbehaves', () => {
       };
       await runOn(overriding(store, { write }), 'kruskal').then(
         // Nobody reads that write again.
-        ({ answer }) => assert.deepEqual(answer?.result(), honest.answer?.result()),
+        async (done) => assert.deepEqual(await resultOf(done), await resultOf(honest)),
         ({ message }) => causes.add(message.replace(/^The server cannot be trusted: .* of ".*" /, '')),
       );
     }

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { writeGraph } from '../../../src/engine/formats/write';
 import type { Graph } from '../../../src/engine/base/graph';
 import { float, Layout } from '../../../src/engine/primitives/layout';
 import { storer } from '../../../src/engine/primitives/row-code';
 import type { BlockStore } from '../../../src/engine/storage/block-store';
 import { runOn, smallGraph } from './runs';
+import { writeGraph } from '../../support/results';
 
 /** Every name and weight is long enough not to turn up in ciphertext by chance. */
 function telltaleGraph(): Graph {

@@ -46,7 +46,7 @@ describe('the format of stored graphs', () => {
         { source: 'w1', target: 'w2', weight: 2.5 },
       ],
     });
-    assert.deepEqual(answer?.rows[0].cells, ['Weiher (w2)', 'Léman', -2]);
+    assert.deepEqual(answer?.table.row(0).cells, ['Weiher (w2)', 'Léman', -2]);
   });
 
   it('is written as it is documented, and as it was', async () => {

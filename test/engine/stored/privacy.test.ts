@@ -1,10 +1,15 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { hkdfSync } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mock } from 'node:test';
 import { inspect } from 'node:util';
 import { algorithmNamed, CATALOG } from '../../../src/engine/catalog/catalog';
+import { savedTraceOf } from '../../../src/engine/runs/report';
 import { dryRun, type RunOptions } from '../../../src/engine/runs/run';
-import { rehearsing } from '../../../src/engine/stored/run';
+import { BlockCipher } from '../../../src/engine/storage/block-cipher';
+import { upload } from '../../../src/engine/stored/upload';
+import { exportTrace } from '../../../src/engine/trace/export';
 import { customAlgorithm } from '../../../src/engine/user-code/custom-algorithm';
 import { graphOf, grownFromEars } from '../../support/graphs';
 import { ask, useUploads } from './storing';
@@ -17,7 +22,7 @@ const GRAPHS = [
 ];
 
 describe('what Bob sees of a stored graph', () => {
-  const { store } = useUploads();
+  const { store, path } = useUploads();
   let stored: Awaited<ReturnType<typeof store>>[];
   before(async () => (stored = await Promise.all(GRAPHS.map((graph) => store(graph, BOUNDS)))));
 
@@ -42,6 +47,27 @@ describe('what Bob sees of a stored graph', () => {
       assert.ok(!held.includes(secret));
   });
 
+  it('comes at a pace that owes nothing to the file: all of it is sealed before the folder is made', async () => {
+    const [server, to] = [path('paced'), path('paced.ograph')];
+    const events: string[] = [];
+    async function* open() {
+      try {
+        for (const line of ['a b 1\n', 'b c 2\n']) yield Buffer.from(line);
+      } finally {
+        events.push(existsSync(server) || existsSync(to) ? 'read late' : 'read');
+      }
+    }
+    const { seal } = BlockCipher.prototype;
+    const sealing = mock.method(BlockCipher.prototype, 'seal', function (this: BlockCipher, ...all: [never, never]) {
+      events.push(existsSync(server) || existsSync(to) ? 'sealed late' : 'sealed');
+      seal.apply(this, all);
+    });
+    const task = { open, reading: {}, store: `file:${server}`, to, options: BOUNDS };
+    await upload(task, { onCreated: async () => void events.push('created') }).finally(() => sealing.mock.restore());
+    assert.deepEqual([...new Set(events)], ['read', 'sealed', 'created']);
+    assert.deepEqual([events.filter((event) => event === 'sealed').length, events.at(-1)], [7 + 5, 'created']);
+  });
+
   it('includes the width of long names, with a notice, unless the user chose one', async () => {
     const long = graphOf(`${'n'.repeat(40)}-b`);
     const { parameters, notices } = await store(long);
@@ -63,7 +89,7 @@ describe('what Bob sees of a stored graph', () => {
           runs.map(({ failure }) => failure),
           [undefined, algorithm.needs.length > 0 ? 'The graph has no vertex named "nobody".' : undefined, undefined],
         );
-        const dry = await dryRun(rehearsing(algorithm, stored[0].parameters, runs[0].wanted), runs[0].parameters);
+        const dry = await dryRun(runs[0]);
         for (const { trace } of runs) assert.equal(trace.digest, dry.digest);
       }
     });
@@ -101,11 +127,31 @@ describe('what Bob sees of a stored graph', () => {
     assert.deepEqual([blocks(0, 0), blocks(1, 0), blocks(0, 1), blocks(1, 1)], [7, 4 * 5, 0, 0]);
   });
 
-  it('and the key is in no run, report or export', async () => {
-    const { key } = JSON.parse(readFileSync(stored[0].path, 'utf8'));
-    const run = await ask(algorithmNamed('mst'), stored[0], {}, { format: 'json' });
-    assert.ok(
-      !(inspect([stored[0], run], { depth: 9, maxStringLength: null }) + JSON.stringify(stored[0])).includes(key),
+  it('and the key is in no run, report, export, trace or object, in any spelling', async () => {
+    const { key, id, parameters: bounds, graph } = JSON.parse(readFileSync(stored[0].path, 'utf8'));
+    const secret = Buffer.from(key, 'hex');
+    const facts = [bounds.vertices, bounds.edges, bounds.block, bounds.nameBytes, graph.vertices, graph.edges, false];
+    const derived = Buffer.from(hkdfSync('sha256', secret, '', `ograph 1 ${facts.join(' ')}`, 48));
+    assert.equal(derived.toString('hex', 32), id);
+    // Bytes show as they are, in hex, in base64, or as the numbers that `inspect` and JSON make of a buffer.
+    const spellings = [secret, derived.subarray(0, 32)].flatMap((bytes) =>
+      [...(['latin1', 'hex', 'base64'] as const).map((code) => bytes.toString(code)), bytes.join()].map(squeezed),
     );
+    const holdsKey = (value: unknown) => {
+      const shown = inspect(value, { depth: 12, showHidden: true, maxStringLength: null, maxArrayLength: 1000 });
+      const text = squeezed(Buffer.isBuffer(value) ? value.toString('latin1') : shown);
+      return spellings.some((spelling) => text.includes(spelling));
+    };
+
+    const run = await ask(algorithmNamed('mst'), stored[0], {}, { format: 'json' });
+    const traces = (['csv', 'json'] as const).map((format) =>
+      Buffer.concat([...exportTrace(format, savedTraceOf(run))]),
+    );
+    const objects = objectsAt(stored[0].place).map(({ bytes }) => bytes);
+    for (const value of [stored[0], JSON.stringify(stored[0]), run, ...traces, ...objects]) assert.ok(!holdsKey(value));
+    for (const leak of [key, secret, derived.subarray(0, 32), new Uint8Array(secret), JSON.stringify(secret)])
+      assert.ok(holdsKey({ ...run, leak }) && holdsKey(leak));
   });
 });
+
+const squeezed = (text: string) => text.replace(/\s/g, '');

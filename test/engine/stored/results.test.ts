@@ -7,15 +7,18 @@ import type { Algorithm } from '../../../src/engine/catalog/algorithm';
 import { algorithmNamed, CATALOG } from '../../../src/engine/catalog/catalog';
 import { labelledGraph } from '../../../src/engine/formats/labels';
 import { readGraph } from '../../../src/engine/formats/read';
-import { writeGraph, type ExportFormat } from '../../../src/engine/formats/write';
+import type { ExportFormat } from '../../../src/engine/formats/write';
 import { float } from '../../../src/engine/primitives/layout';
-import { reportOf } from '../../../src/engine/runs/report';
+import { HeldGraph } from '../../../src/engine/runs/held-graph';
+import { endReport } from '../../../src/engine/runs/report';
+import { JsonText } from '../../../src/engine/runs/sinks';
 import { run, type RunOptions } from '../../../src/engine/runs/run';
 import { customAlgorithm } from '../../../src/engine/user-code/custom-algorithm';
 import { loadAlgorithm } from '../../../src/engine/user-code/load';
 import { ROOT } from '../../support/cli';
 import { anyGraphs, generate, graphOf, grownFromEars } from '../../support/graphs';
 import { ask, textOf, useUploads } from './storing';
+import { exportOf, resultOf } from '../../support/results';
 
 const OBLIVIOUS = CATALOG.filter(({ nature }) => nature === 'oblivious');
 const FORMATS = ['csv', 'dot', 'json'] as const;
@@ -36,25 +39,27 @@ describe('a stored graph gives what its file gives', () => {
     format: ExportFormat = 'csv',
   ) {
     const file = readGraph(textOf(graph), {});
-    const held = await run(algorithm, labelledGraph(file), options);
+    let text = '';
+    const json = new JsonText((more) => void (text += more));
+    const wanted = { preview: 'picture', json } as const;
+    const held = await run(algorithm, new HeldGraph(labelledGraph(file), file), options, { wanted });
     const stored = await ask(algorithm, await store(graph, options), options, { format });
     assert.ok(stored.io.peakPrivateRecords <= held.parameters.memory);
     assert.equal(stored.failure, held.failure);
     if (!held.answer) return assert.deepEqual([stored.json, stored.exported], ['', '']);
 
-    const expected = JSON.parse(JSON.stringify(reportOf(held, file)));
+    await endReport(held, json);
+    const expected = JSON.parse(text);
     assert.deepEqual(Object.keys(stored.report).sort(), Object.keys(expected).sort());
     for (const key of ['result', 'graph', 'labels', 'notices']) assert.deepEqual(stored.report[key], expected[key]);
-    assert.equal(stored.exported, writeGraph(format, file.graph, { ...held.answer.attributes(), labels: file.labels }));
+    assert.equal(stored.exported, await exportOf(held, format));
     const { headline, table } = held.answer;
     assert.equal(stored.answer?.headline, headline);
     // Ears are listed edge by edge, since one can be too long to hold.
     if (algorithm.name === 'ears') return;
-    assert.deepEqual([stored.answer.columns, stored.answer.length], [table.columns, table.length]);
-    assert.deepEqual(
-      stored.answer.rows.map(({ cells }) => cells.map(String)),
-      Array.from({ length: Math.min(20, table.length) }, (_, i) => table.row(i).cells.map(String)),
-    );
+    assert.deepEqual([stored.answer.table.columns, stored.answer.table.total], [table.columns, table.length]);
+    const first = ({ row }: typeof table, length: number) => Array.from({ length }, (_, i) => row(i).cells.map(String));
+    assert.deepEqual(first(stored.answer.table, stored.answer.table.length), first(table, Math.min(20, table.length)));
   }
 
   for (const algorithm of OBLIVIOUS) {
@@ -105,7 +110,7 @@ describe('a stored graph gives what its file gives', () => {
     const stored = await store(graph, { padNames: 1500, block: 64, memory: 2 ** 14 });
     const { report } = await ask(algorithmNamed('components'), stored, { shortcuts: 'always' });
     const held = await run(algorithmNamed('components'), readGraph(textOf(graph), {}).graph, { shortcuts: 'always' });
-    assert.deepEqual(report.result, held.answer?.result());
+    assert.deepEqual(report.result, await resultOf(held));
   });
 
   it('with another B and M than the upload had', async () => {

@@ -174,11 +174,20 @@ describe('a stored graph', () => {
       assert.equal((await ask(mst, await readCompleteOgraph(graph.path))).report.result.weight, 6);
     });
 
-    it('with a note if the store has nothing of it', async () => {
+    it('only by force if the store has nothing of it, as an empty mount point has not', async () => {
       const graph = await fresh();
       mkdirSync(path('empty'));
       editJson(graph.path, { store: 'file:empty' });
-      assert.match((await deleteGraph(graph.path)).notes[0], /Nothing of the graph was at .*empty/);
+      const key = readFileSync(graph.path);
+      await assert.rejects(deleteGraph(graph.path), /Nothing of the graph is at .*empty.*only key, so it was kept/);
+      assert.deepEqual(readFileSync(graph.path), key);
+      assert.match((await deleteGraph(graph.path, { force: true })).notes[0], /Only the key was deleted/);
+      assert.deepEqual([existsSync(graph.path), readdirSync(graph.place)], [false, ['edges.0', 'names.0']]);
+    });
+
+    it('by force as it is without, where it is found', async () => {
+      const graph = await fresh();
+      assert.deepEqual(await deleteGraph(graph.path, { force: true }), { place: graph.place, objects: 2, notes: [] });
     });
   });
 });

@@ -3,12 +3,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Graph } from '../../../src/engine/base/graph';
 import type { Algorithm } from '../../../src/engine/catalog/algorithm';
-import { writeGraph, type ExportFormat } from '../../../src/engine/formats/write';
-import type { RunOptions } from '../../../src/engine/runs/run';
-import { openStore } from '../../../src/engine/storage/open-store';
-import { placeOf, readCompleteOgraph, type StoredGraph } from '../../../src/engine/stored/ograph';
-import { runStored } from '../../../src/engine/stored/run';
+import type { ExportFormat } from '../../../src/engine/formats/write';
+import { runOnStore } from '../../../src/engine/jobs/graph-side';
+import { FILES_ON_DISK } from '../../../src/engine/jobs/host';
+import { endReport } from '../../../src/engine/runs/report';
+import { setUp, type RunOptions } from '../../../src/engine/runs/run';
+import { JsonText } from '../../../src/engine/runs/sinks';
+import { placeOf } from '../../../src/engine/storage/stored-layout';
+import { readCompleteOgraph, type Ograph } from '../../../src/engine/stored/ograph';
+import { StoredGraph } from '../../../src/engine/stored/stored-graph';
 import { upload, type UploadHooks, type UploadOptions } from '../../../src/engine/stored/upload';
+import { writeGraph } from '../../support/results';
 
 export const textOf = (graph: Graph | string) => (typeof graph === 'string' ? graph : writeGraph('json', graph));
 
@@ -35,16 +40,15 @@ export function useUploads(storeIn = (folder: string) => `file:${join(folder, 's
 /** Runs with the report, and with an export if a format is given. */
 export async function ask(
   algorithm: Algorithm,
-  graph: StoredGraph,
+  graph: Ograph,
   options: RunOptions = {},
   { format, store = 'memory', onRequest }: { format?: ExportFormat; store?: string; onRequest?: () => void } = {},
 ) {
-  let [json, exported] = ['', ''];
-  const wanted = {
-    preview: { rows: 20 },
-    report: (text: string) => void (json += text),
-    export: format && { format, sink: (text: string) => void (exported += text) },
-  };
-  const run = await runStored(algorithm, graph, options, wanted, { openStore: () => openStore(store), onRequest });
-  return { ...run, wanted, json, exported, report: json && JSON.parse(json) };
+  const text = { json: '', exported: '' };
+  const json = new JsonText((more) => void (text.json += more));
+  const exported = format && { format, sink: (more: string) => void (text.exported += more) };
+  const setup = setUp(algorithm, new StoredGraph(graph), options, { preview: 'summary', json, export: exported });
+  const run = await runOnStore(setup, { files: FILES_ON_DISK, preview: 'summary', store }, () => ({ onRequest }));
+  if (run.answer) await endReport(run, json);
+  return { ...run, ...text, report: text.json && JSON.parse(text.json) };
 }

@@ -10,15 +10,16 @@ import { ROOT } from '../../support/cli';
 import { anyGraphs, generate, graphOf } from '../../support/graphs';
 import { plainForest } from '../../support/plain';
 import { FILE, sourceWith } from '../../support/programs';
+import { resultOf } from '../../support/results';
 
 const runSource = (source: string, graph: Graph, options: RunOptions = {}) =>
   run(loadAlgorithm(FILE, source), graph, options);
 const example = (name: string) => readFileSync(join(ROOT, 'examples', `${name}.oblivious.ts`), 'utf8');
 
 async function rowsOf(source: string, graph: Graph, options: RunOptions = {}) {
-  const { answer, failure } = await runSource(source, graph, options);
-  assert.ok(answer, failure);
-  return (answer.result() as { rows: Record<string, number>[] }).rows;
+  const done = await runSource(source, graph, options);
+  assert.ok(done.answer, done.failure);
+  return ((await resultOf(done)) as { rows: Record<string, number>[] }).rows;
 }
 
 /** Some graph, with a vertex of it, padding and a method. */

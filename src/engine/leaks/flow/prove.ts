@@ -18,7 +18,7 @@ export interface Proof {
   /** With none, the algorithm is proved. */
   readonly suspects: readonly Suspect[];
   /** The suspects, and also those that only follow from them. */
-  readonly findings: readonly Candidate[];
+  readonly candidates: readonly Candidate[];
   readonly files: readonly Syntax[];
   /** The names that may hold a secret. */
   secrets(): FilePlace[];
@@ -44,7 +44,7 @@ export function prove(program: Program): Proof {
   }
   const first = candidates.filter(({ follows }) => !follows);
   return {
-    findings: candidates,
+    candidates,
     suspects: (first.length > 0 ? first : candidates).map(({ suspect }) => suspect),
     files: [...analysis.modules.values()].map(({ frame }) => frame.syntax),
     secrets() {

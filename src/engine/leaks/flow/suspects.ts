@@ -30,9 +30,6 @@ export interface Candidate {
   readonly chosenAt?: FilePlace;
 }
 
-/** The name under which game/probes.ts imports a candidate. */
-export type { Candidate as Finding };
-
 const PROBED: Partial<Record<Decision, Probe['reports']>> = {
   branch: 'truth',
   loop: 'truth',

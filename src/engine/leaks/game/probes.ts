@@ -9,10 +9,10 @@ import { Rows, Table } from '../../primitives/table';
 import { WATCHER, type FileAlgorithm } from '../../user-code/load';
 import type { SourceFile } from '../../user-code/program';
 import type { Proof } from '../flow/prove';
-import type { Finding } from '../flow/suspects';
+import type { Candidate } from '../flow/suspects';
 
 export interface Report {
-  readonly finding: Finding;
+  readonly candidate: Candidate;
   readonly value: string;
   /** How many events the trace had by then. */
   readonly event: number;
@@ -22,7 +22,7 @@ export class Probes {
   readonly algorithm: Algorithm;
   /** The turns that loops may still take. An odd input must not hang the check. */
   fuel = Infinity;
-  listener?: (finding: Finding, value: string) => void;
+  listener?: (candidate: Candidate, value: string) => void;
 
   constructor(
     original: FileAlgorithm,
@@ -33,8 +33,8 @@ export class Probes {
         if (--this.fuel < 0) throw new Error('The algorithm computes for too long.');
       },
       report: (index: number, value: unknown) => {
-        const finding = proof.findings[index];
-        this.listener?.(finding, finding.probe?.reports === 'value' ? summaryOf(value) : String(Boolean(value)));
+        const candidate = proof.candidates[index];
+        this.listener?.(candidate, candidate.probe?.reports === 'value' ? summaryOf(value) : String(Boolean(value)));
         return value;
       },
     });
@@ -49,7 +49,7 @@ export class Probes {
       if (/^(While|DoWhile|For|ForIn|ForOf)Statement$/.test(node.type) && 'body' in node)
         wraps.push({ node: node.body as Node, before: `{${WATCHER}.turn();`, after: '}' });
     });
-    this.proof.findings.forEach(({ probe }, index) => {
+    this.proof.candidates.forEach(({ probe }, index) => {
       if (probe?.syntax !== syntax) return;
       const node = probe.node as AnyNode;
       wraps.push({
@@ -83,18 +83,20 @@ function summaryOf(value: unknown, depth = 3): string {
  * Of the suspects that went differently in two runs before their traces parted, the last to do so. An earlier one was
  * followed by requests that still matched.
  */
-export function decidingSuspect(runs: readonly { reports: readonly Report[]; event: number }[]): Finding | undefined {
+export function decidingSuspect(runs: readonly { reports: readonly Report[]; event: number }[]): Candidate | undefined {
   const [first, second] = runs.map(({ reports, event }) => reports.filter((report) => report.event <= event));
   const differing = [first, second].flatMap((own, side) => {
-    const others = new Map<Finding, Report[]>();
+    const others = new Map<Candidate, Report[]>();
     for (const report of (side === 0 ? second : first).toReversed())
-      if (!others.get(report.finding)?.push(report)) others.set(report.finding, [report]);
-    return own.filter(({ finding, value, event }) => {
-      const other = others.get(finding)?.pop();
-      return finding.probe?.reports === 'throw' ? other?.event !== event : other !== undefined && other.value !== value;
+      if (!others.get(report.candidate)?.push(report)) others.set(report.candidate, [report]);
+    return own.filter(({ candidate, value, event }) => {
+      const other = others.get(candidate)?.pop();
+      return candidate.probe?.reports === 'throw'
+        ? other?.event !== event
+        : other !== undefined && other.value !== value;
     });
   });
   const last = differing.reduce((most, { event }) => Math.max(most, event), 0);
-  const candidates = differing.filter(({ event }) => event === last).map(({ finding }) => finding);
+  const candidates = differing.filter(({ event }) => event === last).map(({ candidate }) => candidate);
   return candidates.find(({ follows }) => !follows) ?? candidates[0];
 }

@@ -53,6 +53,7 @@ export class Referee {
     if (probes) probes.fuel = this.fuel ?? Number.MAX_SAFE_INTEGER;
     const done = await run(probes?.algorithm ?? this.algorithm, graph, options, {
       ...hooks,
+      wanted: { preview: 'nothing' },
       coins: seededCoins(coinSeed),
       tolerant: this.algorithm.nature === 'unknown',
       onRequest: (recorder) => {

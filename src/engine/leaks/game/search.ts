@@ -1,12 +1,12 @@
 /** The paper's input-indistinguishability game, with Alice playing both sides: a search for two inputs that Bob can tell apart. */
-import type { Graph } from '../../base/graph';
+import type { Graph, Size } from '../../base/graph';
 import { optionsFor, type RunInput } from '../../runs/compare';
-import { parametersFor, type Run, type RunOptions } from '../../runs/run';
+import { setUp, type Run, type RunOptions } from '../../runs/run';
 import { accessCount } from '../../trace/trace';
 import type { Features } from './features';
 import { costOf, MIN_SAMPLES, showsNothing, type Referee } from './referee';
 import { compareSamples, differs, type Evidence } from './statistics';
-import { degenerateInputs, otherSizes, specialWeights, testInput, withWeight, type Size } from './test-inputs';
+import { degenerateInputs, otherSizes, specialWeights, testInput, withWeight } from './test-inputs';
 
 export const DEFAULT_INPUTS = 36;
 const MAX_SAMPLES = 200;
@@ -46,7 +46,7 @@ export class Search {
     private readonly options: RunOptions,
     private readonly plan: Plan,
   ) {
-    this.size = parametersFor(referee.algorithm, graph, options);
+    this.size = setUp(referee.algorithm, graph, options).parameters;
     this.own = { graph, options: this.padded(this.size) };
   }
 

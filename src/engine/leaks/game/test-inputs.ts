@@ -1,9 +1,6 @@
-import type { Graph } from '../../base/graph';
-import type { Parameters } from '../../catalog/parameters';
+import type { Graph, Size } from '../../base/graph';
 import type { Random } from '../../random/random';
 import { randomGraph, type Shape, type Weighting } from '../../random/shapes';
-
-export type Size = Pick<Parameters, 'vertices' | 'edges'>;
 
 const SHAPES: readonly Shape[] = ['random', 'path', 'star', 'dense core', 'disconnected', 'biconnected', 'planar'];
 const WEIGHTINGS: readonly Weighting[] = ['random', 'equal', 'sorted', 'reversed', 'tied'];

@@ -98,10 +98,9 @@ async function locate(referee: Referee, pairing: Pairing, suspects: readonly Sus
     return {
       ...{ pairing, coinSeed, place },
       parameters: a.parameters,
-      chosen: watched.map(({ usage, chosen }) => {
-        const vertices = { root: chosen.root, ...chosen.ends };
-        return Object.fromEntries([...usage.roles].map((role) => [role, vertices[role]]));
-      }),
+      chosen: watched.map(({ roles, usage }) =>
+        Object.fromEntries([...usage.roles].map((role) => [role, roles[role] ?? 0])),
+      ),
       limit: referee.limit,
       firstDifference: first ?? 0,
       cause:
@@ -122,7 +121,7 @@ async function watch(
 ): Promise<Run & { log: LineLog; reports: Report[] }> {
   const [log, reports]: [LineLog, Report[]] = [new LineLog(referee.algorithm), []];
   const { probes } = referee;
-  if (probes) probes.listener = (finding, value) => reports.push({ finding, value, event: log.events });
+  if (probes) probes.listener = (candidate, value) => reports.push({ candidate, value, event: log.events });
   const done = await referee.run(input, coinSeed, log.hooks);
   if (probes) probes.listener = undefined;
   return { ...done, log, reports };

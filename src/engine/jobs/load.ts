@@ -1,0 +1,69 @@
+/** Finds the algorithm, and reads the graphs and the pairs, that a job names. */
+import { UserError } from '../base/errors';
+import { about } from '../base/file-error';
+import { labelsOf } from '../base/graph';
+import type { Algorithm } from '../catalog/algorithm';
+import { algorithmNamed } from '../catalog/catalog';
+import type { GraphFile } from '../formats/graph-file';
+import { labelledGraph } from '../formats/labels';
+import { readPairs } from '../formats/pairs';
+import { readGraph } from '../formats/read';
+import { HeldGraph } from '../runs/held-graph';
+import type { RunOptions } from '../runs/input-graph';
+import { placeOf } from '../storage/stored-layout';
+import { readCompleteOgraph } from '../stored/ograph';
+import { StoredGraph } from '../stored/stored-graph';
+import { customAlgorithm } from '../user-code/custom-algorithm';
+import { isAlgorithmPath, loadAlgorithm } from '../user-code/load';
+import { readText, type Host } from './host';
+import type { AlgorithmOnGraph, GraphSource } from './job';
+
+export async function findAlgorithm(given: AlgorithmOnGraph['algorithm'], host: Host): Promise<Algorithm> {
+  if (typeof given !== 'string') return customAlgorithm(given.name, () => given);
+  if (!isAlgorithmPath(given)) return algorithmNamed(given);
+  const { files, supervisor } = host;
+  const { text } = await readText(host, given);
+  return loadAlgorithm(files.pathOf(given), text, { unsaved: files.unsaved, ownProcess: supervisor !== undefined });
+}
+
+export interface Loaded {
+  readonly name: string;
+  readonly input: HeldGraph | StoredGraph;
+  /** The text is kept only for a host that shows pictures. */
+  readonly parsed?: { readonly file: GraphFile; readonly text: string };
+}
+
+export async function loadGraph(source: GraphSource, host: Host): Promise<Loaded> {
+  if (source.kind === 'given') return { name: 'the graph', input: new HeldGraph(source.graph) };
+  const { files } = host;
+  const name = files.nameOf(source.file);
+  return about(source.file, async () => {
+    if (source.kind === 'stored') {
+      const ograph = await readCompleteOgraph(files.pathOf(source.file));
+      if (source.place !== undefined && source.place !== placeOf(ograph))
+        throw new UserError('It now names another place than you were shown. Open it, and run it from there.');
+      return { name, input: new StoredGraph(ograph) };
+    }
+    const { text, notices } = await readText(host, source.file);
+    const file = readGraph(text, { ...source, fileName: name });
+    for (const notice of [...notices, ...file.notices]) host.onNotice?.({ ...notice, file: source.file });
+    return heldFile(name, { file, text: host.preview === 'picture' ? text : '' });
+  });
+}
+
+export function heldFile(name: string, parsed: NonNullable<Loaded['parsed']>): Loaded {
+  return { name, parsed, input: new HeldGraph(labelledGraph(parsed.file), parsed.file) };
+}
+
+/** The options with the pairs of the job's file. The names of a stored graph are not at hand to tell a header by. */
+export async function withPairs(
+  { options, pairsFile }: AlgorithmOnGraph,
+  { input }: Loaded,
+  host: Host,
+): Promise<RunOptions> {
+  if (pairsFile === undefined) return options;
+  const graph = input instanceof HeldGraph ? input.graph : undefined;
+  const isVertex = graph && ((name: string) => graph.names.includes(name) || labelsOf(graph).includes(name));
+  const { text } = await readText(host, pairsFile);
+  return { ...options, pairs: await about(pairsFile, async () => readPairs(text, pairsFile, isVertex)) };
+}

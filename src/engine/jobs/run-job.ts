@@ -1,0 +1,76 @@
+/** The one way from a job to its report, for every host. */
+import { UserError } from '../base/errors';
+import { natureOf } from '../catalog/catalog';
+import { sarifOf } from '../leaks/sarif';
+import { compareNative, isNative } from '../native/compare';
+import { compareSaved } from '../runs/compare';
+import type { Wanted } from '../runs/input-graph';
+import { endReport } from '../runs/report';
+import { exportTrace } from '../trace/export';
+import type { Host } from './host';
+import type { Job, JobOn, Subject } from './job';
+import { runOnGraphs } from './on-graphs';
+import { runProgram } from './on-program';
+import { openTraces } from './on-traces';
+import { JobOutputs } from './outputs';
+import type { Outcome, Report, Reports, Side, SidesCompared } from './report';
+import { runUpload } from './upload';
+
+export function runJob<J extends Job>(job: J, host: Host): Promise<Reports[J['kind']]>;
+export async function runJob(job: Job, host: Host): Promise<Report> {
+  host.signal?.throwIfAborted();
+  // A user's algorithm may have caught the signal's reason, or wrapped it in an error of its own.
+  return (job.kind === 'upload' ? runUpload(job, host) : answer(job, host)).finally(() =>
+    host.signal?.throwIfAborted(),
+  );
+}
+
+async function answer(job: JobOn<Subject>, host: Host): Promise<Report> {
+  await using outputs = await JobOutputs.open(job, host);
+  let code: readonly string[] = [];
+  const onCodeRead = (paths: readonly string[]): void => {
+    code = paths;
+    host.onCodeRead?.(paths);
+  };
+  const exported = outputs.export && { format: outputs.export.format, sink: outputs.export.file.write };
+  const { sides, checked } = await outcomeOf(job, { ...host, onCodeRead }, exported);
+  const [first, second] = sides;
+  const run = first?.onGraph?.run;
+
+  // Which files an algorithm imports is known only now.
+  await outputs.spare(code);
+  if (run?.answer) await outputs.export?.file.commit();
+  // Bob saw a whole trace even if the run has no answer.
+  await outputs.save(outputs.trace, (format) => exportTrace(format, first.saved));
+  if (checked) {
+    await outputs.save(outputs.sarif, () => sarifOf(checked.check));
+    const comparison = second && compare(first, second, checked.check.verdict === 'randomised');
+    return { kind: 'check', ...checked, sides, comparison };
+  }
+  if (second) {
+    const comparison = compare(first, second);
+    for (const message of comparison.notes) host.onNotice?.({ message });
+    return { kind: 'compare', sides: [first, second], comparison };
+  }
+  if (run?.answer && host.json) await endReport(run, host.json);
+  return { kind: 'run', sides: [first] };
+}
+
+function outcomeOf(job: JobOn<Subject>, host: Host, exported: Wanted['export']): Promise<Outcome> {
+  const { subject } = job;
+  switch (subject.kind) {
+    case 'algorithm':
+      return runOnGraphs({ ...job, subject }, host, exported);
+    case 'program':
+      return runProgram({ ...job, subject }, host);
+    case 'trace':
+      if (job.kind === 'check') throw new UserError('A saved trace cannot be run again, so it cannot be checked.');
+      return openTraces({ ...job, subject }, host);
+  }
+}
+
+function compare({ saved: left }: Side, { saved: right }: Side, randomised = false): SidesCompared {
+  return isNative(left) || isNative(right)
+    ? compareNative(left, right, randomised)
+    : compareSaved(left, right, natureOf(left.algorithm));
+}

@@ -1,0 +1,101 @@
+/** A graph that the client holds. Each run uploads it, downloads the result, and arranges that in the client. */
+import { labelsOf, sizeOf, type Graph, type VertexName } from '../base/graph';
+import type { Algorithm } from '../catalog/algorithm';
+import { findChosenVertices } from '../catalog/chosen-vertices';
+import { boundsOn, parametersWithin, type Parameters } from '../catalog/parameters';
+import type { GraphFile } from '../formats/graph-file';
+import type { WeightedEdge } from '../graphs/edge-table';
+import { download, forEachWith } from '../primitives/download';
+import { float, NONE, type Field, type Row } from '../primitives/layout';
+import { Session } from '../primitives/session';
+import { range, Table, type Rows } from '../primitives/table';
+import type { BlockStore } from '../storage/block-store';
+import { SUMMARY_ROWS, withQueries } from './input-graph';
+import type { InputGraph, OpenGraph, RunOptions, RunSetup } from './input-graph';
+
+const EDGE: readonly Field<WeightedEdge>[] = ['u', 'v', 'id', float('weight')];
+
+export class HeldGraph implements InputGraph {
+  readonly reading: InputGraph['reading'];
+  readonly labelled: boolean;
+  readonly stored = undefined;
+
+  constructor(
+    readonly graph: Graph,
+    private readonly file?: Pick<GraphFile, 'format' | 'weightFrom' | 'labels'>,
+  ) {
+    this.reading = { ...sizeOf(graph), format: file?.format ?? null, weightFrom: file?.weightFrom ?? null };
+    this.labelled = file?.labels !== undefined;
+  }
+
+  parametersFor(algorithm: Algorithm, options: RunOptions): Parameters {
+    const parameters = parametersWithin(boundsOn(this.reading, options), options, algorithm.largestTable);
+    return withQueries(parameters, algorithm, options);
+  }
+
+  openStore(openOwn: () => Promise<BlockStore>): Promise<BlockStore> {
+    return openOwn();
+  }
+
+  async open(session: Session, { algorithm, options, parameters, wanted }: RunSetup): Promise<OpenGraph> {
+    const { graph, reading, nameAt } = this;
+    const { sources, targets, weights } = graph;
+    // A dry run sees no row, so it has no use for the chosen vertices.
+    const chosen = findChosenVertices(graph, session.dryRun ? [] : algorithm.needs, options);
+    const client = Session.inClient(Math.max(parameters.vertices, parameters.edges, parameters.queries ?? 0));
+    const lookUp = (edge: Row<WeightedEdge>): boolean => {
+      if (edge.id >= sources.length) return false;
+      edge.u = sources[edge.id];
+      edge.v = targets[edge.id];
+      edge.weight = weights[edge.id];
+      return true;
+    };
+    const ids = (within: Session): Rows<'id'> => range(within, parameters.edges, 'id');
+    const uploaded = algorithm.weighted ? EDGE : EDGE.slice(0, 3);
+    const within = (length: number) => (index: number) => (index >= 0 && index < length ? index : undefined);
+
+    return {
+      table: await session.round('upload', () => ids(session).map(uploaded, lookUp).save('edges')),
+      chosen,
+      resultSession: client,
+      previewRows: wanted.preview === 'picture' ? Infinity : SUMMARY_ROWS,
+      take: (rows, fields) => session.round('download', () => download(rows.map(fields), client)),
+      edges: () => ids(client).map(EDGE, lookUp).save('edges'),
+      withEdges: async (rows) => rows.with(EDGE, lookUp),
+      signedEdges: () =>
+        ids(client)
+          .map(EDGE, lookUp)
+          .with(['sign'], (edge) => (edge.sign = weights[edge.id] < 0 || Object.is(weights[edge.id], -0) ? -1 : 1)),
+      pairs(inSession) {
+        const pairs = chosen.pairs ?? graph;
+        return range(inSession, parameters.queries ?? 0, 'pair').map(['u', 'v'], (row) => {
+          row.u = pairs.sources[row.pair];
+          row.v = pairs.targets[row.pair];
+          return row.pair < pairs.sources.length;
+        });
+      },
+      async eachName(visit) {
+        for (let vertex = 0; vertex < reading.vertices; vertex++) visit(() => nameAt(vertex));
+      },
+      eachNamed: ({ rows, named }, visit, pause) =>
+        client.scope(async () => {
+          const namesIn = (row: Row): (VertexName | undefined)[] =>
+            named.map((field) => (row[field] === NONE ? undefined : nameAt(row[field])));
+          const table = rows instanceof Table ? rows : await rows.save('result');
+          await forEachWith(table, undefined, (row) => visit(row, namesIn(row)), pause);
+        }),
+      partFor: async () => ({
+        graph,
+        isWhole: true,
+        vertexAt: within(reading.vertices),
+        edgeAt: within(reading.edges),
+      }),
+    };
+  }
+
+  private readonly nameAt = (vertex: number): VertexName => ({
+    name: this.graph.names[vertex],
+    label: this.file?.labels?.[vertex],
+    shown: labelsOf(this.graph)[vertex],
+  });
+}

@@ -1,0 +1,159 @@
+/** Streams a result to JSON and to an export. Without a sink, each makes the same requests and writes nothing. */
+import type { Cell } from '../base/csv-cell';
+import type { VertexName } from '../base/graph';
+import type { Columns, List, Listing, Result } from '../catalog/result';
+import { mix } from '../formats/builder/mirrors';
+import { graphWriter, type ExportFormat } from '../formats/write';
+import { float, type Row } from '../primitives/layout';
+import { range, type Rows, type Table } from '../primitives/table';
+import type { Names, OpenGraph, Pause, RunSetup } from './input-graph';
+import { TextOutput, type JsonSink, type TextSink } from './sinks';
+
+type Visit = (row: Row, name: (field: string) => string | null, names: Names) => void;
+
+function eachRow(graph: OpenGraph, listing: Listing, out: { pause: Pause } | undefined, visit: Visit): Promise<void> {
+  let current: Names = [];
+  const name = (field: string): string | null => current[listing.named.indexOf(field)]?.name ?? null;
+  return graph.eachNamed(
+    listing,
+    (row, names) => out && visit(row, name, (current = names)),
+    async () => out?.pause(),
+  );
+}
+
+/** The report of `run --json`, as far as its `result`. `endReport` adds what is known only when the run is over. */
+export async function beginReport(setup: RunSetup, graph: OpenGraph, result: Result, out?: JsonSink): Promise<void> {
+  const { algorithm, input, parameters } = setup;
+  out?.open('{');
+  for (const [key, value] of Object.entries({ algorithm: algorithm.name, graph: input.reading, parameters }))
+    out?.add(value, key);
+
+  const labels = input.labelled ? out : undefined;
+  labels?.open('{', 'labels');
+  await graph.eachName(
+    (read) => {
+      const vertex = labels && read();
+      if (vertex?.label) labels?.add(vertex.label, vertex.name);
+    },
+    async () => out?.pause(),
+  );
+  labels?.close();
+
+  out?.open('{', 'result');
+  for (const [key, value] of Object.entries(result.json())) {
+    if (typeof value === 'number') out?.add(value, key);
+    else await writeList(graph, key, value, out);
+  }
+  out?.close();
+}
+
+async function writeList(graph: OpenGraph, key: string, list: List, out?: JsonSink): Promise<void> {
+  const { items, groupBy } = list;
+  let group: number | undefined;
+  out?.open('[', key);
+  await eachRow(graph, list, out, (row, name) => {
+    if (groupBy !== undefined && row[groupBy] !== group) {
+      if (group !== undefined) out?.close();
+      out?.open('[');
+      group = row[groupBy];
+    }
+    for (const item of items(row, name)) out?.add(item);
+  });
+  if (group !== undefined) out?.close();
+  out?.close();
+}
+
+/** The whole graph with the result's columns, in a form that reads back with the same names, edges and weights. */
+export function writeExport(
+  { input, parameters }: RunSetup,
+  graph: OpenGraph,
+  result: Result,
+  { format, sink }: { readonly format: ExportFormat; readonly sink?: TextSink },
+): Promise<void> {
+  const session = graph.resultSession;
+  const out = sink && new TextOutput(sink);
+  return session.scope(async () => {
+    const mirrors = new MirrorCount();
+    const { edges, vertices, ofEdges, ofVertices } = await session.round('arrange', async () => {
+      const edges = await graph
+        .signedEdges()
+        .map(['#u', '#v', float('#weight'), '#sign'], (edge) => {
+          mirrors.add(edge.u, edge.v, edge.weight);
+          edge['#u'] = edge.u;
+          edge['#v'] = edge.v;
+          edge['#weight'] = edge.weight;
+          edge['#sign'] = edge.sign;
+        })
+        .save('edges');
+      const all = format === 'csv' ? onEdges(edges, parameters.vertices) : range(session, parameters.vertices, '#on');
+      const vertices = await all
+        .counted('#vertex')
+        .filter((vertex) => vertex['#vertex'] < input.reading.vertices)
+        .save('vertices');
+      return { edges, vertices, ofEdges: await result.edgeColumns?.(), ofVertices: await result.vertexColumns?.() };
+    });
+    const headingOf = (columns?: Columns): string[] => Object.keys(columns?.columns ?? {});
+    const heading = { edges: headingOf(ofEdges), vertices: headingOf(ofVertices), labelled: input.labelled };
+    const writer = graphWriter(format, heading);
+
+    function writeAll(
+      table: Table<string>,
+      named: readonly string[],
+      columns: Columns | undefined,
+      textOf: (row: Row, names: readonly VertexName[], cells: Cell[]) => string,
+    ): Promise<void> {
+      const cells = Object.values(columns?.columns ?? {});
+      const listing = { rows: table.zip(columns?.rows), named: [...named, ...(columns?.named ?? [])] };
+      return eachRow(graph, listing, out, (row, name, names) => {
+        const values = cells.map((cell) => cell(row, name));
+        out?.write(textOf(row, names as VertexName[], values));
+      });
+    }
+    const parts = [
+      () =>
+        writeAll(edges as Table<string>, ['#u', '#v'], ofEdges, (edge, names, cells) => {
+          const first = mirrors.pairOff && edge['#u'] > edge['#v'] ? 1 : 0;
+          return writer.edge(names[first], names[1 - first], edge['#sign'] * Math.abs(edge['#weight']), cells);
+        }),
+      () =>
+        writeAll(vertices as Table<string>, ['#vertex'], ofVertices, (vertex, names, cells) =>
+          writer.vertex(names[0], cells, vertex['#on'] === 1),
+        ),
+    ];
+    const [first, second] = writer.first === 'edges' ? parts : parts.reverse();
+    out?.write(writer.start);
+    await first();
+    out?.write(writer.middle);
+    await second();
+    out?.write(writer.end);
+    out?.send();
+    await out?.pause();
+  });
+}
+
+/** By vertex: `#on` is 1 if it is on an edge. */
+function onEdges(edges: Rows<'#u' | '#v'>, size: number): Rows<'#on'> {
+  const touch = (_: unknown, vertex: Row<'#on'>): number => (vertex['#on'] = 1);
+  return edges.group({ size, fields: ['#on'], by: { '#u': touch, '#v': touch } });
+}
+
+/**
+ * Tells in constant space whether the edges pair off in opposite directions, which a reader would take for a list of
+ * each edge both ways. By a chance of about 2⁻⁶⁴ it says so wrongly, and then some edges are only written end first.
+ */
+class MirrorCount {
+  private readonly sums = new Int32Array(2);
+  private readonly weight = new Float64Array(1);
+  private readonly halves = new Int32Array(this.weight.buffer);
+
+  get pairOff(): boolean {
+    return this.sums[0] === 0 && this.sums[1] === 0;
+  }
+
+  add(u: number, v: number, weight: number): void {
+    const { sums, halves } = this;
+    this.weight[0] = weight + 0;
+    for (let i = 0; i < sums.length; i++)
+      sums[i] += Math.sign(v - u) * mix(mix(mix(mix(i + 1, Math.min(u, v)), Math.max(u, v)), halves[0]), halves[1]);
+  }
+}
