@@ -30,6 +30,7 @@ export const againstScipy: Benchmark = async () => {
     for (const [name, edges] of Object.entries(SIZES)) {
       const file = join(folder, `${edges}.edges`);
       const graph = graphOf(edges / 4, edges);
+      graph.weights.forEach((weight, edge, all) => (all[edge] = Math.ceil(weight * 1000)));
       writeEdges(file, graph);
       const outputs = new Set<string>();
       const [ours, theirs] = await medianTimes(5, [

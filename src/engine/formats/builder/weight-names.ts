@@ -16,10 +16,6 @@ export function wordsOf(name: string): string[] {
   return spaced.replace(/(?<=[a-z]{2})(?=node|vertex)/, ' ').match(/\p{L}+|\d+/gu) ?? [];
 }
 
-export function isPlainWeightName(name: string): boolean {
-  return WEIGHT_NAMES.includes(name.toLowerCase());
-}
-
 /** For `Distance (km)`, `length_m` or `weights:float`, the index of its word among `WEIGHT_NAMES`. Otherwise -1. */
 export function weightRank(name: string): number {
   if (name.length > 60) return -1;
