@@ -97,7 +97,9 @@ async function dryRunOf(size: Size): Promise<Totals & { requests: number }> {
   const graph = { ...size, labelled: false, format: 'edgelist', weightFrom: null };
   const file = { state: 'complete', store: 's3://bucket', parameters: shape, graph } as const;
   const input = new StoredGraph({ ...file, ...keyFrom(randomBytes(KEY_BYTES), shape, graph) });
-  const trace = await dryRun(setUp(mst, input, { shortcuts: 'always' }, { preview: 'summary' }));
+  // The larger estimate is for more memory than a run may have today.
+  const setup = setUp(mst, input, { shortcuts: 'always', memory: 2 ** 20 }, { preview: 'summary' });
+  const trace = await dryRun({ ...setup, parameters: { ...setup.parameters, memory: size.memory } });
   return { ...trace.totals, requests: countRequests(trace, input.stored?.blocksPerObject) };
 }
 

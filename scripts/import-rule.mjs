@@ -46,7 +46,7 @@ const HOST = [
     .map((file) => `runs/${file}`),
   ...'describe ograph delete'.split(' ').map((file) => `stored/${file}`),
   ...'compare picture source-lines symbols build-tools'.split(' ').map((file) => `native/${file}`),
-  ...['jobs/run-job', 'jobs/host', 'jobs/load#findAlgorithm'],
+  ...['jobs/run-job', 'jobs/host', 'jobs/load#findAlgorithm', 'jobs/upload#planUpload'],
   'graphs/graph-class',
   'primitives/layout',
   'user-code/load',
@@ -78,7 +78,9 @@ const ALLOWED = {
   // The extension lists, labels and recognises things. Running them is for the worker.
   extension: {
     code: [
-      ...'base trace catalog formats random runs/cost-table runs/describe stored/describe stored/ograph'.split(' '),
+      ...'base trace catalog formats random runs/cost-table runs/describe storage/store-spec stored/describe stored/ograph'.split(
+        ' ',
+      ),
       ...['protocol', 'subprocess', 'vscode'],
     ],
     types: ENGINE,

@@ -1,6 +1,6 @@
 /** Opens an editor with the extension and an example: the user's own VS Code if there is one, or else code-server. */
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { name, publisher } from '../package.json';
 import { CACHE } from './editor/install';
@@ -13,6 +13,13 @@ const EXAMPLES = join(ROOT, 'examples');
 const EXAMPLE = join(EXAMPLES, 'islands.edges');
 const ID = `${publisher}.${name}`;
 const FIRST_STEP = 'There, press F1 and pick "Oblivious: Run Oblivious MST".';
+const SETTINGS = {
+  // The panel needs the room that the chat view would take.
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  // The address names a file to open, and without this a reload would open that one alone.
+  'window.restoreWindows': 'preserve',
+};
 
 function openOwnEditor({ path, remote }: OwnEditor): void {
   const code = (...args: string[]): string => {
@@ -39,14 +46,12 @@ function openOwnEditor({ path, remote }: OwnEditor): void {
 async function openCodeServer(): Promise<void> {
   const profile = join(CACHE, 'profile');
   const settings = join(profile, 'User/settings.json');
-  if (!existsSync(settings)) {
-    // The panel needs the room that the chat view would take.
-    mkdirSync(dirname(settings), { recursive: true });
-    writeFileSync(
-      settings,
-      JSON.stringify({ 'chat.disableAIFeatures': true, 'workbench.secondarySideBar.defaultVisibility': 'hidden' }),
-    );
-  }
+  const old = existsSync(settings) ? readFileSync(settings, 'utf8') : '{}';
+  mkdirSync(dirname(settings), { recursive: true });
+  // The user may have added settings and comments, so ours go in front of those as text.
+  const lacking = Object.entries(SETTINGS).filter(([key]) => !old.includes(`"${key}"`));
+  const lines = lacking.map(([key, value]) => `\n  "${key}": ${JSON.stringify(value)},`);
+  writeFileSync(settings, old.replace('{', `{${lines.join('')}`));
   const password = randomBytes(12).toString('base64url');
   const env = { ...process.env, PASSWORD: password, HASHED_PASSWORD: undefined };
   const server = await startServer({ profile, flags: ['--auth', 'password', EXAMPLES], env });

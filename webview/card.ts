@@ -4,6 +4,7 @@ import './card/card.css';
 import type { Card, CardHost, CardPage } from '../src/protocol/card';
 import { h, refill, type Child } from './base/dom';
 import { connect, send, vscode } from './base/host';
+import { MANAGE_TRUST } from './base/status-banner';
 import { button, dropdown } from './base/toolkit';
 
 const UNTRUSTED = 'This workspace is not trusted, so no server is contacted. Trust it to run or delete this graph.';
@@ -39,7 +40,8 @@ const page: CardPage = {
       ['Place', facts.place, 'Where the encrypted blocks are.'],
       ['Public', facts.parameters, 'All that Bob, the server, knows of the graph.'],
       ['Size', facts.size, 'What the server holds. It follows from the public parameters.'],
-      ['Private', facts.input, 'The true sizes, which padding hides, and how the file was read.'],
+      ['Private', facts.input, 'The true sizes, which padding hides.'],
+      ['Read as', facts.reading, 'How the file was read when it was uploaded.'],
     ];
     refill(
       element,
@@ -49,7 +51,12 @@ const page: CardPage = {
       lines && h('dl', {}, ...lines.flatMap(([term, text, title]) => [h('dt', { title }, term), h('dd', {}, text)])),
       trusted
         ? h('div', { class: 'row' }, ...controls(card))
-        : h('p', { class: 'banner untrusted', role: 'status' }, UNTRUSTED),
+        : h(
+            'div',
+            { class: 'banner untrusted', role: 'status' },
+            h('span', { class: 'message' }, UNTRUSTED),
+            button(MANAGE_TRUST, () => send(host.trust())),
+          ),
       facts && !problem && h('p', { class: 'muted' }, 'Opening this file has contacted no server. ', KEY),
     );
   },

@@ -3,22 +3,21 @@ import './base/base.css';
 import './cost/cost.css';
 import { describeTotals } from '../src/engine/runs/describe';
 import { count } from '../src/engine/base/wording';
-import type { CostHost, CostPage, CostSettings } from '../src/protocol/panel';
+import type { CostHost, CostPage, CostSettings, Measurement } from '../src/protocol/panel';
 import { captioned } from './base/caption';
 import { fill, h, onResize, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
+import { NumberFields } from './base/number-fields';
 import { pictureFile } from './base/picture-file';
 import { StatusBanner } from './base/status-banner';
 import { paint } from './base/surface';
 import { explainTerm } from './base/terms';
 import { onThemeChange } from './base/theme';
-import { button, checkbox, dropdown, labelled, textField, wholeNumberIn } from './base/toolkit';
+import { button, checkbox, dropdown, labelled } from './base/toolkit';
 import { hideTooltip, showTooltip } from './base/tooltip';
 import { Chart, MEASURES, type Curves, type Measure } from './cost/chart';
 
-interface State extends Curves {
-  readonly settings: CostSettings;
-}
+type State = Curves & Measurement;
 
 const SIZES = [2 ** 9, 2 ** 11, 2 ** 13, 2 ** 15, 2 ** 17];
 const BOUND = 'the paper’s bound, sort(E) · log V / log log V or one sort, with the least constant that holds';
@@ -32,7 +31,8 @@ let lit: string | undefined;
 const toolbar = h('div', { class: 'row' });
 const caption = h('p', { class: 'muted' });
 const table = h('table', { 'aria-label': 'Measured figures' });
-const banner = new StatusBanner({ run: () => send(host.run(state.settings)), cancel: () => send(host.cancel()) });
+const fields = new NumberFields();
+const banner = new StatusBanner({ run: () => run(), cancel: () => send(host.cancel()) });
 const canvas = h('canvas', {
   role: 'img',
   'aria-label': 'Cost against the number of edges. The table below has the same figures.',
@@ -67,7 +67,10 @@ function render(changes: Partial<State> = {}): void {
   const machine =
     points.length > 0 ? `, with B = ${points[0].block}, M = ${count(points[0].memory)}, by the paper’s rounds` : '';
   caption.textContent =
-    `Real runs on random biconnected graphs with four edges per vertex${machine}. A curve ends where its runs get long.` +
+    `Real runs on random biconnected graphs with four edges per vertex${machine}. ` +
+    (state.unfinished
+      ? 'Not finished: the curves may end early, and some may be missing.'
+      : 'A curve ends where its runs get long.') +
     (state.bounds ? ` The pale bands are ${BOUND}.` : '');
   const cell = (edges: number, name: string): HTMLElement => {
     const point = points.find((each) => each.edges === edges && each.algorithm === name);
@@ -81,49 +84,46 @@ function render(changes: Partial<State> = {}): void {
   );
 }
 
+function run(changes: CostSettings = {}): void {
+  const typed = fields.values();
+  if (typed) send(host.run({ ...state.settings, ...Object.fromEntries(typed), ...changes }));
+}
+
 function renderToolbar(): void {
   const choose = (measure: string): void => {
     render({ measure: measure as Measure });
     renderToolbar();
   };
-  const measures = dropdown(
-    'Measure',
-    Object.keys(MEASURES).map((name) => [name, name]),
-    state.measure,
-    choose,
-  );
-  const typed = { ...state.settings };
-  const run = (changes: CostSettings = {}): void => send(host.run({ ...typed, ...changes }));
-  const number = (key: 'block' | 'memory', letter: string, label: string): HTMLElement => {
-    const input = (text: string): void => void (typed[key] = wholeNumberIn(text, 1024));
-    const [value, placeholder] = [typed[key]?.toString(), state.points.at(0)?.[key].toString()];
-    return labelled(
-      letter,
-      explainTerm(letter),
-      textField(label, { value, placeholder, size: 4, input, enter: () => run() }),
-    );
-  };
+  const measures = Object.keys(MEASURES).map((name) => [name, name] as const);
+  const number = (key: 'block' | 'memory', letter: string, label: string): HTMLElement =>
+    fields.field(key, {
+      ...{ name: letter, label, kind: 'size', title: explainTerm(letter), enter: run },
+      value: state.settings[key],
+      usual: state.points.at(0)?.[key],
+    });
   const sizes = SIZES.map((size) => [String(size), `${count(size)} edges`] as const);
-  const largest = dropdown('Largest size', sizes, String(typed.maxEdges), (size) => run({ maxEdges: Number(size) }));
+  const largest = dropdown('Largest size', sizes, String(state.settings.maxEdges), (size) =>
+    run({ maxEdges: Number(size) }),
+  );
   refill(
     toolbar,
-    labelled('Measure', explainTerm(state.measure), measures),
+    labelled('Measure', explainTerm(state.measure), dropdown('Measure', measures, state.measure, choose)),
     number('block', 'B', 'B: records per block'),
     number('memory', 'M', 'M: records of private memory'),
     labelled('Up to', 'The size of the largest graph that is run.', largest),
     button('Run', () => run(), { primary: true, title: 'Measure again, with these settings.' }),
     checkbox(state.bounds, (bounds) => render({ bounds }), h('span', { title: `Draws ${BOUND}.` }, 'bounds')),
-    button('Export…', () => send(host.exportAs()), { title: 'Save the plot or its figures.' }),
+    state.points.length > 0 &&
+      button('Export…', () => send(host.exportAs()), { title: 'Save the plot or its figures.' }),
   );
 }
 
 const page: CostPage = {
   setStatus: (status) => banner.show(status),
-  show(points, algorithms, settings) {
+  show({ algorithms, settings, points, unfinished }) {
     // The fields show the B and M of the first point. They must not be replaced at each later one, under the user's hands.
-    const isNews =
-      JSON.stringify([settings, points.length > 0]) !== JSON.stringify([state.settings, state.points.length > 0]);
-    render({ points, algorithms, settings });
+    const isNews = JSON.stringify([settings, points[0]]) !== JSON.stringify([state.settings, state.points[0]]);
+    render({ algorithms, settings, points, unfinished });
     if (isNews) renderToolbar();
   },
   renderPicture: (_, format) =>
@@ -134,6 +134,7 @@ const host = connect<CostHost>(page);
 renderToolbar();
 document.body.append(
   toolbar,
+  fields.mistake,
   banner.element,
   h('div', { class: 'frame chart' }, canvas),
   caption,

@@ -10,6 +10,7 @@ import { forwarding, type Remote } from '../src/protocol/rpc';
 import { restoreArrangement } from './base/arrangement';
 import { h, refill } from './base/dom';
 import { connect, send, vscode } from './base/host';
+import { NumberFields } from './base/number-fields';
 import { pictureFile } from './base/picture-file';
 import { StatusBanner } from './base/status-banner';
 import { hideTooltip } from './base/tooltip';
@@ -42,9 +43,11 @@ let lifetime = new AbortController();
 let resting: ReturnType<typeof setTimeout> | undefined;
 let reading: ReturnType<typeof setTimeout> | undefined;
 
+const fields = new NumberFields();
 const toolbar = new Toolbar(() => send(host.exportAs(shown?.pictures.map(({ id, name }) => ({ id, name })) ?? [])));
 const banner = new StatusBanner({
-  run: () => actions && send(host.run(actions.setup.job)),
+  run: () => actions?.withJob(host.run),
+  trust: () => send(host.trust()),
   cancel: () => send(host.cancel()),
   revealProblem: () => send(host.revealProblem()),
 });
@@ -90,10 +93,13 @@ const page: ExplorerPage = {
       shown = undefined;
       plots = new PlotSource(queriesOf(setup), sideCount(setup.job));
       hideTooltip();
+      fields.forget();
       saved.workOut = setup.workOut ?? saved.workOut;
     }
     if (JSON.stringify(setup) !== JSON.stringify(actions?.setup)) {
-      actions = new Actions(host, setup);
+      // What is on screen keeps its actions.
+      if (actions) actions.setup = setup;
+      else actions = new Actions(host, setup, fields);
       saved.job = setup.job;
       vscode.setState(saved);
       toolbar.render(actions, shown?.model.summary);
@@ -119,5 +125,5 @@ const page: ExplorerPage = {
 };
 
 const host = connect<ExplorerHost>(page);
-document.body.append(toolbar.element, banner.element, content);
+document.body.append(toolbar.element, fields.mistake, banner.element, content);
 send(host.ready());

@@ -180,6 +180,15 @@ export class Editor {
     await this.page.keyboard.press('Enter');
   }
 
+  get dialog(): Locator {
+    return this.page.locator('.monaco-dialog-box');
+  }
+
+  /** Presses a button of the modal dialog, once it has that one. */
+  async press(label: string): Promise<void> {
+    await this.dialog.getByRole('button', { name: label, exact: true }).click();
+  }
+
   get statusBar(): Locator {
     return this.page.locator('.statusbar');
   }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Place } from '../engine/base/errors';
 import type { TextRange } from '../protocol/engine';
+import { columnForText } from './decisions/placing';
 
 export const ALGORITHM_FILES = '**/*.oblivious.{ts,js}';
 const HEAD_LENGTH = 16 * 1024;
@@ -63,16 +64,15 @@ export function spanOf({ line, column = 1, length = 1000 }: Place): vscode.Range
   return new vscode.Range(line - 1, column - 1, line - 1, column - 1 + length);
 }
 
-/** Selects a range in the editor that already shows the file, or else in the first column. */
-export async function reveal(
-  document: vscode.TextDocument,
-  selection: vscode.Range,
-  preserveFocus: boolean,
-): Promise<void> {
-  const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-  await vscode.window.showTextDocument(document, {
-    viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One,
-    selection,
-    preserveFocus,
+/**
+ * Selects a range where that covers no panel. If there is no such place, a line that the user `asked` for opens beside,
+ * and one that only follows a click stays unseen.
+ */
+export async function reveal(document: vscode.TextDocument, selection: vscode.Range, asked: boolean): Promise<void> {
+  const groups = vscode.window.tabGroups.all.map(({ viewColumn, activeTab }) => {
+    const text = activeTab?.input instanceof vscode.TabInputText ? activeTab.input : undefined;
+    return { column: viewColumn, takesText: !activeTab || !!text, showsTheFile: `${text?.uri}` === `${document.uri}` };
   });
+  const viewColumn = columnForText(groups) ?? (asked ? vscode.ViewColumn.Beside : undefined);
+  if (viewColumn) await vscode.window.showTextDocument(document, { viewColumn, selection, preserveFocus: !asked });
 }

@@ -4,7 +4,7 @@ import type { Remote } from '../protocol/rpc';
 import { Subprocess } from '../subprocess/parent';
 import { showOutput } from './output';
 
-export type RunListener = Omit<EngineListener, 'logged'>;
+export type RunListener = Pick<EngineListener, 'progress'> & Partial<EngineListener>;
 
 /** Enough for the largest file that we read. Node's own limit is lower on a machine with little memory. */
 const HEAP_MEGABYTES = 3072;
@@ -17,8 +17,9 @@ export class EngineProcess {
     execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`],
     listener: {
       progress: (progress) => this.listener?.progress(progress),
-      measured: (point) => this.listener?.measured(point),
-      filesRead: (paths) => this.listener?.filesRead(paths),
+      measured: (point) => this.listener?.measured?.(point),
+      filesRead: (paths) => this.listener?.filesRead?.(paths),
+      used: (use) => this.listener?.used?.(use),
       logged: showOutput,
     } satisfies EngineListener,
     removeRun: (run) => EngineProcess.once((engine) => engine.removeRun(run)),

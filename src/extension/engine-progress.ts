@@ -21,8 +21,6 @@ export async function withEngine<T>(
         progress.report({ message: inNotification(message), increment: 100 * (done - shown) || undefined });
         shown = done;
       },
-      measured() {},
-      filesRead() {},
     });
     token.onCancellationRequested(() => void (cancel?.(engine.call) ?? engine.stop()).catch(() => {}));
     return work(engine.call).finally(() => engine.stop());

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { CATALOG } from '../engine/catalog/catalog';
-import type { ReadChoices } from '../engine/formats/graph-file';
+import { ChosenReadings, type ChosenReading } from './chosen-readings';
 import { checkNative } from './commands/check-native';
 import { chooseReading } from './commands/choose-reading';
 import { cleanStore } from './commands/clean-store';
@@ -20,19 +20,25 @@ import { registerNativeLines } from './editor/native-lines';
 import { registerReadingMarks } from './editor/reading-marks';
 import { registerStatusBar } from './editor/status-bar';
 import { EngineProcess } from './engine-process';
+import { exampleGraph } from './example-graph';
 import { showError } from './show-error';
 import { plotCost, restoreCostPanels } from './panels/cost-panel';
 import { Explorers } from './panels/explorers';
 import { registerGraphCards } from './panels/graph-card';
+import { ViewedGraphs } from './viewed-graphs';
 
 let explorers: Explorers | undefined;
 
-export function activate({ extensionUri, globalState, workspaceState, subscriptions }: vscode.ExtensionContext): void {
-  const panels = (explorers = new Explorers(extensionUri, globalState));
+export function activate(context: vscode.ExtensionContext): void {
+  const { extensionUri, globalState, workspaceState, subscriptions } = context;
+  const chosen = new ChosenReadings(workspaceState);
+  const panels: Explorers = new Explorers(extensionUri, globalState, chosen, () => viewed.all());
+  explorers = panels;
   const graphs = new GraphDocuments(panels);
-  const readings = new LiveReadings(graphs, panels.readings);
+  const readings = new LiveReadings(graphs, chosen);
   const analysis = new LiveAnalysis();
-  const example = vscode.Uri.joinPath(extensionUri, 'examples', 'islands.edges');
+  const viewed = new ViewedGraphs(workspaceState, graphs, panels);
+  const example = (): Promise<vscode.Uri> => exampleGraph(context);
   const runs = new RunCommands(panels, graphs, example);
 
   const commands: Record<string, (...args: never[]) => Promise<unknown>> = {
@@ -43,12 +49,13 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
     checkNative: (uri?: unknown) => checkNative(panels, workspaceState, uri),
     cancel: async () => panels.all.forEach(({ runner }) => runner.cancel()),
     upload: (uri?: vscode.Uri) => runs.upload(uri),
-    chooseReading: (uri?: vscode.Uri, choices?: ReadChoices) => chooseReading(panels, readings, uri, choices),
+    chooseReading: (uri?: vscode.Uri, choices?: ChosenReading) =>
+      chooseReading({ chosen, graphs, readings }, uri, choices),
     clean: cleanStore,
     plotCost: () => plotCost(extensionUri),
     newGraph: newRandomGraph,
     newAlgorithm: (template?: unknown) => newAlgorithm(extensionUri, template),
-    openExample: async () => vscode.window.showTextDocument(example),
+    openExample: async () => vscode.window.showTextDocument(await example()),
     openManual: async (page?: unknown) =>
       vscode.commands.executeCommand(
         'markdown.showPreview',
@@ -61,12 +68,14 @@ export function activate({ extensionUri, globalState, workspaceState, subscripti
     ...Object.entries(commands).map(([name, command]) =>
       vscode.commands.registerCommand(`oblivious.${name}`, (...args: never[]) => command(...args).catch(showError)),
     ),
+    chosen.register(),
+    viewed.register(),
     panels.register(),
     registerGraphCards(panels),
     restoreCostPanels(extensionUri),
     readings.register(),
     registerReadingMarks(readings),
-    registerGraphDiagnostics(readings, panels.readings),
+    registerGraphDiagnostics(readings, chosen),
     registerAlgorithmDiagnostics(panels),
     registerGraphLanguage(graphs),
     registerCodeLens(graphs, readings, analysis),

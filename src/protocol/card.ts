@@ -4,7 +4,7 @@ import type { AlgorithmChoice } from './panel';
 export interface Card {
   readonly name: string;
   /** In a line each. Absent if the file does not say. */
-  readonly facts?: Readonly<Record<'input' | 'parameters' | 'place' | 'size', string>>;
+  readonly facts?: Readonly<Record<'input' | 'reading' | 'parameters' | 'place' | 'size', string>>;
   /** Why it cannot be run. */
   readonly problem?: string;
   readonly deletable: boolean;
@@ -20,5 +20,6 @@ export interface CardPage {
 export interface CardHost {
   ready(): void;
   run(algorithm: string, place: string): void;
+  trust(): void;
   remove(place: string): void;
 }

@@ -1,4 +1,5 @@
 /** Between the extension host and its workers. */
+import type { Use } from '../engine/catalog/algorithm';
 import type { EdgeStyle } from '../engine/catalog/styles';
 import type { CostOptions } from '../engine/runs/cost-curves';
 import type { CostPoint } from '../engine/runs/cost-table';
@@ -11,10 +12,11 @@ import type { Finding } from '../engine/leaks/findings';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { Described, FoundFolder, FoundRun } from '../engine/storage/clean';
+import type { Description } from '../engine/stored/ograph';
 import type { TraceFormat } from '../engine/trace/export';
 import type { Item } from './drawing';
 import type { RunSummary, Queries } from './run-summary';
-import type { ReadReport } from './reading';
+import type { Reading, ReadReport } from './reading';
 import type { PanelJob } from './job';
 import type { RunData } from './subprocess';
 
@@ -54,6 +56,14 @@ export interface Task<Job = PanelJob> {
 export type Position = Required<Pick<Place, 'line' | 'column'>>;
 export type TextRange = readonly [Position, Position];
 
+export interface UploadPlan {
+  readonly reading: Reading;
+  /** What Bob would learn. */
+  readonly parameters: Description['parameters'];
+  /** What the user should know, in a sentence each. */
+  readonly notes: readonly string[];
+}
+
 export type Exported = { readonly trace: TraceFormat } | { readonly result: ExportFormat };
 
 export type ListedStore = { runs: Described<FoundRun>[]; graphs: Described<FoundFolder>[] };
@@ -63,6 +73,8 @@ export interface EngineApi extends Queries {
   warmUp(): void;
   runJob(task: Task): RunSummary;
   itemAt(position: Position): Item | undefined;
+  /** Whether an edge is written here that the run's part of the graph does not have. */
+  isLeftOut(position: Position): boolean;
   rangeOf(side: number, item: Item): TextRange | undefined;
   /** Where the edges that stand out at a stage of the picture are written. */
   markedRanges(stage: number): Partial<Record<EdgeStyle['stroke'], TextRange[]>>;
@@ -82,8 +94,9 @@ export interface EngineApi extends Queries {
   generate(spec: GraphSpec, seed: number): string;
   measure(algorithms: readonly string[], options: Omit<CostOptions, 'onProgress'>): void;
   removeRun(run: RunData): void;
-  /** Gives what the user should know, in a sentence each. */
-  upload(task: Task<UploadJob>): string[];
+  /** Reads the file, and sends nothing. */
+  planUpload(task: Task<UploadJob>): UploadPlan;
+  upload(task: Task<UploadJob>): void;
   /** `shown` is the place that the user agreed to. `kept` says why the key was kept, which `force` overrules. */
   deleteGraph(path: string, options: { shown: string; force?: boolean }): { notes: readonly string[]; kept?: string };
   /** The upload takes back what it has sent, and then rejects as obsolete. */
@@ -97,6 +110,8 @@ export interface EngineListener {
   measured(point: CostPoint): void;
   /** What a user's algorithm has written to its console. */
   logged(text: string): void;
+  /** What it asks for, once each. */
+  used(use: Use): void;
   /** The paths of its files, once more of them are known. */
   filesRead(paths: readonly string[]): void;
 }

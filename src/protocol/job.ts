@@ -1,5 +1,6 @@
 /** The jobs that a panel shows. Their files are URIs. A job is all that a panel saves across a reload. */
 import type { AlgorithmOnGraph, FileSource, JobOn, ProgramOnInput, StoredSource, TraceFile } from '../engine/jobs/job';
+import type { RunOptions } from '../engine/runs/input-graph';
 
 export type { FileSource };
 
@@ -34,11 +35,24 @@ export function codeOf({ subject }: PanelJob): string | undefined {
   return subject.kind === 'algorithm' ? subject.algorithm : subject.kind === 'program' ? subject.program : undefined;
 }
 
-/** The same question with other choices. A check takes long, so it is not repeated, and leaves its comparison. */
-export function changed(job: PanelJob, changes: Partial<AlgorithmOnFile>): PanelJob {
-  if (job.subject.kind !== 'algorithm') return job;
-  const subject = { ...job.subject, ...changes };
-  return job.kind === 'check' ? withTwin({ ...job, subject }, job.seed) : { ...job, subject };
+/** Each of these belongs to a file's runs, whatever the algorithm: it changes what a run costs, and never its answer. */
+export function optionsOfFile(options: RunOptions): RunOptions {
+  const { block, memory, padVertices, padEdges, graphClass, shortcuts, trim } = options;
+  return { block, memory, padVertices, padEdges, graphClass, shortcuts, trim };
+}
+
+/** All other choices belong to one algorithm on one file, and another algorithm starts without them. */
+export function withAlgorithm(subject: AlgorithmOnFile, algorithm: string): AlgorithmOnFile {
+  if (algorithm === subject.algorithm) return subject;
+  const graph = subject.graph.kind === 'file' ? { ...subject.graph, largestBlock: undefined } : subject.graph;
+  return { kind: 'algorithm', algorithm, graph, options: optionsOfFile(subject.options) };
+}
+
+/** The same kind of question about another subject. A check takes long, so it is not repeated, and leaves its comparison. */
+export function withSubject(job: PanelJob, subject: PanelJob['subject']): PanelJob {
+  return job.kind === 'check' && subject.kind === 'algorithm'
+    ? withTwin({ ...job, subject }, job.seed)
+    : { ...job, subject };
 }
 
 export function withTwin({ subject }: PanelJob, seed: number): PanelJob {

@@ -1,5 +1,5 @@
 /** Between the extension host and its webviews. */
-import type { Algorithm } from '../engine/catalog/algorithm';
+import type { Algorithm, Use } from '../engine/catalog/algorithm';
 import type { CostOptions } from '../engine/runs/cost-curves';
 import type { CostPoint } from '../engine/runs/cost-table';
 import type { Place } from '../engine/base/errors';
@@ -13,7 +13,7 @@ export type Status =
   | ({ readonly kind: 'running' } & Progress)
   /** `waiting` is for a panel on a stored graph that has come back after a reload. */
   | { readonly kind: 'done' | 'stale' | 'cancelled' | 'waiting' }
-  | { readonly kind: 'failed'; readonly message: string; readonly place?: Place };
+  | { readonly kind: 'failed'; readonly message: string; readonly place?: Place; readonly lacksTrust?: boolean };
 
 export type AlgorithmChoice = Pick<Algorithm, 'name' | 'title' | 'summary' | 'nature' | 'needs' | 'wantsBiconnected'>;
 
@@ -23,6 +23,8 @@ export interface Setup {
   readonly job: PanelJob;
   /** Set to open or close what Bob can work out. Otherwise that stays as it is. */
   readonly workOut?: boolean;
+  /** What the job's algorithm has asked for in this panel, in this run or an earlier one. */
+  readonly uses: readonly Use[];
   readonly algorithms: readonly AlgorithmChoice[];
   readonly formats: readonly { readonly name: string; readonly title: string }[];
   /** What an earlier check found in this algorithm. One pair of matching traces does not undo it. */
@@ -60,17 +62,22 @@ export interface ExplorerHost {
   rested(): void;
   /** Asks one of the `Queries`. */
   query(serial: number, method: string, args: unknown[]): unknown;
-  run(job: PanelJob): void;
   cancel(): void;
-  compare(): void;
-  check(): void;
-  /** Opens another algorithm on the same file, next to this panel. */
-  runBeside(): void;
-  /** Opens the first side's run, at what Bob can work out. */
-  workOut(): void;
+  trust(): void;
   remember(changes: Arrangement): void;
-  chooseSecondFile(): void;
-  chooseVertex(role: Role): void;
+
+  // Each of these gets the job as the page shows it, with what has been typed and not yet run.
+  run(job: PanelJob): void;
+  compare(job: PanelJob): void;
+  check(job: PanelJob): void;
+  /** Opens another algorithm on the same file, next to this panel. */
+  runBeside(job: PanelJob): void;
+  /** Opens the first side's run, at what Bob can work out. */
+  workOut(job: PanelJob): void;
+  chooseGraph(job: PanelJob): void;
+  chooseSecondFile(job: PanelJob): void;
+  chooseVertex(job: PanelJob, role: Role): void;
+
   exportAs(pictures: readonly PictureChoice[]): void;
   revealItem(side: number, item: Item): void;
   /** Shows the line of the error or of the leak, or of the finding with this index. */
@@ -82,9 +89,19 @@ export interface ExplorerHost {
 
 export type CostSettings = Pick<CostOptions, 'block' | 'memory' | 'maxEdges'>;
 
+/** All that a cost plot saves across a reload. */
+export interface Measurement {
+  readonly algorithms: readonly string[];
+  /** The last that were asked for. Each point has the B and the M that it was measured with. */
+  readonly settings: CostSettings;
+  readonly points: readonly CostPoint[];
+  /** Set until the run that gave the points has come to its end. */
+  readonly unfinished?: boolean;
+}
+
 export interface CostPage extends PictureSource {
   setStatus(status: Status): void;
-  show(points: readonly CostPoint[], algorithms: readonly string[], settings: CostSettings): void;
+  show(measurement: Measurement): void;
 }
 
 export interface CostHost {

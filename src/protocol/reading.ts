@@ -1,5 +1,6 @@
 /** How a graph file was read, for showing to its user. */
 import type { Place } from '../engine/base/errors';
+import { counted } from '../engine/base/wording';
 import type { Fix, GraphFile, ReadChoices } from '../engine/formats/graph-file';
 import type { FileSource } from './job';
 
@@ -29,16 +30,27 @@ export function choicesIn({ format, ends, weight, hashtags }: ReadChoices): Read
   );
 }
 
+/** Such as `CSV: 5 vertices, 7 edges · from – to · weight from km`. */
+export function describeChosen({ columns, weightFrom, vertices, edges }: Reading, formatTitle: string): string {
+  const parts = [
+    `${formatTitle}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
+    columns?.ends.map((index) => columns.names[index]).join(' – '),
+    weightFrom === null ? 'no weights' : weightFrom === 'weight' ? 'weighted' : `weight from ${weightFrom}`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
 /** The same file, with these choices in place of its own. */
 export function readWith({ kind, file, largestBlock }: FileSource, choices: ReadChoices): FileSource {
   return { kind, file, largestBlock, ...choicesIn(choices) };
 }
 
-/** Another format has other columns, and other ends leave other weights, so those choices lapse. */
+/** Another format has other columns, so their choices lapse. The weight lapses too if its column becomes an end. */
 export function withChoice(choices: ReadChoices, change: ReadChoices): ReadChoices {
   const { format, ends, weight, hashtags } = choices;
-  const kept =
-    'format' in change ? { hashtags } : { format, ends, hashtags, weight: 'ends' in change ? undefined : weight };
+  const newEnds = `,${change.ends},`.replace(/,\s*(\d+)\s*(?=,)/g, ',column $1');
+  const isTaken = change.ends !== undefined && newEnds.toLowerCase().includes(`,${weight?.toLowerCase()},`);
+  const kept = 'format' in change ? { hashtags } : { format, ends, hashtags, weight: isTaken ? undefined : weight };
   return choicesIn({ ...kept, ...change });
 }
 

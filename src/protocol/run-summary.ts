@@ -55,8 +55,8 @@ export interface SideInfo {
   readonly shortcuts: boolean;
   /** Whether the graph is a stored one, so that `graph` is only a part of it. */
   readonly stored: boolean;
-  /** Those that a user's algorithm asked for. */
-  readonly settings: Readonly<Record<string, number>>;
+  /** What narrows or bounds the answer. */
+  readonly caveat?: string;
   readonly block: number;
   readonly memory: number;
   readonly totals: Totals;
@@ -163,4 +163,6 @@ export interface Queries extends Copying {
   rows(side: number, start: number, count: number, filter: string): ResultRows;
   /** Vertices by name or label, best match first. With `near`, only the neighbours of the vertex of that name. */
   search(side: number, text: string, near?: string): NamedVertex[];
+  /** Of the first side, by their names or labels. */
+  areNeighbours(first: string, second: string): boolean;
 }

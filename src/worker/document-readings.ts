@@ -1,14 +1,24 @@
 /** Reads the graphs that are open in the editor, and keeps what each stretch of their text was taken for. */
 import { UserError } from '../engine/base/errors';
+import { sizeOf, type Size } from '../engine/base/graph';
 import { ReadError, type GraphFile, type ReadOptions } from '../engine/formats/graph-file';
 import { Marks, type ShownMarks } from '../engine/formats/marks';
 import { readGraph } from '../engine/formats/read';
+import { forEditor } from '../protocol/advice';
 import type { Reading, ReadReport } from '../protocol/reading';
 
-export function readingOf({ format, weightFrom, weightChoices, columns, notices, graph }: GraphFile): Reading {
+export function readingOf(
+  {
+    format,
+    weightFrom,
+    weightChoices,
+    columns,
+    notices,
+  }: Pick<GraphFile, (keyof Reading & keyof GraphFile) | 'notices'>,
+  { vertices, edges }: Size,
+): Reading {
   const hasHashtags = notices.some(({ fixes }) => fixes?.some(({ options }) => options.hashtags));
-  const size = { vertices: graph.names.length, edges: graph.sources.length };
-  return { format, weightFrom, weightChoices, columns, hasHashtags, ...size };
+  return { format, weightFrom, weightChoices, columns, hasHashtags, vertices, edges };
 }
 
 export class DocumentReadings {
@@ -20,15 +30,15 @@ export class DocumentReadings {
     try {
       const file = readGraph(text, options, marks);
       const problems = file.notices.map(({ message, line, fixes = [] }) => ({
-        message,
+        message: forEditor(message),
         fixes,
         place: line ? { line } : undefined,
       }));
-      return { reading: readingOf(file), problems };
+      return { reading: readingOf(file, sizeOf(file.graph)), problems };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const fixes = error instanceof ReadError ? error.fixes : [];
-      return { problems: [{ message: error.message, place: error.place, fixes }] };
+      return { problems: [{ message: forEditor(error.message), place: error.place, fixes }] };
     }
   }
 

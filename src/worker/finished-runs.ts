@@ -113,7 +113,7 @@ async function infoOf({ name, facts, saved, graph, native }: ShownSide, timeline
     facts: { ...facts, method: !native && hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
     shortcuts: Boolean(parameters.shortcuts),
     stored: run?.input.stored !== undefined,
-    settings: Object.fromEntries(run?.usage.settings ?? []),
+    caveat: run?.caveat,
     block: Number(parameters.block),
     memory: Number(parameters.memory),
     totals: trace.totals,

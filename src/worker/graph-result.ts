@@ -1,4 +1,4 @@
-import { labelsOf } from '../engine/base/graph';
+import { labelsOf, sizeOf } from '../engine/base/graph';
 import { indices } from '../engine/base/lists';
 import { decimal } from '../engine/base/wording';
 import type { Picture } from '../engine/catalog/answer';
@@ -6,7 +6,7 @@ import type { GraphFile } from '../engine/formats/graph-file';
 import type { GraphSide } from '../engine/jobs/report';
 import type { Run } from '../engine/runs/run';
 import { fitsCloseView, type Item } from '../protocol/drawing';
-import type { EngineApi } from '../protocol/engine';
+import type { EngineApi, Position } from '../protocol/engine';
 import type { Description, GraphInfo, NamedVertex, ResultRows } from '../protocol/run-summary';
 import type { BlockContents } from './block-contents';
 import { readingOf } from './document-readings';
@@ -21,6 +21,8 @@ const MAX_MARKS = 10_000;
 export class GraphResult {
   readonly run: Run;
   readonly sourceMap?: SourceMap;
+  /** Of the whole file, if the run was on a part of it. */
+  private readonly wholeMap?: SourceMap;
   readonly pictures: GraphPictures;
   private readonly file?: GraphFile;
   private filtered?: { filter: string; rows: Int32Array };
@@ -29,6 +31,7 @@ export class GraphResult {
     this.run = run;
     this.file = parsed?.file;
     this.sourceMap = parsed && new SourceMap(parsed.file, parsed.text);
+    this.wholeMap = parsed?.whole && new SourceMap(parsed.whole, parsed.text);
     const picture = run.answer?.picture({ rounds: run.trace.rounds, noted: blockContents.noted });
     this.pictures = new GraphPictures(run, picture ?? failurePicture(run.failedAt), this.file);
   }
@@ -43,7 +46,7 @@ export class GraphResult {
     const small = fitsCloseView({ vertices: graph.names, edges: graph.sources });
     const paintable = small ? await pictures.paintable({ layout }) : undefined;
     return {
-      reading: file && readingOf(file),
+      reading: file && readingOf(file, sizeOf(graph)),
       roles: Object.fromEntries(Object.entries(roles).map(([role, vertex]) => [role, this.named(vertex)])),
       vertices: graph.names.length,
       summarised: pictures.summarised,
@@ -113,6 +116,16 @@ export class GraphResult {
       else if (partial.length < MAX_HITS && (name.includes(wanted) || label.includes(wanted))) partial.push(vertex);
     }
     return [...byLabel, ...byName, ...partial].slice(0, MAX_HITS).map((vertex) => this.named(vertex));
+  }
+
+  areNeighbours(...names: [string, string]): boolean {
+    const { graph } = this.run;
+    const [u, v] = names.map((name) => (graph.names.includes(name) ? graph.names : labelsOf(graph)).indexOf(name));
+    return u >= 0 && this.neighboursOf(u).has(v);
+  }
+
+  isLeftOut(position: Position): boolean {
+    return this.wholeMap?.itemAt(position)?.kind === 'edge' && this.sourceMap?.itemAt(position)?.kind !== 'edge';
   }
 
   /** The rows that mention the text in a vertex's label, or that are about the vertex with just this id. */

@@ -5,6 +5,8 @@ import { algorithmNamed } from '../engine/catalog/catalog';
 import { measureCosts } from '../engine/runs/cost-curves';
 import { describeOtherMethod } from '../engine/runs/other-method';
 import { asEdgeList } from '../engine/formats/write';
+import { runJob } from '../engine/jobs/run-job';
+import { planUpload } from '../engine/jobs/upload';
 import { prove } from '../engine/leaks/flow/prove';
 import { requireLinux } from '../engine/native/build-tools';
 import { traceableNames } from '../engine/native/symbols';
@@ -22,12 +24,15 @@ import type { EngineApi, EngineListener, Exported } from '../protocol/engine';
 import { OBSOLETE, type Remote } from '../protocol/rpc';
 import { Parent } from '../subprocess/child';
 import { AlgorithmConsole } from './console';
-import { DocumentReadings } from './document-readings';
+import { DocumentReadings, readingOf } from './document-readings';
 import { TraceSender } from './trace-sender';
 import type { FinishedRuns } from './finished-runs';
 import type { GraphResult } from './graph-result';
 import { letteringOf, stylesOf, type Paintable } from './paint';
-import { runForPanel, runTask } from './run-job';
+import { hosting, runForPanel } from './run-job';
+
+/** Each becomes a control. */
+const MOST_USES = 100;
 
 const output = new AlgorithmConsole((text) => void parent.notify.logged(text));
 const sender = new TraceSender();
@@ -73,10 +78,14 @@ const api: Served = {
     await (await runForPanel(task, [new Chunker()], { supervisor: parent })).summary();
   },
   async runJob(task) {
+    const uses = new Set<string>();
     finished = await runForPanel(task, sender.chunkers, {
       supervisor: parent,
       onProgress: report,
       onSearch: (isUnderWay) => (output.muted = isUnderWay),
+      onUse(use) {
+        if (uses.size < MOST_USES && uses.size < uses.add(JSON.stringify(use)).size) void parent.notify.used(use);
+      },
       onCodeRead: (paths) => void parent.notify.filesRead(paths),
     });
     sender.finish(finished);
@@ -112,7 +121,9 @@ const api: Served = {
   describe: (side, item) => graph(side).describe(item),
   rows: (side, start, count, filter) => graph(side).rows(start, count, filter),
   search: (side, text, near) => graph(side).search(text, near),
+  areNeighbours: (first, second) => graph(0).areNeighbours(first, second),
   itemAt: (position) => graph(0).sourceMap?.itemAt(position),
+  isLeftOut: (position) => graph(0).isLeftOut(position),
   rangeOf: (side, item) => graph(side).sourceMap?.rangeOf(item),
   markedRanges: (stage) => graph(0).markedRanges(stage),
 
@@ -138,7 +149,11 @@ const api: Served = {
     for await (const point of measureCosts(names.map(algorithmNamed), { ...options, onProgress }))
       void parent.notify.measured(point);
   },
-  upload: async (task) => (await runTask(task, { signal: uploading.signal, onProgress: tellHost })).notes,
+  async planUpload(task) {
+    const { value: plan, notes } = await hosting(task, { onProgress: tellHost }, planUpload);
+    return { reading: readingOf(plan.scanned, plan.scanned), parameters: plan.parameters, notes };
+  },
+  upload: async (task) => void (await hosting(task, { signal: uploading.signal, onProgress: tellHost }, runJob)),
   cancelUpload: () => uploading.abort(new Error(OBSOLETE)),
   deleteGraph: (path, options) =>
     deleteGraph(path, { ...options, onWait: parent.onWait }).catch((error: unknown) =>

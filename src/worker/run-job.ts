@@ -3,10 +3,10 @@ import { UserError } from '../engine/base/errors';
 import { FileError } from '../engine/base/file-error';
 import { FILES_ON_DISK, type Host } from '../engine/jobs/host';
 import type { UploadJob } from '../engine/jobs/job';
-import type { Reports } from '../engine/jobs/report';
 import { runJob } from '../engine/jobs/run-job';
 import { requestsInBrief } from '../engine/runs/s3-cost';
 import type { Chunker } from '../engine/trace/chunker';
+import { forEditor } from '../protocol/advice';
 import type { Task } from '../protocol/engine';
 import type { PanelJob } from '../protocol/job';
 import { BlockContents, MAX_KEPT_BYTES } from './block-contents';
@@ -21,21 +21,23 @@ export async function runForPanel(
   listeners: Listeners,
 ): Promise<FinishedRuns> {
   const contents = chunkers.map(() => new BlockContents());
-  const { report, notes } = await runTask(task, {
+  const watching: Listeners = {
     ...listeners,
     watch: (side, expected) => ({
       observer: contents[side].observer((expected?.bytes ?? 0) < MAX_KEPT_BYTES),
       onRequest: (recorder) => chunkers[side].follow(recorder),
     }),
-  });
+  };
+  const { value: report, notes } = await hosting(task, watching, runJob);
   return new FinishedRuns(report, notes, chunkers, contents);
 }
 
-/** `notes` are the job's notices, in a sentence each. */
-export async function runTask<Job extends PanelJob | UploadJob>(
+/** Does `work` on a task's job. `notes` are its notices, in a sentence each. */
+export async function hosting<Job extends PanelJob | UploadJob, T>(
   { job, files, unsaved, store, cwd }: Task<Job>,
   listeners: Listeners,
-): Promise<{ report: Reports[Job['kind']]; notes: string[] }> {
+  work: (job: Job, host: Host) => Promise<T>,
+): Promise<{ value: T; notes: string[] }> {
   const notes = new Set<string>();
   const noteOn = (message: string, file?: string, line?: number): string =>
     file === undefined ? message : `${files[file].name}${line ? `:${line}` : ''}: ${message}`;
@@ -53,7 +55,7 @@ export async function runTask<Job extends PanelJob | UploadJob>(
     onForecast: (expected) => onWait(requestsInBrief(expected)),
   };
   try {
-    return { report: await runJob(job, host), notes: [...notes] };
+    return { value: await work(job, host), notes: [...notes].map(forEditor) };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     const { file, place, cause } = error;

@@ -37,6 +37,31 @@ describe('the command line', () => {
     assert.ok(stdout.includes('Valjean') && !stdout.includes('Cosette'));
   });
 
+  it('says that an answer is of a part, or under a setting, in its summary, its JSON and each export', async () => {
+    const graph = file('labelled.json', LABELLED);
+    const bfs = join(ROOT, 'examples/bfs.oblivious.ts');
+    for (const [args, caveat] of [
+      [
+        ['ears', graph, '--largest-block'],
+        'Only the largest biconnected component: 4 of 6 vertices, and 4 of 7 edges.',
+      ],
+      [[bfs, graph, '--set', 'rounds=2', '--set', 'unused=1'], 'With rounds = 2.'],
+    ] as const) {
+      const { graph: size } = await json('run', ...args);
+      for (const name of ['out.csv', 'out.dot', 'out.json']) {
+        assert.equal((await call('run', ...args, '--export', name)).stdout.split('\n')[1], caveat);
+        assert.ok(read(name).includes(caveat), name);
+        const back = await json('run', 'sort', name);
+        assert.deepEqual(
+          [back.graph.vertices, back.graph.edges, back.graph.weightFrom],
+          [size.vertices, size.edges, 'weight'],
+        );
+      }
+    }
+    const { part } = await json('run', 'ears', graph, '--largest-block');
+    assert.deepEqual(part, { name: 'largest biconnected component', of: { vertices: 6, edges: 7 } });
+  });
+
   it('names the method, with the other’s count and the flag that chooses it', async () => {
     const [, count] =
       /Cost +(\d+ I\/Os)/.exec((await call('run', 'mst', ISLANDS, '--shortcuts', 'always')).stdout) ?? [];

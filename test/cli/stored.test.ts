@@ -55,7 +55,11 @@ describe('the command line, on stored graphs', () => {
     const same = await json('diff', 'mst', 'ring.ograph', 'path.ograph');
     assert.deepEqual([same.identical, same.runs[0].digest], [true, (await json('run', 'mst', 'ring.ograph')).digest]);
     await json('upload', 'path.edges', '--store=file:other', '--to=short.ograph');
-    const { status, stderr } = await call('diff', 'mst', 'ring.ograph', 'short.ograph');
+    const { status, stdout, stderr } = await call('diff', 'mst', 'ring.ograph', 'short.ograph');
+    assert.match(
+      stdout,
+      /^No verdict: .* shows no leak.* upload both .* padded to 4 vertices, 4 edges and names of 32 bytes/,
+    );
     assert.equal(status, 1);
     assert.match(stderr, /differ in a public parameter, which is no leak: edges is 4 and 2/);
   });

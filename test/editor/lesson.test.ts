@@ -34,10 +34,26 @@ describe('the lesson', () => {
     panel = await step('The same tree, and nothing given away', 'Run the oblivious algorithm', '.graph.empty');
     await says(panel.locator('.alice'), /Bob has 0 of 21 edges.*The algorithm is oblivious/s);
     assert.equal((await patchesOn(panel.locator('.graph canvas').first(), 'oblivious-group1')).patches, 12);
+    await says(
+      editor.page.locator('.getting-started-step.expanded:visible'),
+      /Hiding has a price.*fastest.*own memory/s,
+    );
+    await editor.screenshot('walkthrough-hide');
     await step('Two graphs, one trace', 'Compare two traces', '.verdict.identical');
     await step('Watch an ordinary algorithm leak', "Compare Kruskal's traces", '.verdict.different');
     await editor.screenshot('walkthrough-leak');
     await editor.page.setViewportSize({ width: 1400, height: 900 });
+
+    // An edit goes to a copy of the example, and the lesson goes on with another.
+    await editor.command('View: Close All Editor Groups');
+    await editor.command('Oblivious: Open Example Graph');
+    await editor.line('Alder').click();
+    await editor.page.keyboard.press('Home');
+    await editor.page.keyboard.insertText('Oak Pine 1\n');
+    await editor.page.keyboard.press('Control+s');
+    await editor.codeLens('14 vertices').waitFor();
+    await editor.command('Oblivious: Open Example Graph');
+    await editor.codeLens('12 vertices').waitFor();
   });
 
   it('counts the same differences in the verdict and the table, and goes on to what Bob can work out', async () => {

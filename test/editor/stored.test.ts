@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Editor } from '../../scripts/editor/driver';
 import { asEdgeList } from '../../src/engine/formats/write';
 import { oblivious, ROOT } from '../support/cli';
@@ -44,17 +45,21 @@ describe('a stored graph in the editor', () => {
     env: endpoint.env(),
     files: {
       'large.edges': asEdgeList(generate({ shape: 'grid', vertices: 10_000 })),
+      'enrol.csv.gz': gzipSync('student,course,teacher\nAda,logic,Kim\nBo,logic,Kim\nBo,art,Lee\nCy,art,Lee\n'),
       'remote.ograph': ON_S3,
       'partial.ograph': ON_S3.replace('complete', 'creating'),
     },
   }));
   const inFolder = (name: string) => join(editor.folder, name);
 
+  const input = () => editor.page.locator('.quick-input-widget');
+
   async function upload(name: string) {
     await editor.startOver(`${name}.edges`);
     await editor.command('Oblivious: Upload Graph…');
-    await editor.answer(/Which store/, 'file:server');
+    await editor.answer(/Which store/, 'server');
     await editor.answer(/Keep the key in/, inFolder(`${name}.ograph`));
+    await editor.press('Upload');
     return cardIn(editor);
   }
 
@@ -84,7 +89,7 @@ describe('a stored graph in the editor', () => {
     await (await cardIn(editor)).locator('#delete').click();
     await says(editor.page.locator('.monaco-dialog-box'), /removes the graph at \S+ograph-\w+, and then its key/);
     await editor.screenshot('stored-delete');
-    await editor.page.locator('.monaco-dialog-box .monaco-button', { hasText: 'Delete' }).click();
+    await editor.press('Delete');
     await eventually(() => assert.ok(!existsSync(inFolder('islands.ograph'))));
     assert.deepEqual(readdirSync(inFolder('server')), []);
   });
@@ -98,6 +103,73 @@ describe('a stored graph in the editor', () => {
     oblivious(['run', 'mst', inFolder('large.edges'), '--export', inFolder('expected.csv')]);
     const csv = await exported(editor, panel, 'Result as CSV', 'tree.csv');
     assert.ok(csv.equals(readFileSync(inFolder('expected.csv'))));
+  });
+
+  it('shows a guessed reading and offers padding before anything is sent, and names the reading on the card', async () => {
+    await editor.startOver('islands.edges');
+    await editor.page.locator('.explorer-item', { hasText: 'enrol.csv.gz' }).click();
+    await editor.page.locator('.tab.active', { hasText: 'enrol.csv.gz' }).waitFor();
+    await editor.page.locator('.explorer-item', { hasText: 'enrol.csv.gz' }).click({ button: 'right' });
+    await editor.page.locator('.monaco-menu .action-item', { hasText: /^Oblivious$/ }).hover();
+    await eventually(async () => {
+      await editor.page.locator('.monaco-menu .action-item', { hasText: /^Upload Graph/ }).click({ timeout: 2000 });
+      await says(input(), /Which store/, 1000);
+    });
+    await editor.answer(/Which store/, 'https://maps');
+    await says(input(), /must be a folder, or s3/);
+    await editor.answer(/must be a folder/, 'guessed');
+    await editor.answer(/Keep the key in/, 'remote');
+    await says(input(), /That file exists/);
+    await editor.answer(/That file exists/, 'enrol');
+    await says(editor.dialog, /Read as CSV.*Bob will learn V = \d+ · E = 4 .*Padding hides/s);
+    await editor.screenshot('upload-review');
+    await editor.press('Read Another Way…');
+    await editor.pick('To');
+    await editor.pick('teacher');
+    await editor.press('Pad…');
+    await editor.answer(/how many vertices/, '20');
+    await editor.answer(/how many edges/, '1k');
+    await editor.answer(/how many bytes/, '');
+    await says(editor.dialog, /student – teacher.*V = 20 · E = 1,000/s);
+    assert.ok(!existsSync(inFolder('guessed')) && !existsSync(inFolder('enrol.ograph')));
+    await editor.press('Upload');
+    await says((await cardIn(editor)).locator('dl'), /V = 20 · E = 1,000.*Read as\s+csv · student – teacher/s);
+    await editor.screenshot('upload-card');
+  });
+
+  it('gives no verdict on two of different sizes, and says how to get one', async () => {
+    await editor.command('Oblivious: Compare Traces');
+    await editor.answer(/Compare enrol.ograph with/, inFolder('large.ograph'));
+    const panel = await editor.panel('.verdict.unequal');
+    await says(panel.locator('.verdict'), /No verdict.*upload both .* padded to 10,000 vertices/s);
+    await editor.screenshot('stored-unequal');
+  });
+
+  it('runs again after it was deleted and uploaded under the same name, and keeps the key of a graph that is not found', async () => {
+    await (await upload('islands')).locator('#run').click();
+    const panel = await editor.panel();
+    oblivious(['delete', inFolder('islands.ograph')]);
+    const store = `file:${inFolder('server')}`;
+    oblivious(['upload', inFolder('rivers.csv'), '--store', store, '--to', inFolder('islands.ograph')]);
+    await says(panel.locator('.status'), /Stale/);
+    await panel.locator('#run').click();
+    await says(panel.locator('.input'), /csv/);
+
+    renameSync(inFolder('server'), inFolder('unmounted'));
+    mkdirSync(inFolder('server'));
+    await editor.startOver('islands.ograph');
+    await (await cardIn(editor)).locator('#delete').click();
+    await editor.press('Delete');
+    await says(editor.dialog, /not found.*may not be mounted.*never be read again/s);
+    await editor.screenshot('stored-not-found');
+    assert.ok(existsSync(inFolder('islands.ograph')));
+    await editor.press('Give Up the Key');
+    await eventually(() => assert.ok(!existsSync(inFolder('islands.ograph'))));
+
+    await editor.command('Oblivious: Remove Leftovers of Runs…');
+    await editor.answer(/Which store/, 'unmounted');
+    await says(editor.page.locator('.notifications-toasts'), /no leftovers.*2 stored graphs/s);
+    await editor.screenshot('stored-listed');
   });
 
   it('offers only to delete a partial one', async () => {
@@ -114,7 +186,7 @@ describe('a stored graph in the editor', () => {
     await says(card.locator('dl'), /s3:\/\/maps\/<b>\/ograph-/);
     assert.equal(endpoint.requests.length, 0);
     await card.locator('#run').click();
-    await says((await editor.panel('body[data-status="failed"]')).locator('.banner'), /credentials do not permit it/);
+    await says((await editor.panel('body[data-status="failed"]')).locator('.status'), /credentials do not permit it/);
     assert.equal(endpoint.requests.splice(0).length, 1);
 
     await editor.page.locator('.tab', { hasText: 'MST · remote.ograph' }).click();
@@ -134,10 +206,14 @@ describe('a stored graph in an untrusted workspace', () => {
     await editor.startOver('remote.ograph');
     const card = await cardIn(editor);
     await says(card.locator('.card'), /s3:\/\/maps[^]*not trusted/);
-    assert.equal(await card.locator('vscode-button').count(), 0);
+    assert.deepEqual(await card.locator('vscode-button').allInnerTexts(), ['Manage Workspace Trust']);
     await editor.screenshot('stored-untrusted');
     await editor.command('Oblivious: Run Oblivious MST');
-    await says((await editor.panel('body[data-status="failed"]')).locator('.banner'), /only in a trusted workspace/);
+    const panel = await editor.panel('body[data-status="failed"]');
+    await says(panel.locator('.status'), /only in a trusted workspace/);
+    await editor.screenshot('stored-needs-trust');
+    await panel.getByText('Manage Workspace Trust').click();
+    await editor.page.locator('.workspace-trust-editor').waitFor();
     assert.equal(endpoint.requests.length, 0);
   });
 });

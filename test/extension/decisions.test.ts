@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { baseName, exportStem, titleOf } from '../../src/extension/decisions/names';
-import { takesPlaceOf, usualRoom } from '../../src/extension/decisions/placing';
+import { columnForText, takesPlaceOf, usualRoom } from '../../src/extension/decisions/placing';
 import { savedJob } from '../../src/extension/decisions/saved-job';
-import { argumentsIn, storeIn } from '../../src/extension/decisions/typed';
-import { changed, withTwin, type AlgorithmOnFile, type PanelJob } from '../../src/protocol/job';
+import { argumentsIn, mistakeInStore, storeIn, typedStore } from '../../src/extension/decisions/typed';
+import { withSubject, withTwin, type AlgorithmOnFile, type PanelJob } from '../../src/protocol/job';
 
 const [A, B, OWN] = ['file:///w/my%20roads.csv.gz', 'file:///w/b.edges', 'file:///w/bfs.oblivious.ts'];
 const on = (algorithm: string, file = A): AlgorithmOnFile => ({
@@ -36,7 +36,7 @@ describe('what the extension decides', () => {
   });
 
   it('does not repeat a check for another choice', () => {
-    assert.deepEqual(changed(check('mst'), { algorithm: 'dfs' }), withTwin(run('dfs'), 7));
+    assert.deepEqual(withSubject(check('mst'), on('dfs')), withTwin(run('dfs'), 7));
   });
 
   it('reads what is typed', () => {
@@ -46,6 +46,21 @@ describe('what the extension decides', () => {
       stores.map((spec) => storeIn('/w', spec)),
       stores.with(0, `file:${join('/w', 'bob')}`),
     );
+  });
+
+  it('takes a plain path for a folder, and refuses at once what cannot be a store', () => {
+    const typed = [' bob ', '/srv/bob', 'C:\\bob', '~/bob', 'file:bob', 's3://maps/x'].map(typedStore);
+    assert.deepEqual(typed, ['file:bob', 'file:/srv/bob', 'file:C:\\bob', 'file:~/bob', 'file:bob', 's3://maps/x']);
+    assert.deepEqual(new Set(typed.map(mistakeInStore)), new Set([undefined]));
+    for (const text of ['memory', 'https://maps', 's3://', 'file:'])
+      assert.match(mistakeInStore(typedStore(text)) ?? '', /store/);
+  });
+
+  it('shows a line where it covers no panel and no walkthrough', () => {
+    const groups = (...kinds: string[]) =>
+      kinds.map((kind, i) => ({ column: i + 1, takesText: kind !== 'panel', showsTheFile: kind === 'it' }));
+    const layouts = [groups('panel'), groups('panel', 'panel'), groups('panel', 'text'), groups('text', 'panel', 'it')];
+    assert.deepEqual(layouts.map(columnForText), [undefined, undefined, 2, 3]);
   });
 
   it('brings back each kind of panel that the first release saved', () => {

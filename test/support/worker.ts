@@ -9,7 +9,7 @@ import { ROOT } from './cli';
 export function startWorker() {
   return new Subprocess<EngineApi>(join(ROOT, 'dist/worker.js'), {
     execArgv: [],
-    listener: { progress() {}, filesRead() {} },
+    listener: { progress() {}, filesRead() {}, used() {} },
     removeRun: ({ store, runId }) => removeRun(store, runId),
   });
 }

@@ -21,7 +21,13 @@ describe('the reading of an open document', () => {
   it('keeps the other choices only where they still apply', () => {
     const chosen = { format: 'csv', ends: '1,2', weight: 'km', hashtags: 'names' };
     assert.deepEqual(withChoice(chosen, { weight: 'none' }), { ...chosen, weight: 'none' });
-    assert.deepEqual(withChoice(chosen, { ends: '2,3' }), { format: 'csv', ends: '2,3', hashtags: 'names' });
+    assert.deepEqual(withChoice(chosen, { ends: '2,3' }), { ...chosen, ends: '2,3' });
+    for (const [weight, ends] of [
+      ['km', 'to,KM'],
+      ['column 3', '3,1'],
+      ['a,b', 'a,b,to'],
+    ])
+      assert.deepEqual(withChoice({ weight }, { ends }), { ends });
     assert.deepEqual(withChoice(chosen, { format: undefined }), { hashtags: 'names' });
   });
 

@@ -20,11 +20,19 @@ export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
 }
 
+/** By element, the id of what is to get the keyboard back in the next frame. */
+const refocusing = new WeakMap<Element, string>();
+
 /** Like `fill`, but if the keyboard was on an element with an id, it moves to the new element with that id. */
 export function refill(element: Element, ...children: Child[]): void {
-  const focused = element.contains(document.activeElement) ? document.activeElement?.id : undefined;
+  const focused = element.contains(document.activeElement) ? document.activeElement?.id : refocusing.get(element);
   fill(element, ...children);
-  if (focused) requestAnimationFrame(() => document.getElementById(focused)?.focus({ preventScroll: true }));
+  if (!focused) return;
+  refocusing.set(element, focused);
+  requestAnimationFrame(() => {
+    document.getElementById(focused)?.focus({ preventScroll: true });
+    refocusing.delete(element);
+  });
 }
 
 /** Calls back once the caller has put the element in place, and whenever its size changes, until the signal aborts. */

@@ -7,7 +7,10 @@ interface Actions {
   run(): void;
   cancel(): void;
   revealProblem?(): void;
+  trust?(): void;
 }
+
+export const MANAGE_TRUST = 'Manage Workspace Trust';
 
 /** Says that a run is under way, was cancelled, failed or is out of date, and offers the next step. */
 export class StatusBanner {
@@ -27,7 +30,7 @@ export class StatusBanner {
     if (status.kind === this.kind && status.kind === 'running') return;
     this.kind = status.kind;
 
-    const { run, cancel, revealProblem } = this.actions;
+    const { run, cancel, revealProblem, trust } = this.actions;
     const running = status.kind === 'running';
     this.element.hidden = status.kind === 'done';
     this.element.className = `banner status ${status.kind}`;
@@ -37,6 +40,7 @@ export class StatusBanner {
       this.element,
       this.text,
       status.kind === 'failed' && status.place && revealProblem && button('Go to line', revealProblem),
+      status.kind === 'failed' && status.lacksTrust && trust && button(MANAGE_TRUST, trust, { primary: true }),
       running ? button('Cancel', cancel) : button('Run again', run),
       running && this.bar,
     );

@@ -7,7 +7,6 @@ import {
   vsCodeOption,
   vsCodeTextField,
 } from '@vscode/webview-ui-toolkit';
-import { typedCount } from '../../src/engine/base/typed-count';
 import { h, type Child } from './dom';
 
 provideVSCodeDesignSystem().register(
@@ -79,6 +78,8 @@ export function dropdown(
 }
 
 export interface FieldOptions {
+  /** With one, the field keeps the keyboard when it is drawn again. */
+  readonly id?: string;
   readonly value?: string;
   readonly placeholder?: string;
   readonly size?: number;
@@ -89,21 +90,16 @@ export interface FieldOptions {
 }
 
 export function textField(label: string, options: FieldOptions): HTMLElement {
-  const { value, placeholder, size = 6, title, input, enter } = options;
+  const { id, value, placeholder, size = 6, title, input, enter } = options;
   const oninput = ({ target }: { target: Control }): void => input?.(target.value);
   const onkeydown = ({ key, target }: { key: string; target: Control }): void =>
     void (key === 'Enter' && enter(target.value));
   // The toolkit takes the field's accessible name from its content, and would show that above it.
   return h(
     'vscode-text-field',
-    { value, placeholder, size, title, oninput, onkeydown },
+    { id, value, placeholder, size, title, oninput, onkeydown },
     h('span', { class: 'unseen' }, label),
   );
-}
-
-/** Undefined for an empty field. What is no number becomes 0, which the engine refuses with its own message. */
-export function wholeNumberIn(typed: string, thousand: 1000 | 1024): number | undefined {
-  return typed.trim() === '' ? undefined : (typedCount(typed.trim(), thousand) ?? 0);
 }
 
 export function checkbox(checked: boolean, change: (checked: boolean) => void, ...label: Child[]): HTMLElement {

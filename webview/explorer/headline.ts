@@ -9,7 +9,7 @@ import type { Actions } from './actions';
 import { fileName } from '../base/file-name';
 import { freshSeed } from '../base/seed';
 
-const SIGNS = { identical: '✓', different: '✗', expected: '≈', unproved: '=', suspect: '?' };
+const SIGNS = { identical: '✓', different: '✗', expected: '≈', unequal: '≠', unproved: '=', suspect: '?' };
 const WHY_IDENTICAL =
   'Every step scans or sorts a table whose length is public, so the graph never decides which block is touched.';
 
@@ -43,30 +43,23 @@ function reminder({ title, leaks }: Check, { host }: Actions): HTMLElement {
 
 const hasLine = (findings: readonly Finding[] = []): boolean => Boolean(findings[0]?.line);
 
-function result({ headline, failed, facts }: SideInfo, actions: Actions): Child[] {
+function result({ headline, failed, facts, caveat }: SideInfo, actions: Actions): Child[] {
   const input = h('p', { class: 'muted input' }, facts.input);
-  const scope = scopeSwitch(failed, actions);
+  const limits = caveat && h('p', { class: 'caveat' }, caveat);
   if (!failed)
-    return [h('div', { class: 'row baseline' }, h('p', { class: 'headline', role: 'status' }, headline), input, scope)];
+    return [
+      h('div', { class: 'row baseline' }, h('p', { class: 'headline', role: 'status' }, headline), limits, input),
+    ];
+  const graph = actions.subject?.graph;
+  const mayNarrow = actions.algorithm?.wantsBiconnected && graph?.kind === 'file' && !graph.largestBlock;
+  const title = 'That is the largest part which stays connected whichever one vertex is removed.';
+  const remedy =
+    mayNarrow &&
+    button('Run on the largest biconnected component', () => actions.runOnPart(true), { primary: true, title });
   return [
-    h('div', { class: 'banner failed', role: 'alert' }, h('p', { class: 'message headline failed' }, headline), scope),
+    h('div', { class: 'banner failed', role: 'alert' }, h('p', { class: 'message headline failed' }, headline), remedy),
     input,
   ];
-}
-
-/** Between the whole graph and its largest biconnected component. */
-function scopeSwitch(failed: boolean, actions: Actions): Child {
-  const { graph: source, options } = actions.subject ?? {};
-  if (source?.kind !== 'file') return undefined;
-  const run = (largestBlock: boolean) => () =>
-    actions.runChanged({
-      graph: { ...source, largestBlock },
-      options: { ...options, root: undefined, source: undefined, sink: undefined, pairs: undefined },
-    });
-  if (source.largestBlock) return button('Use the whole graph', run(false));
-  const title = 'That is the largest part which stays connected whichever one vertex is removed.';
-  const offered = failed && actions.algorithm?.wantsBiconnected;
-  return offered && button('Run on the largest biconnected component', run(true), { primary: true, title });
 }
 
 function verdict({ comparison, check, findings, native }: RunSummary, actions: Actions): Child[] | undefined {
@@ -78,7 +71,7 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
     !check &&
     (kind === 'identical'
       ? algorithm?.nature === 'oblivious' && WHY_IDENTICAL
-      : algorithm?.nature === 'leaky' && algorithm.summary);
+      : kind === 'different' && algorithm?.nature === 'leaky' && algorithm.summary);
   // One matching pair is good news only about an algorithm that is known to be oblivious.
   const unproved =
     kind === 'identical' && (setup.knownLeak !== undefined || (!check && algorithm?.nature !== 'oblivious'));
@@ -99,7 +92,7 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
     'div',
     { class: `banner verdict ${kind}${tone ? ` ${tone}` : ''}`, role: 'status' },
     text,
-    checkable && button('Check for leaks', () => send(host.check()), { primary: true }),
+    checkable && button('Check for leaks', () => actions.withJob(host.check), { primary: true }),
     !native && hasLine(check?.leaks) && button('Go to line', () => send(host.revealProblem())),
   );
   return [banner, live && nextSteps(kind === 'different', actions)];
@@ -121,15 +114,16 @@ function nextSteps(different: boolean, actions: Actions): HTMLElement {
   const leaks = different || leaky || actions.setup.knownLeak !== undefined;
   const workOut = 'What Bob can work out';
   const [text, algorithm] = leaks ? ['Try an oblivious algorithm', 'mst'] : ['Try a leaky algorithm', 'kruskal'];
-  const anotherTwin = (): void => actions.run(withTwin(actions.setup.job, freshSeed()));
+  const anotherTwin = (): void => actions.withJob((job) => actions.host.run(withTwin(job, freshSeed())));
   return h(
     'div',
     { class: 'row' },
-    leaky && button(workOut, () => send(actions.host.workOut()), { primary: true, title: explainTerm(workOut) }),
-    button(text, () => actions.runChanged({ algorithm }), {
+    leaky &&
+      button(workOut, () => actions.withJob(actions.host.workOut), { primary: true, title: explainTerm(workOut) }),
+    button(text, () => actions.runAlgorithm(algorithm), {
       title: `Compare the traces of ${algorithm} on these two inputs.`,
     }),
     button('Another twin', anotherTwin, { title: 'A twin is a random graph with as many vertices and edges.' }),
-    button('File…', () => send(actions.host.chooseSecondFile()), { title: 'Compare with a file instead.' }),
+    button('File…', () => actions.withJob(actions.host.chooseSecondFile), { title: 'Compare with a file instead.' }),
   );
 }

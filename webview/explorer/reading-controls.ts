@@ -40,7 +40,11 @@ export function readingControls(
   };
   const typedEnds = (): Child => {
     const enter = (text: string): void => change({ ends: text.trim() || undefined });
-    return labelled('Ends', explainTerm('Ends'), textField('Ends', { value: chosen.ends, placeholder: 'A,B', enter }));
+    return labelled(
+      'Ends',
+      explainTerm('Ends'),
+      textField('Ends', { id: 'ends', value: chosen.ends, placeholder: 'A,B', enter }),
+    );
   };
   const titles = formats.map(({ name, title }) => [name, title] as const);
   const weights = reading?.weightChoices ?? [...new Set([chosen.weight ?? 'none', 'none'])];

@@ -83,14 +83,14 @@ export class GraphView {
 
   async figure(): Promise<Figure> {
     const figure = await this.canvas.figure();
-    const { name, headline } = this.model.summary.sides[this.side];
+    const { name, headline, caveat } = this.model.summary.sides[this.side];
     const { drawing, styles } = this.canvas.painted ?? {};
     const stage = styles && styles.stage < this.info.stages && `Not the finished result: ${styles.title}.`;
     const title = `${this.actions.algorithm?.title} on ${name}`;
     return captioned(
       figure,
       title,
-      [headline, ...this.model.summary.notes, stage, drawing?.caveat],
+      [headline, caveat, ...this.model.summary.notes, stage, drawing?.caveat],
       this.info.legend.map(keyOf),
     );
   }

@@ -47,8 +47,10 @@ export class Selection {
 
   private async describe(item: Item, picking: boolean): Promise<void> {
     const about = await this.model.ask.describe(this.side, item);
+    const isPicking = this.side === 0 && picking;
+    const ends = isPicking && item.kind === 'vertex' ? await this.endOffers(about.names[0]) : [];
     if (this.item !== item) return;
-    const offers = this.side === 0 && picking ? this.offers(item, about) : [];
+    const offers = isPicking ? [...this.offers(item, about), ...ends] : [];
     this.say(h('span', {}, h('strong', {}, about.title), `: ${this.sentence(about)}`), ...offers);
   }
 
@@ -56,6 +58,20 @@ export class Selection {
     return round === undefined
       ? text
       : `${text} Taken in ${pathOf(this.model.summary.sides[this.side].rounds, round)}.`;
+  }
+
+  /** s and t must be neighbours. The other stays if it is one, and otherwise the button says that it will change. */
+  private async endOffers(name: string): Promise<Child[]> {
+    const { actions, model } = this;
+    if (!actions.algorithm?.needs.includes('ends')) return [];
+    const offer = async (role: 'source' | 'sink', other: 'source' | 'sink', letters: string): Promise<Child> => {
+      const kept = model.summary.sides[0].graph?.roles[other]?.name;
+      const stays = kept !== undefined && (await model.ask.areNeighbours(name, kept));
+      const text = `Make ${letters[0]}${stays ? '' : `, with a new ${letters[1]}`}`;
+      const run = (): void => actions.runWith({ [role]: name, [other]: stays ? kept : undefined });
+      return button(text, run, { id: `make-${letters[0]}` });
+    };
+    return Promise.all([offer('source', 'sink', 'st'), offer('sink', 'source', 'ts')]);
   }
 
   private offers({ kind }: Item, { names: [u, v] }: Description): Child[] {
@@ -72,8 +88,6 @@ export class Selection {
       ...ownRoles.map((role) => button(`Make ${role}`, () => actions.runWith({ [role]: u }))),
       needs.includes('pairs') && h('em', {}, 'Pick a second vertex to see their ancestor.'),
       needs.includes('root') && button('Make root', () => actions.runWith({ root: u })),
-      needs.includes('ends') && button('Make s', () => actions.runWith({ source: u, sink: undefined })),
-      needs.includes('ends') && button('Make t', () => actions.runWith({ source: undefined, sink: u })),
     ];
   }
 }

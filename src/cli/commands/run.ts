@@ -36,7 +36,14 @@ export const runCommand: Command = async (words, flags, shell) => {
   }
   if (json) return 0;
   const facts = aligned(factsOf(side, hasMethods(algorithm.nature) ? await describeMethods(run) : undefined));
-  terminal.print(`${algorithm.title}: ${answer.headline}`, '', ...firstRows(answer.table), '', ...facts);
+  terminal.print(
+    `${algorithm.title}: ${answer.headline}`,
+    ...(run.caveat ? [run.caveat] : []),
+    '',
+    ...firstRows(answer.table),
+    '',
+    ...facts,
+  );
   return 0;
 };
 

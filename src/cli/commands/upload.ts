@@ -37,6 +37,7 @@ export const uploadCommand: Command = async (words, flags, shell) => {
     const facts = describeStored(description);
     const rows = [
       ['Input', facts.input],
+      ['Read as', facts.reading],
       ['Public', facts.parameters],
       ['Place', facts.place],
       ['Size', facts.size],

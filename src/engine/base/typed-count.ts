@@ -15,3 +15,14 @@ export function typedCount(text: string, thousand: 1000 | 1024): number | undefi
   const whole = Math.round(value);
   return Number.isSafeInteger(whole) && Math.abs(value - whole) < 1e-6 ? whole : undefined;
 }
+
+/** A `size` is of a block or of memory, a `count` of vertices or edges, and `any` is a setting. */
+export type NumberKind = 'size' | 'count' | 'any';
+
+/** The number, or else the rest of a sentence that begins with the field's name. */
+export function typedNumber(text: string, kind: NumberKind): number | string {
+  if (kind !== 'any')
+    return typedCount(text, kind === 'size' ? 1024 : 1000) ?? `must be a whole number, not “${text}”.`;
+  if (Number.isFinite(Number(text))) return Number(text);
+  return `must be a number, not “${text}”.${text.includes(',') ? ' Write it with no comma, as in 0.5 or 1000.' : ''}`;
+}

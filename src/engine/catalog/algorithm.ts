@@ -40,6 +40,9 @@ export interface Usage {
   readonly changedFields: Map<string, string>;
 }
 
+/** A chosen vertex or a setting that a user's algorithm has just asked for. `usual` is the setting's default. */
+export type Use = { readonly role: Role } | { readonly setting: string; readonly usual?: number };
+
 /** A baseline's work, to within a small factor: some that is oblivious, and then requests that data or coins decide. */
 export interface RoughCost {
   /** The oblivious part costs about what this algorithm does on so many edges. */

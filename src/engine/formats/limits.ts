@@ -21,7 +21,7 @@ export const MAX_NESTING = 1_000;
 export const MAX_FILE_BYTES = 500_000_000;
 
 export const TRY_UPLOAD =
-  'A file with an edge on each line can be larger if it is stored first, by "oblivious upload" or Upload Graph.';
+  'A file with an edge on each line can be larger if it is stored first, by "oblivious upload".';
 
 /** `size` says what is known of it, as in "is 620 MB". */
 export function fileTooLarge(size: string, place?: Place): UserError {

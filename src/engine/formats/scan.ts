@@ -18,7 +18,10 @@ import { Source, type Part } from './text/source';
 export type EdgeBatch = Edges;
 
 /** The graph that `readGraph` gives, with the same numbers for its vertices and edges, but with no edge held. */
-export interface ScannedGraph extends Pick<GraphFile, 'format' | 'weightFrom' | 'notices'> {
+export interface ScannedGraph extends Pick<
+  GraphFile,
+  'format' | 'weightFrom' | 'weightChoices' | 'columns' | 'notices'
+> {
   readonly vertices: number;
   readonly edges: number;
   nameOf(vertex: number): string;
@@ -67,9 +70,9 @@ function hasData(source: Source, wanted: number, { hashtags }: ReadOptions): boo
 function scanWhole(bytes: Uint8Array, options: ReadOptions): ScannedGraph {
   const { text, notices } = decodeText(bytes);
   const file = readGraph(text, options);
-  const { graph, format, weightFrom, labels } = file;
+  const { graph, format, weightFrom, weightChoices, columns, labels } = file;
   return {
-    ...{ format, weightFrom, labels, notices: [...notices, ...file.notices] },
+    ...{ format, weightFrom, weightChoices, columns, labels, notices: [...notices, ...file.notices] },
     vertices: graph.names.length,
     edges: graph.sources.length,
     nameOf: (vertex) => graph.names[vertex],
@@ -85,7 +88,7 @@ async function scanLines(file: PartedFile, format: LineFormat, builder: GraphBui
   const listed = (): AsyncGenerator<Edges> => readInParts(file, format, builder);
   // The weight is not chosen yet, so this can only rule out that each edge is listed both ways.
   const balance = await MirrorBalance.of(listed());
-  const { weightFrom, labels } = builder.summarize(format.name);
+  const { weightFrom, weightChoices, columns, labels } = builder.summarize(format.name);
   const said = source.notices.length;
   const repeats = balance.isEven ? await findRepeats(listed, balance.entries) : undefined;
   // Reading again says the same again.
@@ -94,7 +97,16 @@ async function scanLines(file: PartedFile, format: LineFormat, builder: GraphBui
   const edges = builder.countEdges(repeats !== undefined);
   const nameOf = (vertex: number): string => vertices.names.at(vertex);
   return {
-    ...{ format: format.name, weightFrom, labels, edges, nameOf, notices: [...file.notices, ...source.notices] },
+    ...{
+      format: format.name,
+      weightFrom,
+      weightChoices,
+      columns,
+      labels,
+      edges,
+      nameOf,
+      notices: [...file.notices, ...source.notices],
+    },
     vertices: vertices.names.length,
     shownLabels: labels && shownLabels(vertices.names.all(), labels),
     batches: () => (repeats ? repeats.without(listed()) : listed()),

@@ -10,6 +10,8 @@ export interface Heading {
   readonly vertices: readonly string[];
   readonly edges: readonly string[];
   readonly labelled: boolean;
+  /** What narrows or bounds the results. */
+  readonly caveat?: string;
 }
 
 export interface NamedVertex {
@@ -30,7 +32,7 @@ export interface GraphWriter {
 /** Names that the readers give a meaning to. An attribute with such a name is written with a prefix. */
 const RESERVED = /^(?:source|target|weight|id)$/i;
 
-export function graphWriter(format: ExportFormat, { vertices, edges, labelled }: Heading): GraphWriter {
+export function graphWriter(format: ExportFormat, { vertices, edges, labelled, caveat }: Heading): GraphWriter {
   const edgeColumns = edges.map((name) => (RESERVED.test(name) ? `edge_${name}` : name));
   const taken = new Set(format === 'csv' ? edgeColumns.map((name) => name.toLowerCase()) : []);
   const vertexColumns = vertices.map((name) =>
@@ -39,7 +41,7 @@ export function graphWriter(format: ExportFormat, { vertices, edges, labelled }:
   // In CSV a column by vertex costs a row for each, so labels alone do not bring one.
   const withLabel = labelled && (format !== 'csv' || vertices.length > 0);
   if (withLabel) vertexColumns.push(vertices.includes('label') ? 'vertex_label' : 'label');
-  const writer = WRITERS[format]({ vertices: vertexColumns, edges: edgeColumns, labelled });
+  const writer = WRITERS[format]({ vertices: vertexColumns, edges: edgeColumns, labelled, caveat });
   if (!withLabel) return writer;
   return {
     ...writer,
@@ -50,13 +52,15 @@ export function graphWriter(format: ExportFormat, { vertices, edges, labelled }:
 const labelOf = ({ name, label }: NamedVertex): string => label ?? name;
 
 /** A row for each edge; then a row with no target for each vertex that has attributes or is on no edge. */
-function csvWriter({ vertices, edges, labelled }: Heading): GraphWriter {
+function csvWriter({ vertices, edges, labelled, caveat }: Heading): GraphWriter {
+  // CSV has no comments, so a caveat is a last column, and stays with any row that is picked out.
+  const [headingEnd, rowEnd] = caveat === undefined ? ['\n', '\n'] : [',caveat\n', `,${csvCell(caveat)}\n`];
   const edgeColumns = ['weight', ...edges, ...(labelled ? ['source_label', 'target_label'] : [])];
   const more = (cells: readonly Cell[]): string => cells.reduce<string>((text, cell) => `${text},${csvCell(cell)}`, '');
-  const [edgeEnd, noEdge] = [`${','.repeat(vertices.length)}\n`, ','.repeat(1 + edgeColumns.length)];
+  const [edgeEnd, noEdge] = [','.repeat(vertices.length) + rowEnd, ','.repeat(1 + edgeColumns.length)];
   return {
     first: 'edges',
-    start: `source,target${more([...edgeColumns, ...vertices])}\n`,
+    start: `source,target${more([...edgeColumns, ...vertices])}${headingEnd}`,
     middle: '',
     end: '',
     edge(source, target, weight, cells) {
@@ -64,11 +68,11 @@ function csvWriter({ vertices, edges, labelled }: Heading): GraphWriter {
       return `${csvCell(source.name)},${csvCell(target.name)},${csvCell(weight)}${more(cells)}${labels}${edgeEnd}`;
     },
     vertex: ({ name }, cells, isOnEdge) =>
-      isOnEdge && vertices.length === 0 ? '' : `${csvCell(name)}${noEdge}${more(cells)}\n`,
+      isOnEdge && vertices.length === 0 ? '' : `${csvCell(name)}${noEdge}${more(cells)}${rowEnd}`,
   };
 }
 
-function dotWriter({ vertices, edges }: Heading): GraphWriter {
+function dotWriter({ vertices, edges, caveat }: Heading): GraphWriter {
   const listOf = (values: [string, Cell][]): string => {
     const pairs = values.map(
       ([name, value]) => `${dotId(name)}=${dotId(typeof value === 'string' ? value : csvCell(value))}`,
@@ -77,7 +81,7 @@ function dotWriter({ vertices, edges }: Heading): GraphWriter {
   };
   return {
     first: 'vertices',
-    start: 'graph {\n',
+    start: `graph {\n${caveat === undefined ? '' : `  label=${dotId(caveat)};\n`}`,
     middle: '',
     end: '}\n',
     edge: (source, target, weight, cells) =>
@@ -87,7 +91,7 @@ function dotWriter({ vertices, edges }: Heading): GraphWriter {
 }
 
 /** The node-link form, which d3 and networkx read. */
-function jsonWriter({ vertices, edges }: Heading): GraphWriter {
+function jsonWriter({ vertices, edges, caveat }: Heading): GraphWriter {
   const written = { nodes: 0, edges: 0 };
   const itemOf = (list: keyof typeof written, fields: [string, Cell][]): string => {
     const pairs = fields.map(
@@ -97,7 +101,7 @@ function jsonWriter({ vertices, edges }: Heading): GraphWriter {
   };
   return {
     first: 'vertices',
-    start: '{\n  "directed": false,\n  "multigraph": true,\n  "graph": {},\n  "nodes": [',
+    start: `{\n  "directed": false,\n  "multigraph": true,\n  "graph": ${JSON.stringify({ caveat })},\n  "nodes": [`,
     middle: '\n  ],\n  "edges": [',
     end: '\n  ]\n}\n',
     edge: (source, target, weight, cells) =>

@@ -3,6 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { UserError } from '../base/errors';
 import { about } from '../base/file-error';
 import type { Progress } from '../base/progress';
+import type { Use } from '../catalog/algorithm';
 import { decodeText } from '../formats/decode';
 import type { Notice } from '../formats/graph-file';
 import { checkFileSize } from '../formats/limits';
@@ -61,6 +62,8 @@ export interface Host {
   onSearch?(isUnderWay: boolean): void;
   /** The paths of the code that the job depends on, once more of them are known. */
   onCodeRead?(paths: readonly string[]): void;
+  /** A user's algorithm asks for a setting or a chosen vertex. */
+  onUse?(use: Use): void;
   /** From now on, an early end leaves a part of a graph under this `.ograph`. */
   onUploading?(path: string): Promise<void>;
   /** Lets the host follow the run of a side of the report. */

@@ -16,7 +16,7 @@ export interface StoredSource {
   readonly kind: 'stored';
   /** The `.ograph`. */
   readonly file: string;
-  /** What the user was shown. If it is set, no other place is contacted. */
+  /** What the user was shown. If it is set, no other store is contacted. */
   readonly place?: string;
 }
 

@@ -1,7 +1,7 @@
 /** Finds the algorithm, and reads the graphs and the pairs, that a job names. */
 import { UserError } from '../base/errors';
 import { about } from '../base/file-error';
-import { labelsOf } from '../base/graph';
+import { labelsOf, sizeOf } from '../base/graph';
 import type { Algorithm } from '../catalog/algorithm';
 import { algorithmNamed } from '../catalog/catalog';
 import type { GraphFile } from '../formats/graph-file';
@@ -21,16 +21,20 @@ import type { AlgorithmOnGraph, GraphSource } from './job';
 export async function findAlgorithm(given: AlgorithmOnGraph['algorithm'], host: Host): Promise<Algorithm> {
   if (typeof given !== 'string') return customAlgorithm(given.name, () => given);
   if (!isAlgorithmPath(given)) return algorithmNamed(given);
-  const { files, supervisor } = host;
+  const { files, supervisor, onUse } = host;
   const { text } = await readText(host, given);
-  return loadAlgorithm(files.pathOf(given), text, { unsaved: files.unsaved, ownProcess: supervisor !== undefined });
+  return loadAlgorithm(files.pathOf(given), text, {
+    unsaved: files.unsaved,
+    ownProcess: supervisor !== undefined,
+    onUse,
+  });
 }
 
 export interface Loaded {
   readonly name: string;
   readonly input: HeldGraph | StoredGraph;
-  /** The text is kept only for a host that shows pictures. */
-  readonly parsed?: { readonly file: GraphFile; readonly text: string };
+  /** The text is kept only for a host that shows pictures. `whole` is set if `file` is its largest component. */
+  readonly parsed?: { readonly file: GraphFile; readonly text: string; readonly whole?: GraphFile };
 }
 
 export async function loadGraph(source: GraphSource, host: Host): Promise<Loaded> {
@@ -40,8 +44,8 @@ export async function loadGraph(source: GraphSource, host: Host): Promise<Loaded
   return about(source.file, async () => {
     if (source.kind === 'stored') {
       const ograph = await readCompleteOgraph(files.pathOf(source.file));
-      if (source.place !== undefined && source.place !== placeOf(ograph))
-        throw new UserError('It now names another place than you were shown. Open it, and run it from there.');
+      if (source.place !== undefined && storeAt(source.place) !== storeAt(placeOf(ograph)))
+        throw new UserError('It now names another store than you were shown. Open it, and run it from there.');
       return { name, input: new StoredGraph(ograph) };
     }
     const { text, notices } = await readText(host, source.file);
@@ -51,8 +55,13 @@ export async function loadGraph(source: GraphSource, host: Host): Promise<Loaded
   });
 }
 
+/** A graph that was uploaded again has a new folder, on a server that the user already knows of. */
+const storeAt = (place: string): string => place.replace(/[^/\\]+\/?$/, '');
+
 export function heldFile(name: string, parsed: NonNullable<Loaded['parsed']>): Loaded {
-  return { name, parsed, input: new HeldGraph(labelledGraph(parsed.file), parsed.file) };
+  const { file, whole } = parsed;
+  const part = whole && { name: 'largest biconnected component', of: sizeOf(whole.graph) };
+  return { name, parsed, input: new HeldGraph(labelledGraph(file), file, part) };
 }
 
 /** The options with the pairs of the job's file. The names of a stored graph are not at hand to tell a header by. */

@@ -59,7 +59,7 @@ async function narrowed(whole: Loaded, source: GraphSource, options: RunOptions,
     runOnStore(setUp(finder, input, { ...options, settings: undefined }), host),
   );
   host.onNotice?.({ message: note, file: source.file });
-  return heldFile(name, { ...parsed, file });
+  return heldFile(name, { ...parsed, file, whole: parsed.file });
 }
 
 /** Two sides with equal public parameters, as far as a run can choose those. */

@@ -26,8 +26,8 @@ export interface Side {
 
 export interface GraphSide {
   readonly run: Run;
-  /** The graph's file, if the host shows pictures. */
-  readonly parsed?: { readonly file: GraphFile; readonly text: string };
+  /** The graph's file. `whole` is set if the run was on a part of it. */
+  readonly parsed?: { readonly file: GraphFile; readonly text: string; readonly whole?: GraphFile };
   /** Writes the graph with the result. On a stored graph that takes another run. */
   export(format: ExportFormat, sink: TextSink): Promise<void>;
 }

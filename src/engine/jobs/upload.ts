@@ -4,12 +4,25 @@ import { stat } from 'node:fs/promises';
 import { UserError } from '../base/errors';
 import { about } from '../base/file-error';
 import { isStoredGraph } from '../stored/ograph';
-import { upload } from '../stored/upload';
+import { plan, upload, type Plan, type Upload, type UploadHooks } from '../stored/upload';
 import type { Host } from './host';
 import type { UploadJob } from './job';
 import type { Reports } from './report';
 
-export async function runUpload({ graph, store, to, options }: UploadJob, host: Host): Promise<Reports['upload']> {
+export async function runUpload(job: UploadJob, host: Host): Promise<Reports['upload']> {
+  return { kind: 'upload', description: (await withFile(job, host, upload)).description };
+}
+
+/** What the job would store, for a host that asks its user first. */
+export function planUpload(job: UploadJob, host: Host): Promise<Plan> {
+  return withFile(job, host, plan);
+}
+
+async function withFile<T extends Pick<Plan, 'notices'>>(
+  { graph, store, to, options }: UploadJob,
+  host: Host,
+  work: (task: Upload, hooks: UploadHooks) => Promise<T>,
+): Promise<T> {
   const { files, signal, onProgress, onWait } = host;
   const { file } = graph;
   const [name, path] = [files.nameOf(file), files.pathOf(file)];
@@ -18,7 +31,7 @@ export async function runUpload({ graph, store, to, options }: UploadJob, host: 
   if (!found?.isFile())
     throw new UserError('An upload reads its file twice, so that cannot be standard input, a pipe or a folder.');
 
-  const { description, notices } = await upload(
+  const done = await work(
     {
       open: () => createReadStream(path),
       bytes: found.size,
@@ -29,6 +42,6 @@ export async function runUpload({ graph, store, to, options }: UploadJob, host: 
     },
     { signal, onProgress, onWait, onCreated: async () => host.onUploading?.(to), reading: (work) => about(file, work) },
   );
-  for (const notice of notices) host.onNotice?.({ ...notice, file });
-  return { kind: 'upload', description };
+  for (const notice of done.notices) host.onNotice?.({ ...notice, file });
+  return done;
 }

@@ -2,7 +2,7 @@
 import { UserError } from '../base/errors';
 import { count, counted } from '../base/wording';
 import type { Finding } from '../leaks/findings';
-import { unequalParameters, verdictOf, type Comparison } from '../runs/compare';
+import { unequalParameters, unequalVerdict, verdictOf, type Comparison } from '../runs/compare';
 import type { SavedTrace } from '../trace/otrace';
 import { Kind, RECORD_WORDS, traceOf, type Recording } from '../trace/recording';
 import { Op, type Access, type Trace } from '../trace/trace';
@@ -59,12 +59,13 @@ export function compareNative(left: SavedTrace, right: SavedTrace, randomised = 
   if (alignment.withinBlock && diff.identical)
     notes.push('Addresses do differ within blocks. A block size of 1 shows where.');
   if (threads) notes.push('Other threads ran meanwhile, and what they did is not in the traces.');
-  const verdict = verdictOf(diff, first, randomised || threads ? 'randomised' : 'unknown');
+  const verdict =
+    unequalVerdict(left, right, diff) ?? verdictOf(diff, first, randomised || threads ? 'randomised' : 'unknown');
   const leaks = verdict.kind === 'different' ? leaksAt(alignment.partings) : [];
   const detail =
     verdict.kind === 'different'
       ? `The runs part at ${counted(leaks.length, 'place')}, first at access ${count(diff.first ?? 0)}. Unless the function is randomised, that is a leak.`
-      : threads && !diff.identical
+      : threads && verdict.kind === 'expected'
         ? THREADS
         : verdict.detail;
   return { diff, first, notes, alignment, leaks, verdict: { ...verdict, detail } };

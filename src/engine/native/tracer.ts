@@ -143,7 +143,7 @@ export class Tracer {
       const log = await readFile(logPath, 'utf8').catch(() => '');
       if (ending.timedOut)
         throw new UserError(
-          `${name} had not ended after ${seconds} s under Valgrind. Use a smaller input, or raise --timeout.`,
+          `${name} had not ended after ${seconds} s under Valgrind. Use a smaller input, or allow more time (--timeout).`,
         );
       if (/unhandled instruction/.test(log))
         throw new UserError(

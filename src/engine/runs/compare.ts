@@ -75,8 +75,8 @@ function sameGraph(a: Graph, b: Graph): boolean {
 }
 
 export interface Verdict {
-  /** `expected` is a difference that coins explain, which is no evidence of a leak. */
-  readonly kind: 'identical' | 'different' | 'expected';
+  /** Coins explain a difference that is `expected`, and public parameters one that is `unequal`. Neither shows a leak. */
+  readonly kind: 'identical' | 'different' | 'expected' | 'unequal';
   readonly title: string;
   readonly detail: string;
 }
@@ -96,7 +96,8 @@ export function compareSaved(left: SavedTrace, right: SavedTrace, nature: Algori
   const first = [left, right].map(({ trace }) =>
     diff.first === undefined ? undefined : new Timeline(trace).accessAt(diff.first),
   );
-  return { diff, first, notes: unequalParameters(left, right), verdict: verdictOf(diff, first, nature) };
+  const verdict = unequalVerdict(left, right, diff) ?? verdictOf(diff, first, nature);
+  return { diff, first, notes: unequalParameters(left, right), verdict };
 }
 
 export function unequalParameters(left: SavedTrace, right: SavedTrace): string[] {
@@ -107,6 +108,26 @@ export function unequalParameters(left: SavedTrace, right: SavedTrace): string[]
   return unequal.map(
     (key) => `The runs differ in a public parameter, which is no leak: ${key} is ${a.get(key)} and ${b.get(key)}.`,
   );
+}
+
+/** Undefined unless the traces differ, and Bob was told of a difference anyway. */
+export function unequalVerdict(left: SavedTrace, right: SavedTrace, diff: Comparison['diff']): Verdict | undefined {
+  if (diff.first === undefined || unequalParameters(left, right).length === 0) return undefined;
+  const [a, b] = [left.parameters, right.parameters];
+  const most = (key: string, noun: string, plural?: string): string =>
+    counted(Math.max(Number(a[key]), Number(b[key])), noun, plural);
+  const areUploadsUnequal =
+    a.nameBytes &&
+    b.nameBytes &&
+    ['vertices', 'edges', 'nameBytes', 'block', 'memory'].some((key) => a[key] !== b[key]);
+  const remedy = areUploadsUnequal
+    ? `upload both with the same B and M, padded to ${most('vertices', 'vertex', 'vertices')}, ${most('edges', 'edge')} and names of ${most('nameBytes', 'byte')}`
+    : 'make both runs with the same ones';
+  return {
+    kind: 'unequal',
+    title: 'No verdict: the runs have different public parameters.',
+    detail: `Their traces differ from access ${count(diff.first)} on, which shows no leak, since Bob is told those anyway. To compare them, ${remedy}.`,
+  };
 }
 
 const ONE_PAIR = {

@@ -8,8 +8,11 @@ import { byteSize, count, counted, duration } from '../base/wording';
 
 export function describeReading({ vertices, edges, format, weightFrom }: InputGraph['reading']): string {
   const size = `${counted(vertices, 'vertex', 'vertices')} · ${counted(edges, 'edge')}`;
-  const weights = weightFrom === null ? 'every weight 1' : `weights from ${weightFrom}`;
-  return format === null ? size : `${size} · ${format}, ${weights}`;
+  return format === null ? size : `${size} · ${format}, ${describeWeights(weightFrom)}`;
+}
+
+export function describeWeights(weightFrom: string | null): string {
+  return weightFrom === null ? 'every weight 1' : `weights from ${weightFrom}`;
 }
 
 export function describeParameters(parameters: Partial<Record<keyof Parameters, unknown>>): string {

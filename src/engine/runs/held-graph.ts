@@ -23,6 +23,7 @@ export class HeldGraph implements InputGraph {
   constructor(
     readonly graph: Graph,
     private readonly file?: Pick<GraphFile, 'format' | 'weightFrom' | 'labels'>,
+    readonly part?: InputGraph['part'],
   ) {
     this.reading = { ...sizeOf(graph), format: file?.format ?? null, weightFrom: file?.weightFrom ?? null };
     this.labelled = file?.labels !== undefined;

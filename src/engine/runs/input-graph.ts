@@ -40,6 +40,8 @@ export interface InputGraph {
   /** The true sizes, and how the graph's file was read if it had one. */
   readonly reading: Size & { readonly format: string | null; readonly weightFrom: string | null };
   readonly labelled: boolean;
+  /** Set if this is only a part of the user's graph: which part, and the size of the whole. */
+  readonly part?: { readonly name: string; readonly of: Size };
   /** Set for a stored graph: its store, and how many blocks an object holds in each of its arrays. */
   readonly stored?: { readonly store: string; readonly blocksPerObject: readonly number[] };
   /** Refuses what cannot be done, before any server is contacted. */

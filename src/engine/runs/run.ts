@@ -8,6 +8,7 @@ import type { Result } from '../catalog/result';
 import { checkClass } from '../graphs/check-class';
 import { Session, type SessionOptions } from '../primitives/session';
 import type { Totals, Trace } from '../trace/trace';
+import { caveatOn } from './caveat';
 import { HeldGraph } from './held-graph';
 import type { InputGraph, OpenGraph, Part, RunOptions, RunSetup, Wanted } from './input-graph';
 import { mentionsIn, preview, withLabels } from './preview';
@@ -21,6 +22,8 @@ export interface Run extends RunSetup {
   readonly usage: Usage;
   /** What may not have gone as the user meant. */
   readonly notices: readonly string[];
+  /** What narrows or bounds the answer. */
+  readonly caveat?: string;
   /** Says where data was left on the server, if it could not be removed. The answer is good all the same. */
   readonly leftover?: string;
   /** The graph, or the part of a stored one that came down. The vertices and edges below go by its numbers. */
@@ -87,6 +90,7 @@ export async function run(
       waitMilliseconds: Math.round(session.waited),
     },
     notices: [...usage.changedFields.values(), ...unused(algorithm, options, usage)],
+    caveat: caveatOn(setup, usage),
     graph: part.graph,
     roles: Object.fromEntries(chosenBy(done).map(([role, vertex]) => [role, part.vertexAt(vertex)])),
     answer: fetched?.answer,
@@ -152,7 +156,8 @@ async function fetchResult(work: Work): Promise<Fetched> {
   const mentioned = [...chosenBy(work).map(([, vertex]) => vertex), ...mentionsIn(session.failure ?? '')];
   const shown = await preview(open, result, mentioned, isSilent);
   const write: Fetched['write'] = async ({ export: exported, json }) => {
-    if (exported) await writeExport(setup, open, result, isSilent ? { format: exported.format } : exported);
+    const caveat = caveatOn(setup, work.usage);
+    if (exported) await writeExport(setup, open, result, { ...exported, caveat, ...(isSilent && { sink: undefined }) });
     if (json) await beginReport(setup, open, result, isSilent ? undefined : json);
   };
   await write(setup.wanted);

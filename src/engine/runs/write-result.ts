@@ -27,6 +27,7 @@ export async function beginReport(setup: RunSetup, graph: OpenGraph, result: Res
   out?.open('{');
   for (const [key, value] of Object.entries({ algorithm: algorithm.name, graph: input.reading, parameters }))
     out?.add(value, key);
+  if (input.part) out?.add(input.part, 'part');
 
   const labels = input.labelled ? out : undefined;
   labels?.open('{', 'labels');
@@ -68,7 +69,7 @@ export function writeExport(
   { input, parameters }: RunSetup,
   graph: OpenGraph,
   result: Result,
-  { format, sink }: { readonly format: ExportFormat; readonly sink?: TextSink },
+  { format, sink, caveat }: { readonly format: ExportFormat; readonly sink?: TextSink; readonly caveat?: string },
 ): Promise<void> {
   const session = graph.resultSession;
   const out = sink && new TextOutput(sink);
@@ -94,7 +95,7 @@ export function writeExport(
     });
     const headingOf = (columns?: Columns): string[] => Object.keys(columns?.columns ?? {});
     const heading = { edges: headingOf(ofEdges), vertices: headingOf(ofVertices), labelled: input.labelled };
-    const writer = graphWriter(format, heading);
+    const writer = graphWriter(format, { ...heading, caveat });
 
     function writeAll(
       table: Table<string>,

@@ -1,13 +1,16 @@
 import { byteSize, counted } from '../base/wording';
-import { describeParameters, describeReading } from '../runs/describe';
+import { describeParameters, describeReading, describeWeights } from '../runs/describe';
 import { objectCount, placeOf, storedBytes } from '../storage/stored-layout';
 import type { Description } from './ograph';
 
 /** The facts of a stored graph in a line each. */
-export function describeStored(stored: Description): Record<'input' | 'parameters' | 'place' | 'size', string> {
+export function describeStored(
+  stored: Description,
+): Record<'input' | 'reading' | 'parameters' | 'place' | 'size', string> {
   const { graph, parameters } = stored;
   return {
-    input: describeReading(graph),
+    input: describeReading({ ...graph, format: null }),
+    reading: [graph.format, graph.ends?.join(' – '), describeWeights(graph.weightFrom)].filter(Boolean).join(' · '),
     parameters: describeParameters({ ...parameters, class: 'any' }),
     place: placeOf(stored),
     size: `${byteSize(storedBytes(parameters))} in ${counted(objectCount(parameters), 'object')}`,
@@ -17,7 +20,7 @@ export function describeStored(stored: Description): Record<'input' | 'parameter
 /** What `upload --json` prints and the library returns. Scripts rely on it: add to it, and take nothing away. */
 export function storedAsJson(stored: Description): {
   place: string;
-  graph: Omit<Description['graph'], 'labelled'>;
+  graph: Omit<Description['graph'], 'labelled' | 'ends'>;
   parameters: Description['parameters'];
   objects: number;
   bytes: number;

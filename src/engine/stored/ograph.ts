@@ -16,7 +16,8 @@ export type State = (typeof STATES)[number];
 export interface Description extends Address {
   readonly state: State;
   readonly parameters: Shape & { readonly memory: number };
-  readonly graph: Contents & { readonly format: string; readonly weightFrom: string | null };
+  /** `ends` are the two columns of a table that were taken for them. An older file has none. */
+  readonly graph: Contents & { readonly format: string; readonly weightFrom: string | null; readonly ends?: string[] };
 }
 
 export type Ograph = Description & GraphKey;
@@ -134,6 +135,7 @@ function parse(text: string, folder: string): Ograph {
     labelled: field<boolean>('graph.labelled', (value) => typeof value === 'boolean'),
     format: field<string>('graph.format', isText),
     weightFrom: field<string | null>('graph.weightFrom', (value) => value === null || isText(value)),
+    ends: field<string[] | undefined>('graph.ends', (value) => !value || (Array.isArray(value) && value.every(isText))),
   };
   const key = field<string>('key', (value) => isText(value) && new RegExp(`^[\\da-f]{${2 * KEY_BYTES}}$`).test(value));
   const { id, cipher } = keyFrom(Buffer.from(key, 'hex'), parameters, graph);

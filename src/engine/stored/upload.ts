@@ -52,9 +52,18 @@ export interface Uploaded {
 
 /** Most names fit, so most graphs give away nothing of theirs. */
 const USUAL_NAME_BYTES = 32;
+/** Of a column's name, which the `.ograph` has only to show it. */
+const MAX_END_LENGTH = 200;
 
-export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Uploaded> {
-  const { to, options } = task;
+/** What an upload would store, and where. */
+export interface Plan extends Pick<Description, 'store' | 'parameters' | 'graph'> {
+  readonly scanned: ScannedGraph;
+  readonly notices: readonly Notice[];
+}
+
+/** Reads the file once, and refuses what cannot be stored. Nothing is written. */
+export async function plan(task: Upload, hooks: UploadHooks = {}): Promise<Plan> {
+  const { options } = task;
   const { reading = (work) => work(), onProgress = () => {}, signal } = hooks;
   checkOptions(options);
   const store = await checkedStore(task, hooks);
@@ -74,20 +83,35 @@ export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Upl
   const { vertices, edges, block, memory } = parametersWithin(boundsOn(scanned, options, MAX_BOUND), options);
   const names = nameWidth(scanned, options.padNames);
   const parameters = { vertices, edges, block, memory, nameBytes: names.bytes };
-  const total = checkedSize(parameters, store);
-  const { format, weightFrom } = scanned;
-  const graph = { vertices: scanned.vertices, edges: scanned.edges, labelled: !!scanned.labels, format, weightFrom };
+  checkedSize(parameters, store);
+  const { format, weightFrom, columns } = scanned;
+  const ends = columns?.ends.map((column) => columns.names[column].slice(0, MAX_END_LENGTH));
+  const graph = {
+    vertices: scanned.vertices,
+    edges: scanned.edges,
+    labelled: !!scanned.labels,
+    format,
+    weightFrom,
+    ends,
+  };
+  step = 'Encrypting';
+  return { store, parameters, graph, scanned, notices: [...scanned.notices, ...names.notices] };
+}
+
+export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Uploaded> {
+  const { to } = task;
+  const { reading = (work) => work(), onProgress = () => {}, signal } = hooks;
+  const { store, parameters, graph, scanned, notices } = await plan(task, hooks);
   const secret = randomBytes(KEY_BYTES);
   const key = keyFrom(secret, parameters, graph);
   const description: Description = { state: 'creating', store, id: key.id, parameters, graph };
 
-  step = 'Encrypting';
   await using spool = await Spool.create([tmpdir(), resolve(dirname(to))], parameters, key);
   const unlessAborted = (): void => signal?.throwIfAborted();
   await (await sealEdges(scanned, spool.writerOf('edges'), reading)).finish(unlessAborted);
   await (await sealNames(scanned, spool.writerOf('names'), piecesOf(parameters))).finish(unlessAborted);
   // The spool may lie on the store's own disk.
-  checkedSize(parameters, store);
+  const [total, offer] = [checkedSize(parameters, store), throttled(onProgress)];
 
   // The folder does not get the signal, since it has to take back an upload that was stopped.
   using folder = await GraphFolder.open(description, { onWait: hooks.onWait });
@@ -104,7 +128,7 @@ export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Upl
   } catch (error) {
     throw await takeBack(error, folder, to, key.id);
   }
-  return { description: { ...description, state: 'complete' }, notices: [...scanned.notices, ...names.notices] };
+  return { description: { ...description, state: 'complete' }, notices };
 }
 
 function checkOptions({ block = 1, padNames = 1 }: UploadOptions): void {
@@ -174,7 +198,7 @@ function nameWidth(scanned: ScannedGraph, padding?: number): { bytes: number; no
     throw new UserError(`Cannot pad the names to ${counted(padding ?? MAX_NAME_BYTES, 'byte')}: ${what}.`);
   if (padding !== undefined || longest <= USUAL_NAME_BYTES) return { bytes: padding ?? USUAL_NAME_BYTES, notices: [] };
   const bytes = 2 ** Math.ceil(Math.log2(longest));
-  const message = `${what}, so all names are padded to ${count(bytes)} and not ${USUAL_NAME_BYTES}. The server learns that size; --pad-names chooses another.`;
+  const message = `${what}, so all names are padded to ${count(bytes)} and not ${USUAL_NAME_BYTES}. The server learns that size, and you can choose another (--pad-names).`;
   return { bytes, notices: [{ message }] };
 }
 

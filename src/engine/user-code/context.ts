@@ -1,6 +1,6 @@
 /** What a user's algorithm is given. Whatever is added here needs its model in leaks/flow/api.ts, or it is a suspect. */
 import { UserError } from '../base/errors';
-import type { Input } from '../catalog/algorithm';
+import type { Input, Use } from '../catalog/algorithm';
 import type { Role } from '../catalog/chosen-vertices';
 import type { ServerGraph } from '../graphs/edge-table';
 import { BlockArray } from '../primitives/block-array';
@@ -12,8 +12,13 @@ import { graphTools } from './graph-tools';
 export function contextFor(
   uploaded: ServerGraph<'weight'>,
   { session, realVertices, chosen, parameters, usage }: Input,
+  onUse?: (use: Use) => void,
 ): Api.Context {
-  const vertex = (role: Role, number: number): number => (usage.roles.add(role), number);
+  function vertex(role: Role, number: number): number {
+    if (!usage.roles.has(role)) onUse?.({ role });
+    usage.roles.add(role);
+    return number;
+  }
   session.watchUserCode((field, value, stored) => {
     const notice = `The field “${field}” holds integers, so ${value} became ${stored}. To keep such values, declare it as float('${field}').`;
     if (!usage.changedFields.has(field)) usage.changedFields.set(field, notice);
@@ -36,8 +41,9 @@ export function contextFor(
     setting(name, usual) {
       const { settings = {} } = parameters;
       const value = Object.hasOwn(settings, name) ? settings[name] : usual;
-      if (value === undefined)
-        throw new UserError(`The algorithm needs the setting “${name}”, as in --set ${name}=10.`);
+      if (!usage.settings.has(name))
+        onUse?.({ setting: String(name), usual: typeof usual === 'number' ? usual : undefined });
+      if (value === undefined) throw new UserError(`The algorithm needs the setting “${name}” (--set ${name}=10).`);
       usage.settings.set(name, value);
       return value;
     },

@@ -1,5 +1,5 @@
 import type * as Api from './algorithm-api';
-import type { Algorithm } from '../catalog/algorithm';
+import type { Algorithm, Use } from '../catalog/algorithm';
 import { UserError } from '../base/errors';
 import type { Session } from '../primitives/session';
 import { Rows } from '../primitives/table';
@@ -14,6 +14,7 @@ export function customAlgorithm(
   name: string,
   load: () => Api.Algorithm,
   guard: <T>(work: () => Promise<T>, session: Session) => Promise<T> = (work) => work(),
+  onUse?: (use: Use) => void,
 ): Algorithm {
   return {
     name,
@@ -24,7 +25,7 @@ export function customAlgorithm(
     weighted: true,
     run: (graph, input) =>
       guard(async () => {
-        const result: unknown = await load()(contextFor(graph, input));
+        const result: unknown = await load()(contextFor(graph, input, onUse));
         if (result === undefined || result instanceof Rows) return await takeRows(result, input);
         throw new UserError('An algorithm must return rows, a table, or nothing.');
       }, input.session),

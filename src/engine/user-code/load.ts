@@ -5,7 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { compileFunction } from 'node:vm';
 import { transform } from 'sucrase';
 import type * as Api from './algorithm-api';
-import type { Algorithm } from '../catalog/algorithm';
+import type { Algorithm, Use } from '../catalog/algorithm';
 import { messageOf, UserError, type Place } from '../base/errors';
 import { float, NONE } from '../primitives/layout';
 import { customAlgorithm } from './custom-algorithm';
@@ -26,12 +26,18 @@ export interface LoadOptions {
   readonly unsaved?: Readonly<Record<string, string>>;
   /** Whether nothing else runs in this process, so that any rejection which nobody handles is the algorithm's. */
   readonly ownProcess?: boolean;
+  /** Hears of each, in each run, even if that never ends. */
+  readonly onUse?: (use: Use) => void;
 }
 
 export const isAlgorithmPath = (name: string): boolean => /\.[cm]?[jt]s$/.test(name);
 export const isFileAlgorithm = (algorithm: Algorithm): algorithm is FileAlgorithm => 'program' in algorithm;
 
-export function loadAlgorithm(file: string, source: string, { unsaved, ownProcess }: LoadOptions = {}): FileAlgorithm {
+export function loadAlgorithm(
+  file: string,
+  source: string,
+  { unsaved, ownProcess, onUse }: LoadOptions = {},
+): FileAlgorithm {
   // The engine's own frames come first, and the user's must still be among those kept.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 60);
   const program = new Program(file, source, unsaved);
@@ -44,10 +50,14 @@ export function loadAlgorithm(file: string, source: string, { unsaved, ownProces
         throw new UserError('The file must export an async function as its default.', { file, line: 1 });
       return exported as Api.Algorithm;
     };
-    const algorithm = customAlgorithm(basename(file), load, (work, session) =>
-      (ownProcess ? withStrays(work, session) : work()).catch((error: unknown) =>
-        Promise.reject(located(program, error)),
-      ),
+    const algorithm = customAlgorithm(
+      basename(file),
+      load,
+      (work, session) =>
+        (ownProcess ? withStrays(work, session) : work()).catch((error: unknown) =>
+          Promise.reject(located(program, error)),
+        ),
+      onUse,
     );
     return { ...algorithm, callerNow: () => placeIn(program, new Error().stack) };
   };

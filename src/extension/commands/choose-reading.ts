@@ -3,10 +3,11 @@ import { UserError } from '../../engine/base/errors';
 import { FORMATS, formatNamed } from '../../engine/formats/formats';
 import type { ReadChoices } from '../../engine/formats/graph-file';
 import { withChoice, withEnd, type Reading } from '../../protocol/reading';
+import { NOT_A_GRAPH, type ChosenReading, type ChosenReadings } from '../chosen-readings';
 import { baseName } from '../decisions/names';
+import type { GraphDocuments } from '../editor/graph-documents';
 import type { LiveReadings } from '../editor/live-readings';
 import { inLabel } from '../escape';
-import type { Explorers } from '../panels/explorers';
 
 type Option = readonly [label: string, change: ReadChoices];
 
@@ -15,23 +16,43 @@ interface Question extends vscode.QuickPickItem {
   ask(): PromiseLike<ReadChoices | undefined>;
 }
 
-/** Takes any open file for a graph, and asks how to read it. A quick fix gives its `choices`, and nothing is asked. */
+/**
+ * Asks how to read any open file, or whether it is a graph at all. Nothing changes until the user has answered. A quick
+ * fix gives its `choices`, and then nothing is asked.
+ */
 export async function chooseReading(
-  explorers: Explorers,
-  readings: LiveReadings,
+  { chosen, graphs, readings }: { chosen: ChosenReadings; graphs: GraphDocuments; readings: LiveReadings },
   target?: vscode.Uri,
-  choices?: ReadChoices,
+  choices?: ChosenReading,
 ): Promise<void> {
   const uri = target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
   if (!uri) throw new UserError('Open a graph file first.');
-  if (choices) return explorers.readAgain(uri.toString(), choices);
+  if (choices) return chosen.set(uri.toString(), choices);
+  const document = await vscode.workspace.openTextDocument(uri);
+  const whether: Verdict = graphs.has(document)
+    ? { label: 'Not a graph', description: 'no links, marks or errors on this file', chosen: NOT_A_GRAPH }
+    : { label: 'Read as a graph', chosen: {} };
+  await askReading(uri, chosen, (await readings.peek(document))?.reading, [whether]);
+}
 
-  const current = explorers.readings.of(uri) ?? {};
-  explorers.readings.set(uri.toString(), current);
-  const { reading } = (await readings.read(await vscode.workspace.openTextDocument(uri))) ?? {};
-  const question = await vscode.window.showQuickPick(questionsOn(current, reading), { title: `Read ${baseName(uri)}` });
-  const change = await question?.ask();
-  if (change) explorers.readAgain(uri.toString(), withChoice(current, change));
+type Verdict = vscode.QuickPickItem & { readonly chosen?: ChosenReading };
+
+/** Asks for one change to the reading of a file, and makes it. */
+export async function askReading(
+  uri: vscode.Uri,
+  chosen: ChosenReadings,
+  reading: Reading | undefined,
+  verdicts: readonly Verdict[] = [],
+): Promise<void> {
+  const current = chosen.of(uri);
+  const reset =
+    current || chosen.isNoGraph(uri) ? [{ label: 'Read automatically', description: 'reset all choices' }] : [];
+  const items: (Question | Verdict)[] = [...questionsOn(current ?? {}, reading), ...verdicts, ...reset];
+  const picked = await vscode.window.showQuickPick(items, { title: `Read ${baseName(uri)}` });
+  if (!picked) return;
+  if (!('ask' in picked)) return chosen.set(uri.toString(), picked.chosen);
+  const change = await picked.ask();
+  if (change) chosen.set(uri.toString(), withChoice(current ?? {}, change));
 }
 
 /** Without a reading, as after an error, the columns and attributes are not known, and so are typed. */
@@ -80,7 +101,5 @@ function questionsOn(current: ReadChoices, reading?: Reading): Question[] {
     const kinds = ['names', 'comments'].map((hashtags): Option => [hashtags, { hashtags }]);
     questions.push(listed('Hashtags', 'hashtags', undefined, kinds));
   }
-  if (Object.keys(current).length > 0)
-    questions.push({ label: 'Read automatically', ask: async () => ({ format: undefined, hashtags: undefined }) });
   return questions;
 }

@@ -1,39 +1,124 @@
+/** Asks where to store a graph, shows how it was read and what Bob would learn, and only then sends it. */
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import * as vscode from 'vscode';
-import { UserError } from '../../engine/base/errors';
-import { usualOgraphName } from '../../engine/stored/ograph';
-import type { AlgorithmOnFile } from '../../protocol/job';
+import { messageOf, UserError } from '../../engine/base/errors';
+import { typedCount } from '../../engine/base/typed-count';
+import { count } from '../../engine/base/wording';
+import { formatNamed } from '../../engine/formats/formats';
+import type { UploadJob } from '../../engine/jobs/job';
+import { describeParameters } from '../../engine/runs/describe';
+import { isStoredGraph, usualOgraphName } from '../../engine/stored/ograph';
+import type { UploadOptions } from '../../engine/stored/upload';
+import { forEditor } from '../../protocol/advice';
+import type { Task, UploadPlan } from '../../protocol/engine';
+import { describeChosen } from '../../protocol/reading';
+import { OBSOLETE } from '../../protocol/rpc';
+import { subjectFor } from '../decisions/choices';
 import { baseName } from '../decisions/names';
 import { openDocumentAt } from '../documents';
 import { withEngine } from '../engine-progress';
-import { inNotification } from '../escape';
+import type { Explorers } from '../panels/explorers';
 import { CARD } from '../panels/graph-card';
-import { pickStore, STORED_GRAPHS } from '../panels/pickers';
+import { pickStore } from '../panels/pickers';
 import { storedPath } from '../panels/task';
+import { askReading } from './choose-reading';
 
-/** The choices say how the file is read, and have B, M and the padding. */
-export async function uploadGraph(uri: vscode.Uri, { graph, options }: AlgorithmOnFile): Promise<void> {
-  const name = baseName(uri);
-  if (graph.kind === 'stored') throw new UserError(`${name} is a stored graph already.`);
-  if (uri.scheme !== 'file' || openDocumentAt(uri.toString())?.isDirty)
+const TITLE = 'Upload Graph';
+const [UPLOAD, REREAD, PAD] = ['Upload', 'Read Another Way…', 'Pad…'];
+
+export async function uploadGraph(uri: vscode.Uri, explorers: Explorers): Promise<void> {
+  const [file, name] = [String(uri), baseName(uri)];
+  if (isStoredGraph(name)) throw new UserError(`${name} is a stored graph already.`);
+  if (uri.scheme !== 'file' || openDocumentAt(file)?.isDirty)
     throw new UserError(`An upload streams its file from disk, so save ${name} first.`);
   const path = storedPath(uri);
+  const store = await pickStore(TITLE);
+  const to = store && (await pickKeyFile(dirname(path), usualOgraphName(name)));
+  if (!store || !to) return;
 
-  const store = await pickStore('Upload Graph');
-  if (!store) return;
-  const target = await vscode.window.showSaveDialog({
-    title: 'Keep the key in',
-    defaultUri: vscode.Uri.joinPath(uri, '..', usualOgraphName(name)),
-    filters: STORED_GRAPHS,
+  let options: UploadOptions = subjectFor(file, undefined, explorers.choices).options;
+  const task = (): Task<UploadJob> => ({
+    job: { kind: 'upload', graph: { ...explorers.readings.of(uri), kind: 'file', file }, store, to, options },
+    files: { [file]: { name, path } },
   });
-  if (!target) return;
-
-  const job = { kind: 'upload', graph, store, to: storedPath(target), options } as const;
-  const task = { job, files: { [graph.file]: { name, path } } };
-  const notes = await withEngine(
+  for (;;) {
+    const planned = await withEngine(`Reading ${name}`, (engine) => engine.planUpload(task())).catch(messageOf);
+    if (planned === OBSOLETE) return;
+    const plan = typeof planned === 'string' ? undefined : planned;
+    const answer = await review(name, planned);
+    if (answer === undefined) return;
+    if (answer === UPLOAD) break;
+    if (answer === REREAD) await askReading(uri, explorers.readings, plan?.reading);
+    else options = { ...options, ...(await askPadding(options, plan)) };
+  }
+  await withEngine(
     `Uploading ${name}`,
-    (engine) => engine.upload(task),
+    (engine) => engine.upload(task()),
     (engine) => engine.cancelUpload(),
   );
-  if (notes.length > 0) void vscode.window.showInformationMessage(inNotification(notes.join(' ')));
-  await vscode.commands.executeCommand('vscode.openWith', target, CARD);
+  await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.file(to), CARD);
+}
+
+/** The editor's own dialog would offer to overwrite a file, and a key is never overwritten. */
+async function pickKeyFile(folder: string, usual: string): Promise<string | undefined> {
+  const pathOf = (typed: string): string => resolve(folder, typed.trim().replace(/(?<!\.ograph)$/i, '.ograph'));
+  let value = usual;
+  for (let number = 2; existsSync(pathOf(value)); number++) value = usual.replace(/(?=\.ograph$)/, `-${number}`);
+  const mistakeIn = (path: string): string | undefined => {
+    if (existsSync(path)) return 'That file exists, and may hold the only key to a graph. Choose another name.';
+    return existsSync(dirname(path)) ? undefined : 'There is no such folder.';
+  };
+  const prompt = 'Keep the key in which new file? A bare name is one beside the graph.';
+  const typed = await vscode.window.showInputBox({
+    title: TITLE,
+    prompt,
+    value,
+    validateInput: (text) => mistakeIn(pathOf(text)),
+  });
+  return typed && pathOf(typed);
+}
+
+/** @param plan or why there is none. */
+function review(name: string, plan: UploadPlan | string): PromiseLike<string | undefined> {
+  const { showInformationMessage, showWarningMessage } = vscode.window;
+  if (typeof plan === 'string')
+    return showWarningMessage(
+      `${name} cannot be uploaded like this.`,
+      { modal: true, detail: forEditor(plan) },
+      REREAD,
+      PAD,
+    );
+  const { reading, parameters, notes } = plan;
+  const isPadded = parameters.vertices > reading.vertices && parameters.edges > reading.edges;
+  const paragraphs = [
+    `Read as ${describeChosen(reading, formatNamed(reading.format).title)}.`,
+    ...notes,
+    `Bob will learn ${describeParameters({ ...parameters, class: 'any' })}.${isPadded ? '' : ' Padding hides the true sizes.'}`,
+  ];
+  const show = notes.length > 0 ? showWarningMessage : showInformationMessage;
+  return show(`Upload ${name}?`, { modal: true, detail: paragraphs.join('\n\n') }, UPLOAD, REREAD, PAD);
+}
+
+/** Nothing changes unless all three are answered. */
+async function askPadding(options: UploadOptions, plan?: UploadPlan): Promise<UploadOptions> {
+  const chosen: { -readonly [Key in keyof UploadOptions]: number } = {};
+  for (const [key, what, least] of [
+    ['padVertices', 'vertices', plan?.reading.vertices],
+    ['padEdges', 'edges', plan?.reading.edges],
+    ['padNames', 'bytes for each name', 1],
+  ] as const) {
+    const typed = await vscode.window.showInputBox({
+      title: TITLE,
+      prompt: `Pad to how many ${what}? Leave it empty for the usual.`,
+      value: options[key]?.toString(),
+      validateInput: (text) =>
+        text.trim() === '' || (typedCount(text.trim(), 1000) ?? -1) >= (least ?? 0)
+          ? undefined
+          : `That must be a whole number of at least ${count(least ?? 0)}.`,
+    });
+    if (typed === undefined) return {};
+    chosen[key] = typedCount(typed.trim(), 1000);
+  }
+  return chosen;
 }

@@ -12,3 +12,15 @@ export function takesPlaceOf(job: PanelJob, shown: PanelJob): boolean {
   const isAlike = filesOf(job)[0] === filesOf(shown)[0] && sideCount(job) === sideCount(shown);
   return isAlike && (job.kind !== 'run' || codeOf(job) === codeOf(shown));
 }
+
+/** An editor group, and whether text may go on top of it: a panel or the walkthrough must not be covered. */
+export interface Group {
+  readonly column: number;
+  readonly takesText: boolean;
+  readonly showsTheFile: boolean;
+}
+
+/** Where to show a line of a file. Undefined if that would cover something. */
+export function columnForText(groups: readonly Group[]): number | undefined {
+  return (groups.find(({ showsTheFile }) => showsTheFile) ?? groups.find(({ takesText }) => takesText))?.column;
+}

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { counted } from '../../engine/base/wording';
 import { formatNamed } from '../../engine/formats/formats';
-import type { ReadReport } from '../../protocol/reading';
+import { describeChosen, type ReadReport } from '../../protocol/reading';
 import { isAlgorithmFile } from '../documents';
 import { inLabel } from '../escape';
 import { isEnabled } from '../settings';
@@ -49,13 +49,7 @@ export function registerCodeLens(
 
 function legendOf({ reading, problems }: ReadReport): Pick<vscode.Command, 'title' | 'tooltip'> {
   if (!reading) return { title: 'Choose How to Read…' };
-  const { format, columns, weightFrom, vertices, edges } = reading;
-  const parts = [
-    `${formatNamed(format).title}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
-    columns?.ends.map((index) => columns.names[index]).join(' – '),
-    weightFrom === null ? 'no weights' : weightFrom === 'weight' ? 'weighted' : `weight from ${weightFrom}`,
-  ];
-  const summary = parts.filter(Boolean).join(' · ');
+  const summary = describeChosen(reading, formatNamed(reading.format).title);
   const key = 'Vertices are tinted, weights are in italics, and what was skipped is dim. Click to read it another way.';
   return {
     title: inLabel(summary),

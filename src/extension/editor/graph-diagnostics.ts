@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { ReadChoices } from '../../engine/formats/graph-file';
 import type { ReadProblem } from '../../protocol/reading';
-import type { ChosenReadings } from '../chosen-readings';
+import { NOT_A_GRAPH, type ChosenReading, type ChosenReadings } from '../chosen-readings';
 import { inLabel } from '../escape';
 import { isEnabled } from '../settings';
 import type { LiveReadings } from './live-readings';
@@ -23,7 +22,7 @@ export function registerGraphDiagnostics(readings: LiveReadings, chosen: ChosenR
 
   function fixesAt(document: vscode.TextDocument, { start, end }: vscode.Range): vscode.CodeAction[] {
     const choices = chosen.of(document.uri) ?? {};
-    const action = (title: string, options: ReadChoices, shown: vscode.Diagnostic): vscode.CodeAction => ({
+    const action = (title: string, options: ChosenReading, shown: vscode.Diagnostic): vscode.CodeAction => ({
       title: inLabel(title),
       kind: vscode.CodeActionKind.QuickFix,
       diagnostics: [shown],
@@ -33,8 +32,9 @@ export function registerGraphDiagnostics(readings: LiveReadings, chosen: ChosenR
       .filter(({ shown }) => shown.range.start.line <= end.line && start.line <= shown.range.end.line)
       .flatMap(({ fixes, shown }) => {
         const actions = fixes.map(({ title, options }) => action(title, { ...choices, ...options }, shown));
-        const isChoiceAtFault = shown.severity === vscode.DiagnosticSeverity.Error && Object.keys(choices).length > 0;
-        return isChoiceAtFault ? [...actions, action('Read automatically', {}, shown)] : actions;
+        if (shown.severity !== vscode.DiagnosticSeverity.Error) return actions;
+        const reset = Object.keys(choices).length > 0 ? [action('Read automatically', {}, shown)] : [];
+        return [...actions, ...reset, action('This is not a graph', NOT_A_GRAPH, shown)];
       });
   }
 

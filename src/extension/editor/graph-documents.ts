@@ -68,7 +68,8 @@ export class GraphDocuments {
 
   private isGraph(document: vscode.TextDocument): boolean {
     const { uri, languageId } = document;
-    if (!SCHEMES.includes(uri.scheme) || isStoredGraph(uri.path)) return false;
+    if (!SCHEMES.includes(uri.scheme) || isStoredGraph(uri.path) || this.explorers.readings.isNoGraph(uri))
+      return false;
     if (this.explorers.readings.of(uri)) return true;
     if (this.explorers.all.some((explorer) => explorer.uri === uri.toString())) return true;
     const head = headOf(document);

@@ -52,12 +52,15 @@ async function paragraphsAt(explorer: Explorer, { line, character }: vscode.Posi
   if (status.kind === 'stale')
     return [`The file has changed since its last run. ${link('Run again', RERUN, explorer.uri)}`];
   if (status.kind !== 'done' || !side?.graph) return [];
-  const item = await explorer.runner.engine.itemAt({ line: line + 1, column: character + 1 });
-  if (!item) return aboutRun(side, explorer);
+  const position = { line: line + 1, column: character + 1 };
+  const caveat = side.caveat === undefined ? [] : [`*${inMarkdown(side.caveat)}*`];
+  if (await explorer.runner.engine.isLeftOut(position)) return ['**This edge was left out of the run.**', ...caveat];
+  const item = await explorer.runner.engine.itemAt(position);
+  if (!item) return aboutRun(side, explorer).toSpliced(1, 0, ...caveat);
   const { title, text, round } = await explorer.runner.engine.describe(0, item);
   const source =
     round === undefined ? [link('Show the trace', SHOW, explorer.uri, -1)] : aboutRound(side, round, explorer);
-  return [`**${inMarkdown(title)}**  \n${inMarkdown(text)}`, ...source];
+  return [`**${inMarkdown(title)}**  \n${inMarkdown(text)}`, ...caveat, ...source];
 }
 
 export function registerHover(explorers: Explorers): vscode.Disposable {

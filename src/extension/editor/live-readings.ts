@@ -35,8 +35,13 @@ export class LiveReadings {
     return this.entries.get(document)?.report;
   }
 
+  /** Like `read`, but the report on a file that is not taken for a graph is shown nowhere. */
+  async peek(document: vscode.TextDocument): Promise<ReadReport | undefined> {
+    return this.read(document).finally(() => this.graphs.has(document) || this.forget(document));
+  }
+
   /** Of the text as it is now. Undefined if it is too large. */
-  async read(document: vscode.TextDocument): Promise<ReadReport | undefined> {
+  private async read(document: vscode.TextDocument): Promise<ReadReport | undefined> {
     const { uri, version, lineCount } = document;
     if (document.offsetAt(new vscode.Position(lineCount, 0)) > MAX_CHARACTERS) return void this.forget(document);
     const options = { ...this.chosen.of(uri), fileName: baseName(uri) };
@@ -49,7 +54,7 @@ export class LiveReadings {
     const entry: Entry = { version, choices, pending, report: last?.report };
     this.entries.set(document, entry);
     entry.report = await pending;
-    if (this.entries.get(document) === entry) this.changes.fire(document);
+    if (this.entries.get(document) === entry && this.graphs.has(document)) this.changes.fire(document);
     return entry.report;
   }
 

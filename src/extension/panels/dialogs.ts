@@ -1,48 +1,73 @@
 /** What a panel's buttons ask the user, in the editor's own dialogs. */
 import * as vscode from 'vscode';
-import { changed, filesOf, isCustom, isOnStoredGraph, onGraph } from '../../protocol/job';
+import { filesOf, isCustom, isOnStoredGraph, onGraph, withSubject, type PanelJob } from '../../protocol/job';
 import type { PictureChoice } from '../../protocol/panel';
 import type { Role } from '../../protocol/run-summary';
+import { secondGraph, subjectFor, type Choices } from '../decisions/choices';
 import { baseName, exportStem } from '../decisions/names';
-import type { ExplorerState, OpenJob } from './explorer-state';
+import type { ExplorerState, Panels } from './explorer-state';
 import { dataExports, offerExports, pictureExports } from './exports';
-import { pickAlgorithm, pickFile, pickVertex, SAVED_TRACES, STORED_GRAPHS } from './pickers';
+import { pickAlgorithm, pickFile, pickGraph, pickVertex, SAVED_TRACES, STORED_GRAPHS } from './pickers';
 
-export async function runBeside(explorer: ExplorerState, open: OpenJob): Promise<void> {
+/** The page's job has what was typed, and so is later than any panel's. */
+const after = (job: PanelJob, choices: Choices): Choices => ({ ...choices, panels: [...choices.panels, job] });
+
+export async function runBeside(explorer: ExplorerState, job: PanelJob, panels: Panels): Promise<void> {
   const algorithm = await pickAlgorithm('Run beside this');
-  if (algorithm)
-    open(changed(explorer.job, { algorithm }), { after: explorer.panel.viewColumn ?? vscode.ViewColumn.One });
+  if (!algorithm) return;
+  const subject = subjectFor(explorer.uri, algorithm, after(job, panels.choices));
+  panels.open({ kind: 'run', subject }, { after: explorer.panel.viewColumn ?? vscode.ViewColumn.One });
 }
 
-export async function chooseSecondFile(explorer: ExplorerState, open: OpenJob): Promise<void> {
-  const { subject } = explorer.job;
-  const kind = isOnStoredGraph(explorer.job) ? 'stored' : 'file';
-  const filters = subject.kind === 'trace' ? SAVED_TRACES : kind === 'stored' ? STORED_GRAPHS : undefined;
-  const uri = await pickFile(`Compare ${baseName(explorer.uri)} with`, vscode.Uri.parse(explorer.uri), filters);
-  if (uri) open({ kind: 'compare', subject, other: { kind, file: uri.toString() } });
+export async function chooseGraph(explorer: ExplorerState, job: PanelJob, panels: Panels): Promise<void> {
+  const graph = await pickGraph('Run on', await panels.viewedGraphs(), vscode.Uri.parse(explorer.uri));
+  if (!graph) return;
+  const subject = subjectFor(String(graph), onGraph(job)?.algorithm, after(job, panels.choices));
+  explorer.run({ ...job, subject });
 }
 
-export async function chooseVertex(explorer: ExplorerState, role: Role): Promise<void> {
-  const subject = onGraph(explorer.job);
+export async function chooseSecondFile(job: PanelJob, panels: Panels): Promise<void> {
+  const [{ subject }, [first]] = [job, filesOf(job)];
+  const filters = subject.kind === 'trace' ? SAVED_TRACES : isOnStoredGraph(job) ? STORED_GRAPHS : undefined;
+  const uri = await pickFile(`Compare ${baseName(first)} with`, vscode.Uri.parse(first), filters);
+  if (uri) panels.open({ kind: 'compare', subject, other: secondGraph(String(uri), panels.choices) });
+}
+
+export async function chooseVertex(explorer: ExplorerState, job: PanelJob, role: Role): Promise<void> {
+  const subject = onGraph(job);
   if (!subject) return;
   // In a user's algorithm the source and the sink need not be neighbours.
-  const adjacent = !isCustom(subject.algorithm);
-  const source = adjacent ? explorer.summary?.sides[0].graph?.roles.source?.name : undefined;
-  const { engine } = explorer.runner;
-  const title =
-    adjacent && role !== 'root' ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role] : `The ${role}`;
-  const name = await (isOnStoredGraph(explorer.job)
-    ? vscode.window.showInputBox({
+  const isEnd = !isCustom(subject.algorithm) && role !== 'root';
+  const title = isEnd ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role] : `The ${role}`;
+  const { summary, runner } = explorer;
+  const roles = summary?.sides[0].graph?.roles;
+  const name = await (roles && !isOnStoredGraph(job)
+    ? pickVertex(title, (text) =>
+        runner.engine.search(0, text, isEnd && role === 'sink' ? roles.source?.name : undefined),
+      )
+    : vscode.window.showInputBox({
         title,
-        prompt: 'Its name or label. The names are on the server, so type all of it.',
-      })
-    : pickVertex(title, (text) => engine.search(0, text, role === 'sink' ? source : undefined)));
+        prompt: 'Its name or label: type all of it. Leave it empty for the usual one.',
+        value: subject.options[role],
+      }));
   if (name === undefined) return;
-  const chosen = { ...(adjacent && role !== 'root' && { source, sink: undefined }), [role]: name };
-  explorer.run(changed(explorer.job, { options: { ...subject.options, ...chosen } }));
+  const other = role === 'source' ? 'sink' : 'source';
+  // The other end stays, unless it is known to be no neighbour. A default t follows its s.
+  const kept = role === 'sink' ? (subject.options.source ?? roles?.source?.name) : subject.options.sink;
+  const fits =
+    !isEnd || !roles || !name || !kept || isOnStoredGraph(job) || (await runner.engine.areNeighbours(name, kept));
+  const chosen = { ...(isEnd && { [other]: fits ? kept : undefined }), [role]: name || undefined };
+  explorer.run(withSubject(job, { ...subject, options: { ...subject.options, ...chosen } }));
 }
 
 export async function exportAs(explorer: ExplorerState, pictures: readonly PictureChoice[]): Promise<void> {
+  if (explorer.runner.status.kind === 'stale') {
+    const warning = { modal: true, detail: 'An export would be of the files as they were then.' };
+    const [again, anyway] = ['Run Again', 'Export Anyway'];
+    const answer = await vscode.window.showWarningMessage('A file has changed since this run.', warning, again, anyway);
+    if (answer === again) explorer.run();
+    if (answer !== anyway) return;
+  }
   if (!explorer.summary) return;
   const choices = [
     ...dataExports(explorer.summary, explorer.runner.engine),

@@ -5,6 +5,7 @@ import type { PanelJob } from '../../protocol/job';
 import type { ExplorerPage } from '../../protocol/panel';
 import type { Remote } from '../../protocol/rpc';
 import type { RunSummary } from '../../protocol/run-summary';
+import type { Choices } from '../decisions/choices';
 import type { Room } from '../decisions/placing';
 import type { Runner } from './runner';
 
@@ -29,3 +30,11 @@ export interface ExplorerState {
 
 /** Shows a job in the panel that is there for it, or else in a new one. `workOut` is as in `Setup`. */
 export type OpenJob = (job: PanelJob, room?: Room, workOut?: boolean) => void;
+
+/** What a panel needs of all the others. */
+export interface Panels {
+  readonly open: OpenJob;
+  readonly choices: Choices;
+  /** The latest first. */
+  viewedGraphs(): Promise<vscode.Uri[]>;
+}

@@ -1,22 +1,35 @@
 import * as vscode from 'vscode';
 import type { Place } from '../../engine/base/errors';
+import type { Use } from '../../engine/catalog/algorithm';
 import { FORMATS } from '../../engine/formats/formats';
 import type { Check } from '../../engine/leaks/findings';
 import { freshSeed } from '../../engine/random/random';
 import type { AlgorithmFiles } from '../algorithm-files';
 import type { ChosenReadings } from '../chosen-readings';
+import { withReadings } from '../decisions/choices';
 import { titleOf } from '../decisions/names';
 import { watchFiles } from '../documents';
 import { EngineProcess } from '../engine-process';
-import { inBackground } from '../show-error';
+import { inBackground, manageTrust } from '../show-error';
 import type { RunSummary, Queries } from '../../protocol/run-summary';
-import { codeOf, filesOf, isCustom, isOnStoredGraph, onGraph, withTwin, type PanelJob } from '../../protocol/job';
+import {
+  codeOf,
+  filesOf,
+  isCustom,
+  isOnStoredGraph,
+  onGraph,
+  withSubject,
+  withTwin,
+  type PanelJob,
+} from '../../protocol/job';
 import type { Arrangement, ExplorerHost, ExplorerPage, Setup } from '../../protocol/panel';
+import { choicesIn } from '../../protocol/reading';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
-import { chooseSecondFile, chooseVertex, exportAs, runBeside } from './dialogs';
-import type { ExplorerState, OpenJob } from './explorer-state';
+import { chooseGraph, chooseSecondFile, chooseVertex, exportAs, runBeside } from './dialogs';
+import type { ExplorerState, Panels } from './explorer-state';
 import { openPage } from './page';
+import { watchInputs } from './watch-inputs';
 import { revealAccess, revealItem, revealProblem } from './reveal';
 import { Runner } from './runner';
 import { algorithmChoices, taskFor } from './task';
@@ -36,19 +49,21 @@ const QUERIES: readonly string[] = [
   'describe',
   'rows',
   'search',
+  'areNeighbours',
 ] satisfies (keyof Queries)[];
 const RERUN_DELAY = 600;
 
-export interface ExplorerOwner {
+export interface ExplorerOwner extends Panels {
   readonly extension: vscode.Uri;
   readonly algorithmFiles: AlgorithmFiles;
   readonly readings: ChosenReadings;
   readonly arrangement: Arrangement;
   remember(changes: Arrangement): void;
-  readonly open: OpenJob;
   /** Its status, its stage or its focus changed. */
   changed(explorer: Explorer): void;
 }
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** A panel that shows one run or compares two, whether they are made now or were saved. */
 export class Explorer implements ExplorerState {
@@ -65,6 +80,9 @@ export class Explorer implements ExplorerState {
   private code: { uris: readonly string[]; watcher?: vscode.Disposable } = { uris: [] };
   private serial = 0;
   private workOut?: boolean;
+  /** By name. A run that fails or is cancelled may not get as far as asking again. */
+  private uses = new Map<string, Use>();
+  private inputs?: vscode.Disposable;
   private editedMeanwhile = false;
   /** Since the run began. Which files it imports is known only at its end. */
   private readonly edited = new Set<string>();
@@ -130,7 +148,25 @@ export class Explorer implements ExplorerState {
   }
 
   run(job = this.job, workOut?: boolean): void {
+    this.start(withReadings(job, this.owner.choices), workOut);
+  }
+
+  /** Runs again if one of the job's files is now read in another way. */
+  followReadings(): void {
+    const job = withReadings(this.job, this.owner.choices);
+    const readingsIn = (each: PanelJob): unknown[] =>
+      [onGraph(each)?.graph, each.kind === 'compare' && each.other].map(
+        (file) => file && file.kind === 'file' && choicesIn(file),
+      );
+    if (!isSame(readingsIn(job), readingsIn(this.job))) this.start(withSubject(job, job.subject));
+  }
+
+  private start(job: PanelJob, workOut?: boolean): void {
     clearTimeout(this.rerun);
+    if (codeOf(job) !== codeOf(this.job)) this.uses = new Map();
+    const used = new Map<string, Use>();
+    this.inputs?.dispose();
+    this.inputs = watchInputs(filesOf(job), (uri) => this.markStale(uri));
     [this.job, this.summary, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
     this.serial++;
     this.workOut = workOut;
@@ -141,12 +177,20 @@ export class Explorer implements ExplorerState {
       async (engine) => engine.runJob(await taskFor(job)),
       (summary) => {
         this.summary = summary;
+        this.uses = used;
+        this.tellSetup();
         const { check } = summary;
         if (check?.witness && onGraph(job)) this.leak = { algorithm: this.algorithm, files: this.code.uris, check };
         this.tell((page) => page.show(summary));
         return { kind: this.editedMeanwhile ? 'stale' : 'done' };
       },
-      { filesRead: (paths) => this.watchCode(paths) },
+      {
+        filesRead: (paths) => this.watchCode(paths),
+        used: (use) => {
+          for (const uses of [used, this.uses]) uses.set('role' in use ? use.role : `=${use.setting}`, use);
+          this.tellSetup();
+        },
+      },
     );
     inBackground(running);
   }
@@ -180,6 +224,7 @@ export class Explorer implements ExplorerState {
   dispose(): Promise<void> {
     clearTimeout(this.rerun);
     this.code.watcher?.dispose();
+    this.inputs?.dispose();
     return this.runner.stop();
   }
 
@@ -187,7 +232,7 @@ export class Explorer implements ExplorerState {
     const { serial, job, workOut, knownLeak, arrangement } = this;
     const formats = FORMATS.map(({ name, title }) => ({ name, title }));
     const algorithms = algorithmChoices([...this.owner.algorithmFiles.uris, onGraph(job)?.algorithm ?? '']);
-    return { serial, job, workOut, formats, algorithms, knownLeak, arrangement };
+    return { serial, job, workOut, uses: [...this.uses.values()], formats, algorithms, knownLeak, arrangement };
   }
 
   /** VS Code keeps what is said while a page loads, but not if that is slow, nor for a page that loads again. */
@@ -207,20 +252,26 @@ export class Explorer implements ExplorerState {
         if (serial !== this.serial || !QUERIES.includes(method)) throw new Error(OBSOLETE);
         return Reflect.get(this.runner.engine, method)(...args);
       },
-      run: (job) => {
-        const graph = onGraph(job)?.graph;
-        if (graph?.kind === 'file') this.owner.readings.set(graph.file, graph);
-        this.run(job);
-      },
       cancel: () => this.runner.cancel(),
-      compare: () =>
-        isOnStoredGraph(this.job) ? inBackground(chooseSecondFile(this, open)) : open(withTwin(this.job, freshSeed())),
-      check: () => open({ kind: 'check', subject: this.job.subject, seed: freshSeed() }),
-      runBeside: () => inBackground(runBeside(this, open)),
-      workOut: () => open({ kind: 'run', subject: this.job.subject }, 'wide', true),
+      trust: manageTrust,
       remember: (changes) => this.owner.remember(changes),
-      chooseSecondFile: () => inBackground(chooseSecondFile(this, open)),
-      chooseVertex: (role) => inBackground(chooseVertex(this, role)),
+      run: (job) => {
+        // The page changes how a file is read for all its panels, and this one is first to run again.
+        const graph = onGraph(job)?.graph;
+        const before = onGraph(this.job)?.graph;
+        const isReadAnew =
+          graph?.kind === 'file' && before?.kind === 'file' && !isSame(choicesIn(graph), choicesIn(before));
+        this.start(job);
+        if (isReadAnew) this.owner.readings.set(graph.file, graph);
+      },
+      compare: (job) =>
+        isOnStoredGraph(job) ? inBackground(chooseSecondFile(job, this.owner)) : open(withTwin(job, freshSeed())),
+      check: ({ subject }) => open({ kind: 'check', subject, seed: freshSeed() }),
+      runBeside: (job) => inBackground(runBeside(this, job, this.owner)),
+      workOut: ({ subject }) => open({ kind: 'run', subject }, 'wide', true),
+      chooseGraph: (job) => inBackground(chooseGraph(this, job, this.owner)),
+      chooseSecondFile: (job) => inBackground(chooseSecondFile(job, this.owner)),
+      chooseVertex: (job, role) => inBackground(chooseVertex(this, job, role)),
       exportAs: (pictures) => inBackground(exportAs(this, pictures)),
       revealItem: (side, item) => inBackground(revealItem(this, side, item)),
       revealProblem: (finding) => inBackground(revealProblem(this, finding)),

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
-import type { ReadChoices } from '../../engine/formats/graph-file';
 import { AlgorithmFiles } from '../algorithm-files';
-import { ChosenReadings } from '../chosen-readings';
+import type { ChosenReadings } from '../chosen-readings';
+import type { Choices } from '../decisions/choices';
 import { takesPlaceOf, usualRoom } from '../decisions/placing';
 import { savedJob, type UntaggedJob } from '../decisions/saved-job';
+import { defaultOptions } from '../settings';
 import { inBackground } from '../show-error';
-import { changed, codeOf, isCustom, isOnStoredGraph, onGraph, type PanelJob } from '../../protocol/job';
+import { codeOf, isCustom, isOnStoredGraph, onGraph, type PanelJob } from '../../protocol/job';
 import type { Arrangement } from '../../protocol/panel';
 import { choicesIn } from '../../protocol/reading';
 import { Explorer, type ExplorerOwner } from './explorer';
@@ -18,7 +19,6 @@ const ARRANGEMENT = 'arrangement';
 /** All open panels. */
 export class Explorers implements ExplorerOwner {
   readonly algorithmFiles = new AlgorithmFiles();
-  readonly readings = new ChosenReadings();
   /** The one that was last run or looked at comes last. */
   private readonly opened = new Set<Explorer>();
   private readonly changes = new vscode.EventEmitter<Explorer>();
@@ -27,7 +27,13 @@ export class Explorers implements ExplorerOwner {
   constructor(
     readonly extension: vscode.Uri,
     private readonly memento: vscode.Memento,
+    readonly readings: ChosenReadings,
+    readonly viewedGraphs: () => Promise<vscode.Uri[]>,
   ) {}
+
+  get choices(): Choices {
+    return { panels: this.all.map(({ job }) => job), readingOf: this.readings.of, defaults: defaultOptions() };
+  }
 
   get arrangement(): Arrangement {
     return this.memento.get(ARRANGEMENT, {});
@@ -58,13 +64,13 @@ export class Explorers implements ExplorerOwner {
     existing.run(job, workOut);
   };
 
-  /** Chooses how a file is read, and runs its panels again. */
-  readAgain(uri: string, choices: ReadChoices): void {
-    this.readings.set(uri, choices);
-    for (const explorer of this.all.filter((each) => each.reads(uri))) {
-      const graph = onGraph(explorer.job)?.graph;
-      const job = changed(explorer.job, graph ? { graph: this.readings.applyTo(graph) } : {});
-      explorer.run(job.kind === 'compare' ? { ...job, other: this.readings.applyTo(job.other) } : job);
+  /** The user has been shown where this stored graph now is. */
+  showedPlace(uri: string, place: string): void {
+    for (const explorer of this.all) {
+      const subject = onGraph(explorer.job);
+      if (subject?.graph.kind !== 'stored' || subject.graph.file !== uri || subject.graph.place === place) continue;
+      explorer.job = { ...explorer.job, subject: { ...subject, graph: { ...subject.graph, place } } };
+      explorer.tellSetup();
     }
   }
 
@@ -83,6 +89,10 @@ export class Explorers implements ExplorerOwner {
     };
     return vscode.Disposable.from(
       this.algorithmFiles,
+      this.readings.onDidChange(() => this.all.forEach((explorer) => explorer.followReadings())),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => {
+        for (const explorer of this.all) if (explorer.runner.lacksTrust) explorer.run();
+      }),
       this.algorithmFiles.onDidChange(() => this.all.forEach((explorer) => explorer.tellSetup())),
       vscode.workspace.onDidChangeTextDocument(
         ({ document, contentChanges }) => contentChanges.length > 0 && edited(document.uri),
@@ -93,11 +103,19 @@ export class Explorers implements ExplorerOwner {
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (panel, state?: { job?: PanelJob | UntaggedJob }) => {
           const job = state?.job && savedJob(state.job);
+          if (job && !('kind' in Object(state?.job))) this.keepReadingOf(job);
           if (job) this.adopt(panel, job, { waits: isOnStoredGraph(job) });
           else panel.dispose();
         },
       }),
     );
+  }
+
+  /** A panel of the first release is the only record of how its file was read. */
+  private keepReadingOf(job: PanelJob): void {
+    const graph = onGraph(job)?.graph;
+    if (graph?.kind === 'file' && !this.readings.of(graph.file) && Object.keys(choicesIn(graph)).length > 0)
+      this.readings.set(graph.file, graph);
   }
 
   private moveToEnd(explorer: Explorer): void {
@@ -107,10 +125,6 @@ export class Explorers implements ExplorerOwner {
 
   private adopt(panel: vscode.WebviewPanel, job: PanelJob, start: { waits?: boolean; workOut?: boolean } = {}): void {
     this.algorithmFiles.watch();
-    // A panel that comes back after a reload brings its choices with it.
-    const source = onGraph(job)?.graph;
-    if (source?.kind === 'file' && !this.readings.of(source.file) && Object.keys(choicesIn(source)).length > 0)
-      this.readings.set(source.file, source);
     const explorer = new Explorer(panel, job, this, start);
     this.opened.add(explorer);
     this.changes.fire(explorer);

@@ -4,14 +4,15 @@ import { messageOf } from '../../engine/base/errors';
 import { hasMethods } from '../../engine/runs/describe';
 import { describeStored } from '../../engine/stored/describe';
 import { readOgraph, whyPartial } from '../../engine/stored/ograph';
+import { forEditor } from '../../protocol/advice';
 import type { Card, CardHost, CardPage } from '../../protocol/card';
 import type { EngineApi } from '../../protocol/engine';
 import type { Remote } from '../../protocol/rpc';
+import { subjectFor } from '../decisions/choices';
 import { baseName } from '../decisions/names';
 import { withEngine } from '../engine-progress';
 import { inNotification } from '../escape';
-import { defaultOptions } from '../settings';
-import { inBackground } from '../show-error';
+import { inBackground, manageTrust } from '../show-error';
 import type { Explorers } from './explorers';
 import { openPage } from './page';
 import { algorithmChoices, storedPath } from './task';
@@ -26,19 +27,22 @@ export function registerGraphCards(explorers: Explorers): vscode.Disposable {
 }
 
 function showCard(uri: vscode.Uri, panel: vscode.WebviewPanel, explorers: Explorers): void {
-  const refresh = (): void => inBackground(cardOf(uri, explorers).then((card) => notify.show(card)));
+  const show = (card: Card): Promise<void> => {
+    if (card.facts) explorers.showedPlace(String(uri), card.facts.place);
+    return notify.show(card);
+  };
+  const refresh = (): void => inBackground(cardOf(uri, explorers).then(show));
   const host: CardHost = {
     ready: refresh,
     run: (algorithm, place) =>
       explorers.open({
         kind: 'run',
         subject: {
-          kind: 'algorithm',
-          algorithm,
-          graph: { kind: 'stored', file: uri.toString(), place },
-          options: { shortcuts: defaultOptions().shortcuts },
+          ...subjectFor(String(uri), algorithm, explorers.choices),
+          graph: { kind: 'stored', file: String(uri), place },
         },
       }),
+    trust: manageTrust,
     remove: (place) => inBackground(remove(uri, place).then((removed) => (removed ? panel.dispose() : refresh()))),
   };
   const { notify } = openPage<CardPage>(panel, explorers.extension, 'card', host);
@@ -66,7 +70,7 @@ async function cardOf(uri: vscode.Uri, { algorithmFiles }: Explorers): Promise<C
     return { ...card, facts, algorithms, deletable: true };
   } catch (error) {
     const gone = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    return { ...card, problem: gone ? 'The file is gone.' : messageOf(error) };
+    return { ...card, problem: gone ? 'The file is gone.' : forEditor(messageOf(error)) };
   }
 }
 

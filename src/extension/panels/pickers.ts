@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import { findAlgorithmFiles } from '../algorithm-files';
+import { baseName } from '../decisions/names';
+import { mistakeInStore, typedStore } from '../decisions/typed';
 import { storeSpec } from '../settings';
 import { inBackground } from '../show-error';
 import type { NamedVertex } from '../../protocol/run-summary';
@@ -56,14 +58,36 @@ export function pickVertex(
   }).finally(() => picker.dispose());
 }
 
+/** A mistake is shown in the box, so that nothing later has to refuse it. */
 export async function pickStore(title: string): Promise<string | undefined> {
   const configured = storeSpec();
   const typed = await vscode.window.showInputBox({
     title,
-    prompt: 'Which store? file:DIR or s3://BUCKET/PREFIX',
+    prompt: 'Which store? A folder, or s3://BUCKET/PREFIX',
     value: configured === 'memory' ? '' : configured,
+    validateInput: (text) => (text === '' ? undefined : mistakeInStore(typedStore(text))),
   });
-  return typed && storeSpec(typed.trim());
+  return typed && storeSpec(typedStore(typed));
+}
+
+/** One of these graphs, any other file, or one of the `first` choices. */
+export async function pickGraph<Other = never>(
+  title: string,
+  graphs: readonly vscode.Uri[],
+  near: vscode.Uri,
+  first: readonly (vscode.QuickPickItem & { value: Other })[] = [],
+): Promise<vscode.Uri | Other | undefined> {
+  const folderOf = (uri: vscode.Uri): string => /^(.*)[/\\]/.exec(vscode.workspace.asRelativePath(uri))?.[1] ?? '';
+  const items = graphs.map((uri) => ({
+    label: inLabel(baseName(uri)),
+    description: inLabel(folderOf(uri)),
+    value: uri,
+  }));
+  const picked = await vscode.window.showQuickPick(
+    [...first, ...items, { label: 'Choose a file…', value: undefined }],
+    { title },
+  );
+  return picked && (picked.value ?? pickFile(title, near));
 }
 
 export async function pickFile(

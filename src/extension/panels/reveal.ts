@@ -13,7 +13,7 @@ export async function revealItem(explorer: ExplorerState, side: number, item: It
   const document = await Promise.resolve(range && vscode.workspace.openTextDocument(vscode.Uri.parse(file))).catch(
     () => {},
   );
-  if (range && document) await reveal(document, (explorer.revealed = toRange(range)), true);
+  if (range && document) await reveal(document, (explorer.revealed = toRange(range)), false);
 }
 
 export async function revealAccess(explorer: ExplorerState, side: number, time: number): Promise<void> {
@@ -21,7 +21,7 @@ export async function revealAccess(explorer: ExplorerState, side: number, time: 
   // A saved trace may come from another machine.
   const document =
     place?.file && (await Promise.resolve(vscode.workspace.openTextDocument(place.file)).catch(() => {}));
-  if (place && document) await reveal(document, rangeAt(document, place), true);
+  if (place && document) await reveal(document, rangeAt(document, place), false);
 }
 
 export async function revealProblem(explorer: ExplorerState, finding?: number): Promise<void> {
@@ -29,5 +29,5 @@ export async function revealProblem(explorer: ExplorerState, finding?: number): 
   const problem = chosen ? { ...chosen, file: explorer.uriOf(chosen.file) } : explorer.problem;
   if (!problem?.file) return;
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
-  await reveal(document, rangeAt(document, problem), false);
+  await reveal(document, rangeAt(document, problem), true);
 }

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../engine/base/errors';
 import { EngineProcess } from '../engine-process';
-import { inBackground } from '../show-error';
+import { inBackground, NeedsTrust } from '../show-error';
+import { forEditor } from '../../protocol/advice';
 import type { EngineApi, EngineListener } from '../../protocol/engine';
 import type { Status } from '../../protocol/panel';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
@@ -19,17 +20,22 @@ export class Runner {
     return this.worker.call;
   }
 
+  get lacksTrust(): boolean {
+    return this.status.kind === 'failed' && this.status.lacksTrust === true;
+  }
+
   /** `finish` gets the result, and returns the status that it leaves, unless another run has begun meanwhile. */
   async start<T>(
     work: (engine: Remote<EngineApi>) => Promise<T>,
     finish: (result: T) => Status,
-    { measured, filesRead }: Partial<EngineListener> = {},
+    { measured, filesRead, used }: Partial<EngineListener> = {},
   ): Promise<void> {
     inBackground(this.stop());
     const isCurrent = (): boolean => this.worker === worker;
     const worker: EngineProcess = EngineProcess.take({
       progress: (progress) => isCurrent() && this.set({ kind: 'running', ...progress }),
       measured: (point) => isCurrent() && measured?.(point),
+      used: (use) => isCurrent() && used?.(use),
       filesRead: (paths) => isCurrent() && filesRead?.(paths),
     });
     this.worker = worker;
@@ -42,7 +48,8 @@ export class Runner {
       inBackground(this.stop());
       this.set({
         kind: 'failed',
-        message: messageOf(error),
+        message: forEditor(messageOf(error)),
+        lacksTrust: error instanceof NeedsTrust,
         place: error instanceof UserError ? error.place : undefined,
       });
     }

@@ -9,6 +9,7 @@ import type { Content, Task } from '../../protocol/engine';
 import { codeOf, filesOf, isCustom, isOnStoredGraph, type PanelJob } from '../../protocol/job';
 import type { AlgorithmChoice } from '../../protocol/panel';
 import { storeSpec } from '../settings';
+import { NeedsTrust } from '../show-error';
 
 /** Gathers what a job names, as it is now: saved or not. */
 export async function taskFor(job: PanelJob): Promise<Task> {
@@ -28,7 +29,7 @@ export async function taskFor(job: PanelJob): Promise<Task> {
 
 export function requireTrust(what: string): void {
   if (!vscode.workspace.isTrusted)
-    throw new UserError(
+    throw new NeedsTrust(
       `${what} is code, so it runs only in a trusted workspace. The built-in algorithms work in any.`,
     );
 }
@@ -36,7 +37,7 @@ export function requireTrust(what: string): void {
 /** The path of a file that has to do with a stored graph. Such a file names a server, so it takes trust. */
 export function storedPath(uri: vscode.Uri): string {
   if (!vscode.workspace.isTrusted)
-    throw new UserError('The server of a stored graph is contacted only in a trusted workspace.');
+    throw new NeedsTrust('The server of a stored graph is contacted only in a trusted workspace.');
   if (uri.scheme !== 'file') throw new UserError(`${baseName(uri)} must be a file on disk.`);
   return uri.fsPath;
 }

@@ -52,7 +52,7 @@ function fixFor([words, options]: Way): Fix {
   return { title: words[0].toUpperCase() + words.slice(1), options };
 }
 
-/** In words that suit both the panel's dropdowns and the command line. */
+/** The editor puts the name of its control in place of the flags. */
 function choose(options: ReadChoices): string {
   const chosen = Object.entries<string>(options);
   const words = chosen.map(([option, value]) => `the ${option} ${quote(value)}`);

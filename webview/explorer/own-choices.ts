@@ -1,0 +1,64 @@
+/**
+ * The controls for what belongs to this algorithm on this file. They come from the job, so each value that is in force
+ * can be seen and changed whether the run succeeded, failed or was cancelled.
+ */
+import type { AlgorithmOnFile } from '../../src/protocol/job';
+import type { Role, SideInfo } from '../../src/protocol/run-summary';
+import type { Child } from '../base/dom';
+import { explainTerm } from '../base/terms';
+import { button } from '../base/toolkit';
+import { SETTING, type Actions } from './actions';
+
+const ROLES: Record<Role, string> = { root: 'Root', source: 's', sink: 't' };
+const LONGEST_NAME = 24;
+
+export const shortened = (name: string): string =>
+  name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+
+/** @param side gives the labels of the vertices, and those that were not chosen. */
+export function ownChoices(subject: AlgorithmOnFile, actions: Actions, side?: SideInfo): Child[] {
+  const { graph, options } = subject;
+  const [pair] = options.pairs ?? [];
+  const allEdges = (): void => actions.runWith({ pairs: undefined });
+  return [
+    ...roleButtons(subject, actions, side),
+    pair &&
+      button(`Pair: ${shortened(pair.u)}, ${shortened(pair.v)} ✕`, allEdges, {
+        id: 'pair',
+        title: 'Go back to the ends of every edge.',
+      }),
+    ...settingFields(subject, actions),
+    graph.kind === 'file' && graph.largestBlock && button('Use the whole graph', () => actions.runOnPart(false)),
+  ];
+}
+
+function roleButtons({ options }: AlgorithmOnFile, actions: Actions, side?: SideInfo): HTMLElement[] {
+  const needs = actions.algorithm?.needs ?? [];
+  const isOwn = needs.includes('vertices');
+  const isUsed = (role: Role): boolean =>
+    isOwn
+      ? options[role] !== undefined || actions.setup.uses.some((use) => 'role' in use && use.role === role)
+      : needs.includes(role === 'root' ? role : 'ends');
+  return (['root', 'source', 'sink'] as const).filter(isUsed).map((role) => {
+    // A run that has failed may have gone on with another vertex than the one that it lacks.
+    const found = side?.failed && options[role] !== undefined ? undefined : side?.graph?.roles[role]?.label;
+    const text = `${isOwn ? role : ROLES[role]}: ${shortened(found ?? options[role] ?? 'automatic')}`;
+    const title = `${explainTerm(isOwn ? 'private input' : ROLES[role])} Click to choose another.`;
+    return button(text, () => actions.withJob((job) => actions.host.chooseVertex(job, role)), { id: role, title });
+  });
+}
+
+function settingFields({ options }: AlgorithmOnFile, actions: Actions): HTMLElement[] {
+  const given = new Map(Object.entries(options.settings ?? {}));
+  const usual = new Map(
+    actions.setup.uses.flatMap((use) => ('setting' in use ? [[use.setting, use.usual] as const] : [])),
+  );
+  return [...new Set([...usual.keys(), ...given.keys()])].map((name) =>
+    actions.fields.field(SETTING + name, {
+      ...{ name, label: `Setting ${name}`, title: explainTerm('setting'), kind: 'any' },
+      value: given.get(name),
+      usual: usual.get(name),
+      enter: () => actions.runWith(),
+    }),
+  );
+}
