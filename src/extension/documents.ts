@@ -24,23 +24,33 @@ export function unsavedCode(): Record<string, string> {
   return Object.fromEntries(dirty.map((document) => [document.uri.fsPath, document.getText()]));
 }
 
-/** Tells of changes on disk to these files, whether or not they are open or in the workspace. */
+/** Tells of changes on disk that the editor has not told of already, as it has when it saves. */
 export function watchFiles(uris: readonly vscode.Uri[], changed: (uri: vscode.Uri) => void): vscode.Disposable {
+  return watchDisk(uris, (uri, isDeleted) => (isDeleted || !openDocumentAt(uri.toString())) && changed(uri));
+}
+
+/** Tells when these files are created, written or deleted, whether or not they are open or in the workspace. */
+export function watchDisk(
+  uris: readonly vscode.Uri[],
+  changed: (uri: vscode.Uri, isDeleted: boolean) => unknown,
+): vscode.Disposable {
+  const { workspace } = vscode;
+  const files = uris.filter(({ scheme }) => workspace.fs.isWritableFileSystem(scheme) !== undefined);
   const folders = new Map(
-    uris.map((uri) => vscode.Uri.joinPath(uri, '..')).map((folder) => [folder.toString(), folder]),
+    files.map((uri) => vscode.Uri.joinPath(uri, '..')).map((folder) => [folder.toString(), folder]),
   );
-  const watched = new Set(uris.map(String));
-  return vscode.Disposable.from(
-    ...[...folders.values()].map((folder) => {
-      const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*'));
-      for (const on of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete])
-        on((uri) => {
-          // Saving changes nothing that the editor has not told of already.
-          if (watched.has(uri.toString()) && !openDocumentAt(uri.toString())) changed(uri);
-        });
-      return watcher;
-    }),
+  const watchers = [...folders.values()].map((folder) =>
+    workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*')),
   );
+  // A folder that comes or goes is one event, which names none of its files.
+  if (files.length > 0) watchers.push(workspace.createFileSystemWatcher('**', false, true));
+  const within = (place: vscode.Uri): vscode.Uri[] => files.filter((file) => `${file}/`.startsWith(`${place}/`));
+  for (const watcher of watchers) {
+    watcher.onDidChange((uri) => files.some((file) => `${file}` === `${uri}`) && changed(uri, false));
+    watcher.onDidCreate((place) => within(place).forEach((uri) => changed(uri, false)));
+    watcher.onDidDelete((place) => within(place).forEach((uri) => changed(uri, true)));
+  }
+  return vscode.Disposable.from(...watchers);
 }
 
 /** As much of a document as it takes to tell what it is. */

@@ -36,6 +36,7 @@ export interface Code {
 
 /** Files go by their paths. */
 export interface CodeAnalysis {
+  /** Those that were read, and those that an import looked for in vain. */
   readonly files: readonly string[];
   readonly suspects: readonly Finding[];
   readonly secrets: readonly Place[];

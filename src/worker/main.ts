@@ -136,7 +136,7 @@ const api: Served = {
     const program = new Program(path, text, unsaved);
     const { suspects, secrets } = prove(program);
     return {
-      files: program.paths,
+      files: [...program.paths, ...program.missing],
       suspects: suspects.map((each) => ({ ...each, level: 'suspect' })),
       secrets: secrets(),
     };

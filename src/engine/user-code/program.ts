@@ -26,6 +26,7 @@ export class Program {
   readonly path: string;
   private readonly files = new Map<string, SourceFile>();
   private readonly opened = new Set<string>();
+  private readonly absent = new Set<string>();
   private readonly texts: Map<string, string>;
 
   /** @param unsaved by path, texts that count in place of those on disk. */
@@ -52,6 +53,11 @@ export class Program {
     return [...this.opened];
   }
 
+  /** Where an import was looked for in vain. A file that appears there changes the program. */
+  get missing(): string[] {
+    return [...this.absent];
+  }
+
   /** Undefined for a package, or for anything else that is left to Node. */
   imported(from: SourceFile, specifier: string): SourceFile | undefined {
     if (!/^\.\.?(\/|$)/.test(specifier) && !isAbsolute(specifier)) return undefined;
@@ -62,8 +68,11 @@ export class Program {
       base.replace(/\.([cm]?)js$/, '.$1ts'),
       ...(existsSync(join(base, 'package.json')) ? [] : ENDINGS.map((ending) => join(base, `index${ending}`))),
     ];
-    const path = candidates.find((each) => /\.([cm]?[jt]s|json)$/.test(each) && (this.texts.has(each) || isFile(each)));
-    return path === undefined ? undefined : this.file(path);
+    for (const path of candidates.filter((each) => /\.([cm]?[jt]s|json)$/.test(each))) {
+      if (this.texts.has(path) || isFile(path)) return this.file(path);
+      this.absent.add(path);
+    }
+    return undefined;
   }
 
   private file(path: string): SourceFile {

@@ -1,16 +1,18 @@
 import * as vscode from 'vscode';
 import { baseName } from '../decisions/names';
+import { watchFiles } from '../documents';
 import { inBackground } from '../show-error';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
 import { isCustom, onGraph } from '../../protocol/job';
+import { ProblemMarks, type ProblemMark } from './problem-marks';
 import { diagnostic, problemOf, related } from './problems';
 
 const SCHEME = 'oblivious-input';
 
 /** Marks the line of a user's algorithm that leaked or threw. A leak comes with its two inputs, as read-only documents. */
 export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('oblivious-algorithms');
+  const marks = new ProblemMarks('oblivious-algorithms');
   const inputs = new Map<string, string>();
   const changes = new vscode.EventEmitter<vscode.Uri>();
 
@@ -25,11 +27,13 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
     );
   }
 
-  /** By algorithm, the file of its mark. That may be one that it imports. */
-  const marked = new Map<string, vscode.Uri>();
+  /** By algorithm. The mark may be in a file that it imports. */
+  const marked = new Map<string, ProblemMark & { isLeak: boolean; watcher: vscode.Disposable }>();
+  /** A panel also tells of its focus, which must not bring back the mark of a run that has ended. */
+  const handled = new WeakSet<object>();
   function unmark(algorithm: string): void {
-    const uri = marked.get(algorithm);
-    if (uri && marked.delete(algorithm)) collection.delete(uri);
+    marked.get(algorithm)?.watcher.dispose();
+    if (marked.delete(algorithm)) marks.set([...marked.values()]);
   }
 
   async function refresh(explorer: Explorer): Promise<void> {
@@ -39,7 +43,10 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
     if (!isCustom(algorithm)) return;
     const check = status.kind === 'done' ? summary?.check : undefined;
     const leak = check?.leaks[0];
-    if (summary?.check && !leak && status.kind !== 'failed') unmark(algorithm);
+    if (handled.has(status)) return;
+    handled.add(status);
+    // A run that succeeds disproves an error, and only a check disproves a leak.
+    if (status.kind === 'done' && (check || !marked.get(algorithm)?.isLeak)) unmark(algorithm);
     if (!problem?.file || !explorer.isCode(problem.file) || (!leak && status.kind !== 'failed')) return;
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));
     if (runner.status !== status) return;
@@ -53,16 +60,19 @@ export function registerAlgorithmDiagnostics(explorers: Explorers): vscode.Dispo
       ...inputs.map((text, i) => attach(algorithm, text, i)),
     );
     unmark(algorithm);
-    marked.set(algorithm, document.uri);
-    collection.set(document.uri, [mark]);
+    const watcher = watchFiles([document.uri, vscode.Uri.parse(algorithm)], () => unmark(algorithm));
+    marked.set(algorithm, { uri: document.uri, problem: mark, isLeak: leak !== undefined, watcher });
+    marks.set([...marked.values()]);
   }
 
   return vscode.Disposable.from(
-    collection,
+    marks,
+    { dispose: () => marked.forEach(({ watcher }) => watcher.dispose()) },
     explorers.onDidChange((explorer) => inBackground(refresh(explorer))),
-    vscode.workspace.onDidChangeTextDocument(
-      ({ document, contentChanges }) => contentChanges.length > 0 && collection.delete(document.uri),
-    ),
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      for (const [algorithm, { uri }] of marked)
+        if (contentChanges.length > 0 && `${uri}` === `${document.uri}`) unmark(algorithm);
+    }),
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
       onDidChange: changes.event,
       provideTextDocumentContent: ({ path }) => inputs.get(path),

@@ -4,13 +4,14 @@ import { NOT_A_GRAPH, type ChosenReading, type ChosenReadings } from '../chosen-
 import { inLabel } from '../escape';
 import { isEnabled } from '../settings';
 import type { LiveReadings } from './live-readings';
+import { ProblemMarks } from './problem-marks';
 import { diagnostic } from './problems';
 
 const FIRST_LINE = { line: 1 };
 
 /** Shows the error or the notices of each graph's reading, with a quick fix for each other way to read it. */
 export function registerGraphDiagnostics(readings: LiveReadings, chosen: ChosenReadings): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('oblivious-graphs');
+  const marks = new ProblemMarks('oblivious-graphs');
 
   function problemsOf(document: vscode.TextDocument): (ReadProblem & { shown: vscode.Diagnostic })[] {
     const { reading, problems = [] } = (isEnabled('diagnostics') && readings.of(document)) || {};
@@ -38,17 +39,16 @@ export function registerGraphDiagnostics(readings: LiveReadings, chosen: ChosenR
       });
   }
 
-  const show = (document: vscode.TextDocument): void =>
-    collection.set(
-      document.uri,
-      problemsOf(document).map(({ shown }) => shown),
+  const show = (): void =>
+    marks.set(
+      vscode.workspace.textDocuments.flatMap((document) =>
+        problemsOf(document).map(({ shown }) => ({ uri: document.uri, problem: shown })),
+      ),
     );
   return vscode.Disposable.from(
-    collection,
+    marks,
     readings.onDidChange(show),
-    vscode.workspace.onDidChangeConfiguration(
-      (event) => event.affectsConfiguration('oblivious.diagnostics') && vscode.workspace.textDocuments.forEach(show),
-    ),
+    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('oblivious.diagnostics') && show()),
     vscode.languages.registerCodeActionsProvider(
       '*',
       { provideCodeActions: fixesAt },

@@ -2,10 +2,11 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../engine/leaks/findings';
 import type { CodeAnalysis } from '../../protocol/engine';
-import { isAlgorithmFile, spanOf, unsavedCode, watchFiles } from '../documents';
+import { isAlgorithmFile, spanOf, unsavedCode, watchDisk } from '../documents';
 import { EngineProcess } from '../engine-process';
 import { isEnabled } from '../settings';
 import { inBackground } from '../show-error';
+import { ProblemMarks, type ProblemMark } from './problem-marks';
 import { problemOf } from './problems';
 
 const PAUSE_MILLISECONDS = 300;
@@ -19,7 +20,7 @@ export class LiveAnalysis {
   /** By the URI of each open algorithm. */
   private readonly results = new Map<string, Analysed>();
   private readonly timers = new Map<string, NodeJS.Timeout>();
-  private readonly collection = vscode.languages.createDiagnosticCollection('oblivious-suspects');
+  private readonly marks = new ProblemMarks('oblivious-suspects');
   private readonly secret = vscode.window.createTextEditorDecorationType({
     color: new vscode.ThemeColor('oblivious.secret'),
     backgroundColor: new vscode.ThemeColor('oblivious.secretBackground'),
@@ -39,7 +40,7 @@ export class LiveAnalysis {
     const analyseAll = (): void => workspace.textDocuments.forEach((document) => this.analyseSoon(document, 0));
     analyseAll();
     return vscode.Disposable.from(
-      this.collection,
+      this.marks,
       this.secret,
       workspace.onDidOpenTextDocument((document) => this.analyseSoon(document, 0)),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -47,7 +48,11 @@ export class LiveAnalysis {
         this.analyseSoon(document);
         this.fileChanged(document.uri);
       }),
-      workspace.onDidCloseTextDocument(({ uri }) => this.keep(uri.toString(), undefined)),
+      workspace.onDidCloseTextDocument(({ uri }) => {
+        this.keep(uri.toString(), undefined);
+        // Its text may never have been saved.
+        this.fileChanged(uri);
+      }),
       workspace.onDidChangeConfiguration(
         (event) => event.affectsConfiguration('oblivious.diagnostics') && analyseAll(),
       ),
@@ -86,7 +91,7 @@ export class LiveAnalysis {
     if (!isLatest() || document.isClosed) return;
     this.timers.delete(key);
     const imports = found.files.filter((path) => path !== document.uri.fsPath).map((path) => vscode.Uri.file(path));
-    this.keep(key, { ...found, document, watcher: watchFiles(imports, (uri) => this.fileChanged(uri)) });
+    this.keep(key, { ...found, document, watcher: watchDisk(imports, (uri) => this.fileChanged(uri)) });
   }
 
   private keep(key: string, result: Analysed | undefined): void {
@@ -101,16 +106,15 @@ export class LiveAnalysis {
 
   private mark(): void {
     // Two algorithms can share a helper, and its suspect.
-    const marks = new Map<string, [vscode.Uri, vscode.Diagnostic[]]>();
+    const marks = new Map<string, ProblemMark>();
     for (const { suspects, document } of this.results.values()) {
       const uriOf = (file: string): vscode.Uri => (file === document.uri.fsPath ? document.uri : vscode.Uri.file(file));
       for (const suspect of suspects) {
-        const mark = problemOf(suspect, uriOf);
-        marks.set([suspect.file, suspect.line, suspect.column, suspect.reason].join(), [uriOf(suspect.file), [mark]]);
+        const mark = { uri: uriOf(suspect.file), problem: problemOf(suspect, uriOf), owner: document.uri };
+        marks.set([suspect.file, suspect.line, suspect.column, suspect.reason].join(), mark);
       }
     }
-    this.collection.clear();
-    this.collection.set([...marks.values()]);
+    this.marks.set([...marks.values()]);
   }
 
   private colour(): void {

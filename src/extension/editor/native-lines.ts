@@ -5,10 +5,11 @@ import { ignoreObsolete } from '../../protocol/rpc';
 import { inMarkdown } from '../escape';
 import type { Explorer } from '../panels/explorer';
 import type { Explorers } from '../panels/explorers';
+import { ProblemMarks } from './problem-marks';
 import { problemOf } from './problems';
 
 export function registerNativeLines(explorers: Explorers): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('oblivious-native');
+  const marks = new ProblemMarks('oblivious-native');
   const current = (): Explorer[] =>
     explorers.all.filter(({ summary, runner }) => summary?.native && runner.status.kind === 'done');
   let marked: unknown[] = [];
@@ -18,12 +19,11 @@ export function registerNativeLines(explorers: Explorers): vscode.Disposable {
     if (summaries.length === marked.length && summaries.every((each) => marked.includes(each))) return;
     marked = summaries;
     const findings = summaries.flatMap((summary) => summary?.findings.filter(({ line }) => line > 0) ?? []);
-    collection.clear();
-    collection.set(findings.map((finding) => [vscode.Uri.file(finding.file), [problemOf(finding, vscode.Uri.file)]]));
+    marks.set(findings.map((each) => ({ uri: vscode.Uri.file(each.file), problem: problemOf(each, vscode.Uri.file) })));
   }
 
   return vscode.Disposable.from(
-    collection,
+    marks,
     explorers.onDidChange(mark),
     vscode.languages.registerHoverProvider(
       { scheme: 'file' },
