@@ -2,14 +2,16 @@
 import { createRequire } from 'node:module';
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { compileFunction } from 'node:vm';
 import { transform } from 'sucrase';
 import type * as Api from './algorithm-api';
 import type { Algorithm, Use } from '../catalog/algorithm';
-import { messageOf, UserError, type Place } from '../base/errors';
+import { UserError, type Place } from '../base/errors';
 import { float, NONE } from '../primitives/layout';
 import { customAlgorithm } from './custom-algorithm';
 import { PACKAGE, Program, type SourceFile } from './program';
+import { NOTER, ThrowPlaces, withThrowsMarked } from './throw-places';
 
 const LARGE_HEAP_BYTES = 500e6;
 /** What rewritten code calls its `watcher`. */
@@ -42,7 +44,8 @@ export function loadAlgorithm(
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 60);
   const program = new Program(file, source, unsaved);
   const rewritten: FileAlgorithm['rewritten'] = (rewrite, watcher) => {
-    const evaluate = evaluator(program, rewrite, watcher);
+    const throws = new ThrowPlaces();
+    const evaluate = evaluator(program, rewrite, watcher, throws);
     const load = (): Api.Algorithm => {
       const exports = evaluate();
       const exported = exports?.default ?? exports;
@@ -55,7 +58,7 @@ export function loadAlgorithm(
       load,
       (work, session) =>
         (ownProcess ? withStrays(work, session) : work()).catch((error: unknown) =>
-          Promise.reject(located(program, error)),
+          Promise.reject(located(program, error, throws)),
         ),
       onUse,
     );
@@ -69,6 +72,7 @@ function evaluator(
   program: Program,
   rewrite: (file: SourceFile) => string,
   watcher: object,
+  throws: ThrowPlaces,
 ): () => { default?: unknown } | undefined {
   const compiled = new Map<SourceFile, (...args: unknown[]) => void>();
   const compile = (file: SourceFile): ((...args: unknown[]) => void) => {
@@ -77,14 +81,15 @@ function evaluator(
     const code = file.commonJs
       ? rewrite(file)
       : transform(rewrite(file), { transforms: ['imports'], disableESTransforms: true }).code;
-    const names = [WATCHER, 'exports', 'require', 'module', ...(file.commonJs ? ['__filename', '__dirname'] : [])];
-    compiled.set(file, compileFunction(code, names, { filename: file.path }) as never);
+    const names = [WATCHER, NOTER, 'exports', 'require', 'module'];
+    if (file.commonJs) names.push('__filename', '__dirname');
+    compiled.set(file, compileFunction(withThrowsMarked(code), names, { filename: file.path }) as never);
     return compile(file);
   };
   try {
     compile(program.entry);
   } catch (error) {
-    throw located(program, error);
+    throw located(program, error, throws);
   }
 
   return () => {
@@ -107,6 +112,7 @@ function evaluator(
       compile(file).call(
         exports,
         watcher,
+        throws.noterFor(file.name),
         exports,
         Object.assign(require, nearby),
         module,
@@ -155,20 +161,22 @@ function placeIn(program: Program, stack = ''): Place | undefined {
   return places.sort((a, b) => a.at - b.at)[0]?.place;
 }
 
-function located(program: Program, error: unknown): UserError {
+function located(program: Program, error: unknown, throws: ThrowPlaces): UserError {
   if (error instanceof NotAwaited) {
-    const { message, place } = located(program, error.cause);
+    const { message, place } = located(program, error.cause, throws);
     return new UserError(`A call that was not awaited failed: ${message}`, place);
   }
-  const place = error instanceof Error ? placeIn(program, error.stack) : undefined;
+  const place = (error instanceof Error ? placeIn(program, error.stack) : undefined) ?? throws.placeOf(error);
   if (error instanceof UserError && (error.place || !place)) return error;
-  return new UserError(explain(error), place ?? { file: program.name, line: 1 });
+  if (error instanceof Error) return new UserError(explain(error), place);
+  if (!place) return new UserError(`A promise in ${basename(program.name)} was rejected with ${inspect(error)}.`);
+  return new UserError(typeof error === 'string' && error ? error : `This line threw ${inspect(error)}.`, place);
 }
 
 /** Depending on its version, V8 meets an endless list with a crash, which the host explains, or with a terse error. */
-function explain(error: unknown): string {
+function explain(error: Error): string {
   // Node adds the files that led to a missing module, on further lines.
-  const message = messageOf(error).replace(/\nRequire stack:.*/s, '');
+  const message = error.message.replace(/\nRequire stack:.*/s, '');
   const outgrown =
     /maximum size exceeded|Invalid string length|allocation failed/.test(message) ||
     // `new Array(-1)` says the same.
