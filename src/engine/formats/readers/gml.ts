@@ -85,7 +85,8 @@ function addNode({ source, vertices }: GraphBuilder, values: Values, at: Span): 
   const [x, y] = ['x', 'y'].map((axis) =>
     plainNumber((values.get(`graphics ${axis}`) ?? values.get(axis))?.text ?? ''),
   );
-  vertices.place(vertex, x, y);
+  // y grows downwards in an editor's graphics, and upwards in plain attributes.
+  vertices.place(vertex, x, values.has('graphics y') ? y : 0 - y);
 }
 
 function addEdge(builder: GraphBuilder, values: Values, at: Span): void {

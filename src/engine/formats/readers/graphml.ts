@@ -94,8 +94,9 @@ class GraphmlVisitor implements XmlVisitor {
       values.set(vertex === undefined ? this.edges.nameOf(key) : (this.nodeKeys.get(key) ?? key), content);
     } else if (/^(?:Node|Edge)Label$/.test(element.name) && content.text !== '' && !values.has('label')) {
       values.set('label', content);
-    } else if (element.name === 'Geometry' && !values.has('x')) {
-      for (const axis of ['x', 'y']) values.set(axis, { ...content, text: element.attributes[axis] ?? '' });
+    } else if (element.name === 'Geometry' && !values.has('Geometry x')) {
+      for (const axis of ['x', 'y'])
+        values.set(`Geometry ${axis}`, { ...content, text: element.attributes[axis] ?? '' });
     }
   }
 
@@ -103,7 +104,9 @@ class GraphmlVisitor implements XmlVisitor {
     const { vertices } = this.builder;
     const textOf = (name: string): string => values.get(name)?.text ?? '';
     vertices.label(vertex, textOf('label') || textOf('name'));
-    vertices.place(vertex, plainNumber(textOf('x')), plainNumber(textOf('y')));
+    // y grows downwards in yEd, and upwards in the data of Gephi, igraph and maps.
+    const [prefix, down] = values.has('Geometry x') ? ['Geometry ', 1] : ['', -1];
+    vertices.place(vertex, plainNumber(textOf(`${prefix}x`)), down * plainNumber(textOf(`${prefix}y`)));
   }
 }
 

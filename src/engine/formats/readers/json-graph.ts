@@ -58,7 +58,9 @@ export class JsonGraph {
     this.byPosition.push(vertex);
     if (label) vertices.label(vertex, token(label).text);
     const [x, y] = fields.get('pos')?.children ?? [fields.get('x'), fields.get('y')];
-    if (x && y) vertices.place(vertex, plainNumber(token(x).text), plainNumber(token(y).text));
+    // y grows upwards in networkx's `pos` and among graphology's keyed nodes, and downwards in d3, vis and Cytoscape.
+    const down = fields.get('pos')?.children || (fields.has('key') && !fields.has('id')) ? -1 : 1;
+    if (x && y) vertices.place(vertex, plainNumber(token(x).text), down * plainNumber(token(y).text));
   }
 
   /** `areLinks` if the list goes by the name that d3 gives it. */
