@@ -7,7 +7,13 @@ import type { Projection } from './geometry';
 const NAME_SIZE = 10;
 
 /** The arrays lie under the accesses, and their names over them. A name that would hide an access's own box is left out. */
-export function drawStorage(surface: Surface, plot: Plot, projection: Projection, shown: Shown): void {
+export function drawStorage(
+  surface: Surface,
+  plot: Plot,
+  projection: Projection,
+  shown: Shown,
+  wholeNames = false,
+): void {
   const { muted } = theme();
   const arrays = plot.arrays.map(({ name, start, end, base, blocks }) => ({
     name,
@@ -20,7 +26,7 @@ export function drawStorage(surface: Surface, plot: Plot, projection: Projection
   drawAccesses(surface, plot, projection, shown);
   for (const { name, box } of arrays) {
     const label = box.height > NAME_SIZE && fitted(name, box.width - 4);
-    if (!label || label.length <= Math.min(6, name.length - 1)) continue;
+    if (!label || (label !== name && (wholeNames || label.length <= 6))) continue;
     const places = placesIn(box, textWidth(label, NAME_SIZE));
     const place = places.find((each) => !hasAccessIn(plot, projection, each)) ?? (!showsCells(projection) && places[0]);
     if (place) surface.text(label, place.x, place.y + NAME_SIZE / 2, { fill: muted, size: NAME_SIZE, halo: true });

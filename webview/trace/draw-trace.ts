@@ -25,6 +25,8 @@ export interface TracePicture {
   readonly address?: number;
   /** A box that is being dragged out. */
   readonly marquee?: Box;
+  /** A file has no hover to complete a name that is cut short, so there a name is whole or left out. */
+  readonly wholeNames?: boolean;
 }
 
 export function projectionOf({ regions, view, detail }: TracePicture): Projection {
@@ -43,7 +45,7 @@ export function drawTrace(surface: Surface, picture: TracePicture): void {
     if (selected && selected.end - selected.start < 0.95 * (view.time[1] - view.time[0]))
       surface.path(rectangle(projection.visible([selected.start, selected.end])), { fill: focus, opacity: 0.13 });
     drawDifferences(surface, detail, projection, 0.14);
-    drawStorage(surface, detail.plot, projection, view);
+    drawStorage(surface, detail.plot, projection, view, picture.wholeNames);
     drawSelectedAccess(surface, picture, projection);
     drawPlayhead(surface, view, projection);
     if (marquee) surface.path(rectangle(marquee), { stroke: focus, dash: [4, 3] });
@@ -60,7 +62,7 @@ function colourOf(name: string): string {
   );
 }
 
-function drawFlames(surface: Surface, { regions, view, rounds }: TracePicture): void {
+function drawFlames(surface: Surface, { regions, view, rounds, wholeNames }: TracePicture): void {
   const { text, muted } = theme();
   if (regions.flame.height > 40)
     surface.text('rounds', 7, regions.flame.height / 2, { fill: muted, align: 'middle', upright: true });
@@ -74,7 +76,8 @@ function drawFlames(surface: Surface, { regions, view, rounds }: TracePicture): 
     const room = box.width - 3;
     const brief = name.replace(/^(.).* (\d+)$/, '$1$2');
     const label = fitted(name, room) === name || brief === name ? fitted(name, room) : fitted(brief, room);
-    if (label) surface.text(label, box.x + 2, box.y + box.height / 2, { fill: text });
+    if (label && (!wholeNames || label === name || label === brief))
+      surface.text(label, box.x + 2, box.y + box.height / 2, { fill: text });
   }
 }
 

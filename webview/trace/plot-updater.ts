@@ -2,9 +2,9 @@ import type { Interval } from '../../src/engine/trace/interval';
 import type { Plots } from '../../src/engine/trace/side-by-side';
 import { onResize } from '../base/dom';
 import { coalesced } from '../base/host';
-import type { Box } from '../base/surface';
 import { onThemeChange } from '../base/theme';
 import type { Model } from '../explorer/model';
+import { plotsFor, sheetOf } from './sheets';
 import type { TraceCanvas } from './trace-canvas';
 
 /** After this long, the last plot is stretched to stand in for the next. Doing that at once would hold the next up. */
@@ -53,8 +53,8 @@ export class PlotUpdater {
     const asked = performance.now();
     const patience = setTimeout(() => ((this.late = true), this.redrawSoon()), PATIENCE_MILLISECONDS);
     const [detail, overview] = await Promise.all([
-      this.ask({ time, addresses }, plot),
-      minimap.width === this.overviewWidth ? undefined : this.ask({ time: [0, model.summary.length] }, minimap),
+      plotsFor(model, { time, addresses }, plot),
+      minimap.width === this.overviewWidth ? undefined : plotsFor(model, { time: [0, model.summary.length] }, minimap),
     ]);
     clearTimeout(patience);
     this.late = performance.now() - asked > PATIENCE_MILLISECONDS;
@@ -62,15 +62,10 @@ export class PlotUpdater {
     this.show({ detail, overview });
   });
 
-  private ask(window: { time: Interval; addresses?: Interval }, { width, height }: Box): Plots | Promise<Plots> {
-    // Pixels twice as tall as they are wide keep a lone access visible.
-    return this.model.plots.plot({ ...window, width, height: Math.ceil(height / 2) });
-  }
-
   private show({ detail, overview }: { detail: Plots; overview?: Plots }): void {
     this.canvases.forEach((canvas, side) => {
-      canvas.detail = { plot: detail.plots[side], differing: detail.differing };
-      if (overview) canvas.overview = { plot: overview.plots[side], differing: overview.differing };
+      canvas.detail = sheetOf(detail, side);
+      if (overview) canvas.overview = sheetOf(overview, side);
     });
     this.redraw();
     this.plotted(detail.plots[0].window.time);

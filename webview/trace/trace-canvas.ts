@@ -9,8 +9,10 @@ import type { Model } from '../explorer/model';
 import { drawTrace, projectionOf, type Sheet, type TracePicture } from './draw-trace';
 import { flamesIn, Projection, regionsOf, type Regions } from './geometry';
 import { describeAccess, lineOf } from './inspector';
+import { plotsFor, sheetOf } from './sheets';
 
 const CLICK_SLOP = 4;
+const EXPORT_SIZE = { width: 1400, height: 800 };
 
 /** One side's trace on a canvas, and what the pointer does there. Both sides share one model, which locks them together. */
 export class TraceCanvas {
@@ -49,17 +51,21 @@ export class TraceCanvas {
     return regionsOf(clientWidth, clientHeight, flameRows);
   }
 
-  figure(): Figure {
-    const { picture, element } = this;
-    return {
-      width: element.clientWidth,
-      height: element.clientHeight,
-      draw: (surface) => picture && drawTrace(surface, picture),
-    };
+  /** What is in view, plotted afresh at a size that does not depend on the panel's. */
+  async figure(): Promise<Figure> {
+    const { model, side, rounds, address } = this;
+    const { view } = model;
+    const regions = regionsOf(EXPORT_SIZE.width, EXPORT_SIZE.height, 4);
+    const detail = sheetOf(await plotsFor(model, { time: view.time, addresses: view.addresses }, regions.plot), side);
+    const overview = sheetOf(await plotsFor(model, { time: [0, model.summary.length] }, regions.minimap), side);
+    const picture = { view, detail, overview, regions, rounds, address, wholeNames: true };
+    return { ...EXPORT_SIZE, draw: (surface) => drawTrace(surface, picture) };
   }
 
   redraw(): void {
-    paint(this.element, this.figure());
+    const { picture, element } = this;
+    const size = { width: element.clientWidth, height: element.clientHeight };
+    paint(element, { ...size, draw: (surface) => picture && drawTrace(surface, picture) });
   }
 
   private get rounds(): readonly Round[] {

@@ -38,6 +38,8 @@ export class TraceSection {
   private readonly details = h('div', { class: 'details' });
   private readonly footer: HTMLElement;
   private readonly differenceLabel = h('span', { role: 'status', class: 'difference' });
+  /** The last that was jumped to. */
+  private difference?: { index: number; time: Interval };
 
   constructor(
     private readonly model: Model,
@@ -75,13 +77,14 @@ export class TraceSection {
     this.updater = new PlotUpdater(model, this.canvases, (time) => this.showPosition(time));
     void model.plots.copied.then((copied) => this.element.toggleAttribute('data-copied', copied));
     model.watch(['access'], () => (this.inspector.classList.remove('brief'), this.inspectSelected()));
+    model.watch(['access'], () => this.labelDifference());
     if (model.view.access !== undefined) this.inspectSelected();
     else if (model.summary.comparison?.verdict.kind === 'different' || model.summary.check?.witness) {
       send(this.jumpToDifference(1));
     }
   }
 
-  figure(side: number): Figure {
+  async figure(side: number): Promise<Figure> {
     const { summary, view } = this.model;
     const { name, facts } = summary.sides[side];
     const [from, to] = view.time.map(Math.round);
@@ -100,7 +103,7 @@ export class TraceSection {
     const keys = [key('read', { stroke: read, width: 1.5 }), key('write', { fill: write })];
     if (summary.comparison?.stretches) keys.push(key('the other trace differs', { fill: difference }));
     const run = this.actions.algorithm ? `${this.actions.algorithm.title} on ${name}` : name;
-    return captioned(this.canvases[side].figure(), `What Bob sees of ${run}`, notes, keys);
+    return captioned(await this.canvases[side].figure(), `What Bob sees of ${run}`, notes, keys);
   }
 
   private showDetails(open: boolean): void {
@@ -174,7 +177,7 @@ export class TraceSection {
   private differenceControls(): Child {
     const { stretches = 0 } = this.model.summary.comparison ?? {};
     if (stretches === 0) return undefined;
-    this.differenceLabel.textContent = counted(stretches, 'differing stretch', 'differing stretches');
+    this.labelDifference();
     return h(
       'div',
       { class: 'row tight' },
@@ -182,6 +185,17 @@ export class TraceSection {
       iconButton('next', 'Next difference (N)', () => send(this.jumpToDifference(1))),
       this.differenceLabel,
     );
+  }
+
+  /** A difference is named for as long as the selected access lies in it. */
+  private labelDifference(): void {
+    const { stretches = 0 } = this.model.summary.comparison ?? {};
+    const { access = -1 } = this.model.view;
+    const { index = 0, time: [start, end] = [0, 0] } = this.difference ?? {};
+    this.differenceLabel.textContent =
+      access >= start && access < end
+        ? `Difference ${count(index + 1)} of ${count(stretches)}: ${counted(end - start, 'access', 'accesses')}, from access ${count(start)}`
+        : counted(stretches, 'differing stretch', 'differing stretches');
   }
 
   private makeInspector(): HTMLElement {
@@ -226,11 +240,11 @@ export class TraceSection {
     const { model } = this;
     const found = await model.ask.difference(model.view.access ?? -1, direction);
     if (!found) return;
-    const [start, end] = found.time;
-    const stretches = model.summary.comparison?.stretches ?? 0;
-    this.differenceLabel.textContent = `Difference ${count(found.index + 1)} of ${count(stretches)}: ${counted(end - start, 'access', 'accesses')}, from access ${count(start)}`;
+    this.difference = found;
+    const [start] = found.time;
     model.frame([start - DIFFERENCE_CONTEXT / 3, start + (2 * DIFFERENCE_CONTEXT) / 3]);
     model.update({ access: start });
+    this.labelDifference();
     this.inspector.classList.add('brief');
   }
 
