@@ -101,7 +101,14 @@ export interface NamedVertex {
 export interface ResultRows {
   /** How many rows match. */
   readonly total: number;
-  readonly rows: readonly { readonly cells: Cell[]; readonly item?: Item }[];
+  readonly rows: readonly ResultRow[];
+}
+
+export interface ResultRow {
+  readonly cells: Cell[];
+  readonly item?: Item;
+  /** The stage of the picture that shows it. */
+  readonly stage?: number;
 }
 
 export interface WorkedOut {
@@ -159,7 +166,7 @@ export interface Queries extends Copying {
   /** What the other method would cost, if that is worth saying. */
   otherMethod(side: number): string | undefined;
   describe(side: number, item: Item): Description;
-  /** Of the rows that have `filter` in them. */
+  /** Of the rows that have `filter` in them, best match first. */
   rows(side: number, start: number, count: number, filter: string): ResultRows;
   /** Vertices by name or label, best match first. With `near`, only the neighbours of the vertex of that name. */
   search(side: number, text: string, near?: string): NamedVertex[];

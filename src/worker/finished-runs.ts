@@ -3,7 +3,7 @@ import type { Reports, Side, SidesCompared } from '../engine/jobs/report';
 import { findingsOf } from '../engine/leaks/findings';
 import { isNative } from '../engine/native/compare';
 import { picture } from '../engine/native/picture';
-import { hasMethods, methodOf } from '../engine/runs/describe';
+import { methodShown } from '../engine/runs/describe';
 import type { Chunker } from '../engine/trace/chunker';
 import { outlineOf } from '../engine/trace/outline';
 import { Plotter } from '../engine/trace/plot';
@@ -110,7 +110,7 @@ async function infoOf({ name, facts, saved, graph, native }: ShownSide, timeline
     name,
     headline: run?.answer?.headline ?? run?.failure ?? ofTrace,
     failed: run?.failure !== undefined,
-    facts: { ...facts, method: !native && hasMethods(natureOf(algorithm)) ? methodOf(parameters) : undefined },
+    facts: { ...facts, method: native ? undefined : methodShown(natureOf(algorithm), parameters) },
     shortcuts: Boolean(parameters.shortcuts),
     stored: run?.input.stored !== undefined,
     caveat: run?.caveat,

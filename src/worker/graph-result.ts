@@ -91,14 +91,14 @@ export class GraphResult {
     if (!table) return { total: 0, rows: [] };
     const matching = this.rowsWith(filter.trim().toLowerCase());
     const rows = Array.from(matching.subarray(start, start + wanted), (index) => {
-      const { cells, edge, vertex } = table.row(index);
+      const { cells, edge, vertex, stage } = table.row(index);
       const item: Item | undefined =
         edge !== undefined
           ? { kind: 'edge', id: edge }
           : vertex !== undefined
             ? { kind: 'vertex', id: vertex }
             : undefined;
-      return { cells, item };
+      return { cells, item, stage };
     });
     return { total: matching.length, rows };
   }
@@ -128,20 +128,25 @@ export class GraphResult {
     return this.wholeMap?.itemAt(position)?.kind === 'edge' && this.sourceMap?.itemAt(position)?.kind !== 'edge';
   }
 
-  /** The rows that mention the text in a vertex's label, or that are about the vertex with just this id. */
+  /** First the rows about the vertex with just this label or id, then those that name it, and then partial matches. */
   private rowsWith(filter: string): Int32Array {
     if (this.filtered?.filter === filter) return this.filtered.rows;
     const { answer, graph } = this.run;
-    const matches = (index: number): boolean => {
+    const all = indices(answer?.table.length ?? 0);
+    const [byLabel, byName, naming, partial]: number[][] = [[], [], [], []];
+    for (const index of filter === '' ? [] : all) {
       const { cells = [], edge, vertex } = answer?.table.row(index) ?? {};
       const about = edge === undefined ? [vertex ?? -1] : [graph.sources[edge], graph.targets[edge]];
-      return (
-        cells.some((cell) => typeof cell === 'string' && cell.toLowerCase().includes(filter)) ||
-        about.some((each) => graph.names[each]?.toLowerCase() === filter)
-      );
-    };
-    const all = indices(answer?.table.length ?? 0);
-    return (this.filtered = { filter, rows: filter === '' ? all : all.filter(matches) }).rows;
+      const isAbout = (names: readonly string[]): boolean =>
+        about.some((each) => names[each]?.toLowerCase() === filter);
+      const texts = cells.flatMap((cell) => (typeof cell === 'string' ? cell.toLowerCase() : []));
+      if (isAbout(labelsOf(graph))) byLabel.push(index);
+      else if (isAbout(graph.names)) byName.push(index);
+      else if (!texts.some((text) => text.includes(filter))) continue;
+      else (texts.some((text) => text.split(' – ').includes(filter)) ? naming : partial).push(index);
+    }
+    const rows = filter === '' ? all : Int32Array.from([byLabel, byName, naming, partial].flat());
+    return (this.filtered = { filter, rows }).rows;
   }
 
   private neighboursOf(vertex: number): Set<number> {

@@ -6,6 +6,8 @@ import { fitsCloseView, GROUP_COLOURS } from '../protocol/drawing';
 import type { Drawing, DrawingKey, Lettering, Palette, Styles } from '../protocol/drawing';
 
 const MAX_NAME = 24;
+/** Levels that lie closer than one such step of their scale share a colour, which keeps a palette small. */
+const SCALE_STEPS = 32;
 
 /** A drawing, and how it looks at each stage. Vertices and edges go by their ids. */
 export interface Paintable {
@@ -35,8 +37,8 @@ export function stylesOf(paintable: Paintable, stage: number): Styles {
   return {
     stage,
     ...paintable.wordsAt(stage),
-    vertices: paletteOf<VertexStyle>(drawing.vertices, painting.vertex, ({ shape, faint }) =>
-      faint ? `${shape} faint` : shape,
+    vertices: paletteOf<VertexStyle>(drawing.vertices, painting.vertex, ({ shape, faint, level }) =>
+      faint || level !== undefined ? `${shape} ${faint} ${Math.round(SCALE_STEPS * (level ?? -1))}` : shape,
     ),
     edges: paletteOf<EdgeStyle>(drawing.edges, painting.edge, ({ stroke, arrow }) => (arrow ? stroke + arrow : stroke)),
     lettering: fitsCloseView(drawing)

@@ -135,7 +135,7 @@ describe('a user’s own algorithm', () => {
     await showDetails(panel);
     await says(panel.locator('.parameters'), /rounds = 1$/);
     await panel.getByTitle('Result table').first().click();
-    await says(panel.locator('.results'), /-1\s-1\sAlder.*1\s\d+\sKapok\s+0\s-1\sLarch/s);
+    await says(panel.locator('.results'), /Alder\s–\s–.*Kapok\s1\sKapok – Larch\s+Larch\s0\s–/s);
   });
 
   it('keeps a known leak on screen, when one pair of traces matches after all', async () => {

@@ -20,6 +20,7 @@ export function split(
   const setShare = (share: number, along = direction()): void => {
     shares[along] = Math.max(LEAST, Math.min(MOST, share));
     element.style.setProperty(`--${along}`, String(shares[along]));
+    element.classList.toggle('as-usual', shares.row === usual.row && shares.column === usual.column);
     handle.setAttribute('aria-valuenow', String(Math.round(100 * shares[along])));
   };
   const keep = (): void => rearrange(`${name} ${direction()}`, shares[direction()]);

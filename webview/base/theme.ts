@@ -13,6 +13,23 @@ const VARIABLES = {
   font: 'font-family',
 };
 const GROUPS = 7;
+/** Parts of viridis, whose order survives grey print and colour blindness. The highest values stand out most. */
+const SCALES = {
+  light: [
+    [160, 218, 57],
+    [53, 183, 121],
+    [38, 130, 142],
+    [62, 74, 137],
+    [68, 1, 84],
+  ],
+  dark: [
+    [84, 78, 170],
+    [44, 120, 160],
+    [34, 168, 132],
+    [122, 209, 81],
+    [253, 231, 37],
+  ],
+};
 
 let current: Theme | undefined;
 const changes = new EventTarget();
@@ -28,6 +45,14 @@ export function theme(): Theme {
 
 export function groupColour(group: number): string {
   return theme().groups[group % GROUPS];
+}
+
+/** The colour at this fraction of a scale. */
+export function scaleColour(fraction: number): string {
+  const stops = SCALES[document.body.matches('.vscode-light, .vscode-high-contrast-light') ? 'light' : 'dark'];
+  const at = fraction * (stops.length - 1);
+  const [below, above] = [stops[Math.floor(at)], stops[Math.ceil(at)]];
+  return `rgb(${below.map((channel, i) => Math.round(channel + (above[i] - channel) * (at % 1))).join(', ')})`;
 }
 
 export function onThemeChange(changed: () => void, signal?: AbortSignal): void {

@@ -1,7 +1,7 @@
 import { count } from '../../src/engine/base/wording';
 import type { Reason } from '../../src/engine/catalog/answer';
 import type { DrawingKey, Item, PaintedDrawing } from '../../src/protocol/drawing';
-import type { GraphInfo } from '../../src/protocol/run-summary';
+import type { GraphInfo, ResultRow } from '../../src/protocol/run-summary';
 import { captioned } from '../base/caption';
 import { fill, h, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
@@ -46,7 +46,7 @@ export class GraphView {
       hovered: (item, event) => this.selection.hover(item, event),
     });
     this.canvas.element.append(this.waiting);
-    this.table = new ResultTable(model, side, info, (item) => this.choose(item, true));
+    this.table = new ResultTable(model, side, info, (row) => this.chooseRow(row));
     const title = h(
       'p',
       { class: `side-title${failed ? ' failed' : ''}`, title: headline },
@@ -162,8 +162,14 @@ export class GraphView {
     this.refresh();
   }
 
-  private choose(item: Item, approach = false): void {
-    this.select(item, { picking: true, approach });
+  private chooseRow({ item, stage }: ResultRow): void {
+    if (stage !== undefined) this.model.selectStage(stage);
+    // A row that shows a pair must not begin to pick another.
+    if (item) this.choose(item, true, stage === undefined || item.kind === 'edge');
+  }
+
+  private choose(item: Item, approach = false, picking = true): void {
+    this.select(item, { picking, approach });
     // A comparison has the window's whole width, which showing the line would take from it.
     if (this.model.summary.sides.length === 1) send(this.actions.host.revealItem(this.side, item));
   }

@@ -15,8 +15,8 @@ export function keyOf({ text, vertex, edge }: LegendEntry): Key {
     ];
     if (edge) surface.path(polyline(ends) + (edge.arrow ? arrowhead(...ends, 5) : ''), edgeInk(edge));
     if (!vertex) return;
-    const { shape, fill } = vertexInk(vertex);
-    surface.path(marker(shape, [x, y], 4.5), { fill });
+    const { shape, fill, opacity } = vertexInk(vertex);
+    surface.path(marker(shape, [x, y], 4.5), { fill, opacity });
   };
   return { text, draw: (vertex ?? edge) && draw };
 }

@@ -1,7 +1,7 @@
 import type { EdgeStyle, VertexStyle } from '../../src/engine/catalog/styles';
 import type { Marker } from '../base/markers';
 import type { Ink } from '../base/surface';
-import { groupColour, theme } from '../base/theme';
+import { groupColour, scaleColour, theme } from '../base/theme';
 
 /** Each stroke differs from the others in width or dashes, and not in colour alone. */
 const STROKES = {
@@ -31,14 +31,15 @@ export function edgeInk(
 }
 
 export function vertexInk(
-  { group, shape, faint }: VertexStyle,
+  { group, level, shape, faint }: VertexStyle,
   scale = 1,
 ): { shape: Marker; radius: number; fill: string; opacity: number } {
   const { text, muted } = theme();
+  const usual = level === undefined ? (shape ? text : muted) : scaleColour(level);
   return {
     shape: shape ?? 'dot',
     radius: shape ? Math.min(1.5 + 5.5 * scale, 9 * scale) : 6 * scale,
-    fill: group === undefined ? (shape ? text : muted) : groupColour(group),
+    fill: group === undefined ? usual : groupColour(group),
     opacity: faint ? 0.3 : 1,
   };
 }

@@ -4,7 +4,7 @@ import type { ResultTable } from '../../engine/catalog/answer';
 import type { Side } from '../../engine/jobs/report';
 import { runJob } from '../../engine/jobs/run-job';
 import { countsOf, isNative } from '../../engine/native/compare';
-import { hasMethods, methodOf } from '../../engine/runs/describe';
+import { methodShown } from '../../engine/runs/describe';
 import { SUMMARY_ROWS } from '../../engine/runs/input-graph';
 import { describeOtherMethod } from '../../engine/runs/other-method';
 import { nest } from '../../engine/runs/report';
@@ -35,7 +35,7 @@ export const runCommand: Command = async (words, flags, shell) => {
     throw new UserError(`${run.failure}${remedy}`, run.failedPlace);
   }
   if (json) return 0;
-  const facts = aligned(factsOf(side, hasMethods(algorithm.nature) ? await describeMethods(run) : undefined));
+  const facts = aligned(factsOf(side, await describeMethods(run)));
   terminal.print(
     `${algorithm.title}: ${answer.headline}`,
     ...(run.caveat ? [run.caveat] : []),
@@ -66,10 +66,11 @@ function factsOf({ facts, saved }: Side, method?: string): string[][] {
   return Object.entries(all).flatMap(([name, fact]) => (fact === undefined ? [] : [[name, fact]]));
 }
 
-async function describeMethods(run: Run): Promise<string> {
+async function describeMethods(run: Run): Promise<string | undefined> {
+  const method = methodShown(run.algorithm.nature, run.parameters);
   const other = await describeOtherMethod(run);
   const flag = `--shortcuts ${run.parameters.shortcuts ? 'never' : 'always'}`;
-  return methodOf(run.parameters) + (other ? ` · ${other}, with ${flag}` : '');
+  return other ? `${method} · ${other}, with ${flag}` : method;
 }
 
 function firstRows(table: ResultTable): string[] {

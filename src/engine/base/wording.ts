@@ -14,6 +14,16 @@ export function decimal(value: number): string {
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(12)));
 }
 
+/** Four digits, for where there is little room. */
+export function shortNumber(value: number): string {
+  return String(withInfinity(Number.isInteger(value) ? value : Number(value.toPrecision(4))));
+}
+
+/** A number that is not finite becomes text, which also lets it pass through JSON. */
+export function withInfinity(value: number): number | string {
+  return Number.isFinite(value) ? value : String(value).replace('Infinity', '∞');
+}
+
 export function byteSize(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;

@@ -25,9 +25,10 @@ export interface ResultTools {
 export interface Input extends ResultTools {
   readonly session: Session;
   readonly parameters: Parameters;
-  /** Like the graph itself, these two are private. */
+  /** Like the graph itself, these three are private. */
   readonly chosen: ChosenVertices;
   readonly realVertices: number;
+  readonly realEdges: number;
   readonly usage: Usage;
 }
 

@@ -30,7 +30,8 @@ export interface ResultTable {
   /** How many rows are at hand. They are the first of `total`. */
   readonly length: number;
   readonly total: number;
-  row(index: number): { cells: Cell[]; vertex?: number; edge?: number };
+  /** `stage` is the stage of the picture that shows the row. */
+  row(index: number): { cells: Cell[]; vertex?: number; edge?: number; stage?: number };
 }
 
 /** What was seen over Alice's shoulder, for pictures of the rounds. */

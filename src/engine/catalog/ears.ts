@@ -117,7 +117,11 @@ function explain(
       columns: ['ear', 'edges', 'path'],
       length,
       total: length,
-      row: (ear) => ({ edge: edgesOf(ear)[0], cells: [ear, edgesOf(ear).length, labelled(ear).join(' – ')] }),
+      row: (ear) => ({
+        stage: ear,
+        edge: edgesOf(ear)[0],
+        cells: [ear, edgesOf(ear).length, labelled(ear).join(' – ')],
+      }),
     },
     aboutEdge(edge) {
       const ear = earOfEdge[edge];

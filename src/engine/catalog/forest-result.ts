@@ -13,7 +13,7 @@ import type { Explanation } from './answer';
 import { byKey } from './by-key';
 import { forestPicture } from './forest-picture';
 import type { Result } from './result';
-import { edgeList, edgeRows, inTree } from './result-tables';
+import { edgeList, edgeRows, inTree, WEIGHT } from './result-tables';
 
 /** @param taken the forest's edges, each with the index of the round that took it. */
 export async function forestResult(taken: Rows<'id' | 'round'>, input: Input): Promise<Result> {
@@ -30,7 +30,12 @@ export async function forestResult(taken: Rows<'id' | 'round'>, input: Input): P
   const [weight, components] = [sum.value, input.realVertices - edges];
   return {
     headline: `weight ${decimal(weight)} · ${counted(edges, 'edge')} · ${counted(components, 'component')}`,
-    table: edgeRows(forest, [{ text: 'tree edge', edge: { stroke: 'bold' } }], () => ({ stroke: 'bold' })),
+    table: edgeRows<'weight'>(
+      forest,
+      [{ text: 'tree edge', edge: { stroke: 'bold' } }],
+      () => ({ stroke: 'bold' }),
+      WEIGHT,
+    ),
     json: () => ({ weight, components, edges: edgeList(forest) }),
     edgeColumns: () => inTree(forest, 'id', input.parameters.edges),
     explain: async (graph) => explain(graph, await columnsOf(forest, ['id', 'round'])),

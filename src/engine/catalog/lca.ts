@@ -83,7 +83,7 @@ async function result(found: Table<'lca'>, nodes: Table<(typeof NODE)[number]>, 
       const about = (i: number): object => (chosen.pairs ? { vertex: pairs.u[i] } : { edge: i });
       return {
         ...explain(graph, rooted, pairs, !chosen.pairs),
-        table: { ...table, row: (i) => ({ cells: table.row(i).cells, ...about(i) }) },
+        table: { ...table, row: (i) => ({ cells: table.row(i).cells, stage: i, ...about(i) }) },
       };
     },
   };

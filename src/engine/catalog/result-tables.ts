@@ -58,11 +58,14 @@ export function vertexList<F extends string>(rows: Rows<F>, vertex: NoInfer<F>, 
   return list({ rows, named: [vertex], items: (_, name) => [name(vertex)], groupBy });
 }
 
+/** The column of an algorithm that goes by the weights. For any other it would only crowd out the answer. */
+export const WEIGHT = { weight: (edge: Row<'weight'>) => edge.weight };
+
 export function edgeRows<F extends string>(
   rows: Rows<F | WeightedEdge>,
   legend: readonly LegendEntry[],
   style: (row: Row<NoInfer<F>>) => EdgeStyle,
-  more: Cells<NoInfer<F>> = {},
+  more: Cells<NoInfer<F>>,
 ): MarkedRows {
   return markedRows<F | WeightedEdge>({
     rows,
@@ -70,7 +73,6 @@ export function edgeRows<F extends string>(
     columns: {
       source: (_, name) => name('u'),
       target: (_, name) => name('v'),
-      weight: (edge: Row<'weight'>) => edge.weight,
       ...more,
     },
     mark: (edge: Row<F | 'id'>) => ({ edge: { id: edge.id, style: style(edge) } }),

@@ -44,10 +44,18 @@ export interface Columns<F extends string = string> extends Listing<F> {
 }
 
 export interface MarkedRows<F extends string = string> extends Listing<F> {
-  readonly columns: Cells<NoInfer<F>>;
+  /** `ends` gives the labels of an edge's ends, if that edge is at hand. */
+  readonly columns: Readonly<
+    Record<
+      string,
+      (...of: [...Parameters<OfRow<Cell, NoInfer<F>>>, ends: (edge: number) => string | undefined]) => Cell
+    >
+  >;
   /** What a row is about, and how to draw that. */
   mark(row: Row<NoInfer<F>>): Mark;
   readonly legend: readonly LegendEntry[];
+  /** A number to colour and badge each row's vertex with. */
+  readonly value?: { readonly name: string; of(row: Row<NoInfer<F>>): number | null };
 }
 
 export interface Mark {
@@ -68,7 +76,7 @@ export function columns<F extends string>(rows: Table<F>, cells: Cells<NoInfer<F
 }
 
 export function markedRows<F extends string>(table: MarkedRows<F>): MarkedRows {
-  return { ...table, rows: table.rows as Rows<string>, columns: table.columns as Cells };
+  return { ...table, rows: table.rows as Rows<string>, columns: table.columns as MarkedRows['columns'] };
 }
 
 export function list<F extends string>({ rows, items, ...rest }: List<F>): List {

@@ -6,7 +6,7 @@ import type { Algorithm, Input } from './algorithm';
 import type { Explanation } from './answer';
 import { byKey } from './by-key';
 import { columns, type Result } from './result';
-import { edgeList, edgeRows } from './result-tables';
+import { edgeList, edgeRows, WEIGHT } from './result-tables';
 
 export const sort: Algorithm = {
   name: 'sort',
@@ -28,7 +28,10 @@ async function result(order: Table<'id'>, input: Input): Promise<Result> {
   const legend = [{ text: 'lightest edges', edge: { stroke: 'bold' } }] as const;
   return {
     headline: `${counted(length, 'edge')} by weight`,
-    table: edgeRows<'rank'>(sorted, legend, ({ rank }) => ({ stroke: 'bold', badge: `#${rank}` }), cells),
+    table: edgeRows<'rank' | 'weight'>(sorted, legend, ({ rank }) => ({ stroke: 'bold', badge: `#${rank}` }), {
+      ...WEIGHT,
+      ...cells,
+    }),
     json: () => ({ edges: edgeList(sorted) }),
     edgeColumns: async () => columns(await sorted.map(['id', 'rank']).sort('id').save('ranks'), cells),
     explain: async () => explain((await columnsOf(order, ['id'])).id),

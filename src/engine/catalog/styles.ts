@@ -3,6 +3,8 @@
 export interface VertexStyle {
   /** Things of one group share a colour. */
   readonly group?: number;
+  /** A place on a scale of colours, from 0 to 1. */
+  readonly level?: number;
   readonly shape?: 'square' | 'diamond' | 'triangle' | 'star';
   /** Shown after the name. */
   readonly badge?: string;

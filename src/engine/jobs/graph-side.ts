@@ -37,7 +37,7 @@ export async function runOnStore(
   const spec = storeOf(setup, host);
   const expected = await preflight(setup, spec);
   if (expected) host.onForecast?.(expected, 1);
-  const [hooks, watch] = [hooksFor(expected), onProgress && watchRun(expected, onProgress)];
+  const [hooks, watch] = [hooksFor(expected), onProgress && watchRun(expected, onProgress, algorithm)];
   const store = await input.openStore(() => supervisor?.openStore(spec) ?? openStore(spec, { signal, onWait }), host);
   const done = await run(algorithm, input, options, {
     ...{ ...hooks, store, wanted },
@@ -47,7 +47,9 @@ export async function runOnStore(
       watch?.(recorder);
     },
   });
-  for (const message of [...done.notices, done.leftover]) if (message) host.onNotice?.({ message });
+  // Only the inputs that a check made up are run tolerantly, and the user chose nothing about those.
+  const notices = hooks.tolerant ? [] : done.notices;
+  for (const message of [...notices, done.leftover]) if (message) host.onNotice?.({ message });
   return done;
 }
 

@@ -37,6 +37,14 @@ export function methodOf({ shortcuts }: { readonly shortcuts?: unknown }): strin
   return shortcuts ? 'fastest' : 'the paper’s rounds';
 }
 
+/** The method that a run is labelled with. A user's algorithm has rounds of its own, and can only take shortcuts. */
+export function methodShown(
+  nature: Algorithm['nature'],
+  parameters: { readonly shortcuts?: unknown },
+): string | undefined {
+  return nature === 'oblivious' || (hasMethods(nature) && parameters.shortcuts) ? methodOf(parameters) : undefined;
+}
+
 export function describeTotals(totals: Totals): string {
   const { reads, writes, bytes, roundTrips } = totals;
   const split = `${counted(reads, 'read')}, ${counted(writes, 'write')}`;

@@ -1,11 +1,15 @@
 /** The first rows of a result as an answer for people, on as much of the graph as the client has. */
 import { labelsOf } from '../base/graph';
 import { lazy } from '../base/lazy';
+import { decimal } from '../base/wording';
 import type { Answer, Explanation, Fact, ResultTable } from '../catalog/answer';
 import { MENTIONS, type Mark, type MarkedRows, type Result } from '../catalog/result';
 import { firstRows, type FirstRows } from '../primitives/download';
 import { NONE } from '../primitives/layout';
 import type { OpenGraph, Part } from './input-graph';
+import { valueColours } from './value-colours';
+
+const OTHER_EDGES = { text: 'other', edge: { stroke: 'faint' } } as const;
 
 export const mentionsIn = (text: string): number[] =>
   Array.from(text.matchAll(MENTIONS), ([, vertex]) => Number(vertex));
@@ -42,19 +46,24 @@ export async function preview(
   const explanation =
     part.isWhole && result.explain
       ? await result.explain(part.graph, table)
-      : explainByMarks(result.table, table, (i) => mark(first.rowAt(i)), part);
+      : explainByMarks(result.table, table, first, part);
   return { part, answer: { headline: withLabels(result.headline, part), table, ...explanation } };
 }
 
 function tableOf({ columns, mark }: MarkedRows, { length, total, rowAt }: FirstRows, part: Part): ResultTable {
   const makers = Object.values(columns);
+  const { sources, targets } = part.graph;
+  const ends = (id: number): string | undefined => {
+    const edge = part.edgeAt(id);
+    return edge === undefined ? edge : [sources, targets].map((end) => labelsOf(part.graph)[end[edge]]).join(' – ');
+  };
   return {
     columns: Object.keys(columns),
     length,
     total,
     row(index) {
       const row = rowAt(index);
-      const cells = makers.map((cell) => cell(row, (field) => labelOf(row[field], part)));
+      const cells = makers.map((cell) => cell(row, (field) => labelOf(row[field], part), ends));
       const { edge, vertex } = mark(row);
       const ofRow = vertex && part.vertexAt(vertex.id);
       return ofRow === undefined ? { cells, edge: edge && part.edgeAt(edge.id) } : { cells, vertex: ofRow };
@@ -64,38 +73,59 @@ function tableOf({ columns, mark }: MarkedRows, { length, total, rowAt }: FirstR
 
 /** Hovers that quote a row, and a picture of what the rows mark. */
 function explainByMarks(
-  { legend }: MarkedRows,
+  { legend, mark, value }: MarkedRows,
   table: ResultTable,
-  markAt: (index: number) => Mark,
+  { rowAt }: FirstRows,
   part: Part,
 ): Explanation {
+  /** Of several rows about one vertex or edge, the last counts. */
   const rowsBy = lazy(() => {
-    const rows = { vertex: new Map<number, number>(), edge: new Map<number, number>() };
+    const [ofVertex, ofEdge] = [part.graph.names, part.graph.sources].map(({ length }) =>
+      new Int32Array(length).fill(NONE),
+    );
     for (let i = 0; i < table.length; i++) {
-      const { vertex, edge } = markAt(i);
-      rows.vertex.set(part.vertexAt(vertex?.id ?? NONE) ?? NONE, i).delete(NONE);
-      rows.edge.set(part.edgeAt(edge?.id ?? NONE) ?? NONE, i).delete(NONE);
+      const marked = mark(rowAt(i));
+      const [vertex, edge] = [part.vertexAt(marked.vertex?.id ?? NONE), part.edgeAt(marked.edge?.id ?? NONE)];
+      if (vertex !== undefined) ofVertex[vertex] = i;
+      if (edge !== undefined) ofEdge[edge] = i;
     }
-    return rows;
+    return { ofVertex, ofEdge };
   });
-  function about(row?: number): Fact {
+  function about(row: number): Fact {
     const where = table.length < table.total ? 'among those that were fetched' : 'in the result';
-    if (row === undefined) return { text: `It has no row of its own ${where}.` };
-    const { cells } = table.row(row);
-    return { text: `In the result: ${table.columns.map((column, i) => `${column} ${cells[i] ?? '–'}`).join(', ')}.` };
+    if (row === NONE) return { text: `It has no row of its own ${where}.` };
+    const cells = table.row(row).cells.map((cell) => (typeof cell === 'number' ? decimal(cell) : (cell ?? 'none')));
+    return { text: `In the result: ${table.columns.map((column, i) => `${column} ${cells[i]}`).join(', ')}.` };
   }
-  const markOf = (row?: number): Mark => (row === undefined ? {} : markAt(row));
+  const markOf = (row: number): Mark => (row === NONE ? {} : mark(rowAt(row)));
   return {
-    aboutEdge: (edge) => about(rowsBy().edge.get(edge)),
-    aboutVertex: (vertex) => about(rowsBy().vertex.get(vertex)),
+    aboutEdge: (edge) => about(rowsBy().ofEdge[edge]),
+    aboutVertex: (vertex) => about(rowsBy().ofVertex[vertex]),
     picture() {
-      const { vertex: ofVertex, edge: ofEdge } = rowsBy();
+      const { ofVertex, ofEdge } = rowsBy();
+      const marksEdges = ofEdge.some((row) => row !== NONE);
+      const valueAt = (row: number): number | null => value?.of(rowAt(row)) ?? null;
+      const values = value
+        ? Array.from(
+            ofVertex.filter((row) => row !== NONE),
+            valueAt,
+          )
+        : [];
+      const colours = value && values.length > 0 ? valueColours(value.name, values) : undefined;
+      const shape = { kind: 'edges', has: (edge: number) => ofEdge[edge] !== NONE } as const;
       return {
-        legend: ofEdge.size > 0 ? [...legend, { text: 'other', edge: { stroke: 'faint' } }] : legend,
+        legend: [
+          ...(marksEdges ? [...legend, OTHER_EDGES] : legend.filter(({ edge }) => !edge)),
+          ...(colours?.legend ?? []),
+        ],
+        layout: marksEdges && part.isWhole ? { name: 'result', shape } : undefined,
         stages: [],
         paint: () => ({
-          vertex: (vertex) => markOf(ofVertex.get(vertex)).vertex?.style ?? {},
-          edge: (edge) => markOf(ofEdge.get(edge)).edge?.style ?? { stroke: ofEdge.size > 0 ? 'faint' : 'plain' },
+          vertex(vertex) {
+            const row = ofVertex[vertex];
+            return colours && row !== NONE ? colours.styleOf(valueAt(row)) : (markOf(row).vertex?.style ?? {});
+          },
+          edge: (edge) => markOf(ofEdge[edge]).edge?.style ?? { stroke: marksEdges ? 'faint' : 'plain' },
         }),
       };
     },

@@ -89,7 +89,7 @@ export async function run(
       peakPrivateRecords: session.privateMemory.peak,
       waitMilliseconds: Math.round(session.waited),
     },
-    notices: [...usage.changedFields.values(), ...unused(algorithm, options, usage)],
+    notices: [...usage.changedFields.values(), ...(error ? [] : unused(algorithm, options, usage))],
     caveat: caveatOn(setup, usage),
     graph: part.graph,
     roles: Object.fromEntries(chosenBy(done).map(([role, vertex]) => [role, part.vertexAt(vertex)])),
@@ -135,10 +135,10 @@ async function onServer(setup: RunSetup, session: Session, tolerant = false): Pr
     graphClass: parameters.class,
     trim: parameters.trim,
   };
-  const realVertices = input.reading.vertices;
+  const { vertices: realVertices, edges: realEdges } = input.reading;
   try {
     if (!(algorithm.rootsForest && graph.graphClass === 'tree')) await checkClass(graph, realVertices);
-    const arrange = await algorithm.run(graph, { ...open, session, parameters, realVertices, usage });
+    const arrange = await algorithm.run(graph, { ...open, session, parameters, realVertices, realEdges, usage });
     const work = { setup, session, usage, open, arrange };
     return input.stored ? { ...work, fetched: await fetchResult(work) } : work;
   } catch (thrown) {

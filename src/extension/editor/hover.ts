@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { methodOf } from '../../engine/runs/describe';
 import { explain, pathOf } from '../../engine/trace/round-names';
 import { counted } from '../../engine/base/wording';
 import type { Explorer } from '../panels/explorer';
@@ -19,14 +18,9 @@ function link(text: string, command: string, ...args: unknown[]): string {
   return `[${text}](command:${command}?${query})`;
 }
 
-function aboutRun({ headline, facts, shortcuts }: SideInfo, explorer: Explorer): string[] {
-  const lines = [
-    facts.input ?? '',
-    facts.parameters,
-    facts.cost,
-    `Method: ${methodOf({ shortcuts })}`,
-    facts.usage ?? '',
-  ]
+function aboutRun({ headline, facts }: SideInfo, explorer: Explorer): string[] {
+  const lines = [facts.input, facts.parameters, facts.cost, facts.method && `Method: ${facts.method}`, facts.usage]
+    .filter((line) => line !== undefined)
     .map(inMarkdown)
     .join('  \n');
   return [

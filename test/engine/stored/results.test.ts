@@ -58,7 +58,10 @@ describe('a stored graph gives what its file gives', () => {
     // Ears are listed edge by edge, since one can be too long to hold.
     if (algorithm.name === 'ears') return;
     assert.deepEqual([stored.answer.table.columns, stored.answer.table.total], [table.columns, table.length]);
-    const first = ({ row }: typeof table, length: number) => Array.from({ length }, (_, i) => row(i).cells.map(String));
+    // A summary fetches no edge of a stored graph, and so cannot name the ends of one that a user's row refers to.
+    const isShared = (_: unknown, column: number) => !['id', 'edge'].includes(table.columns[column]);
+    const first = ({ row }: typeof table, length: number) =>
+      Array.from({ length }, (_, i) => row(i).cells.filter(isShared).map(String));
     assert.deepEqual(first(stored.answer.table, stored.answer.table.length), first(table, Math.min(20, table.length)));
   }
 
