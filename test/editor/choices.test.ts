@@ -21,7 +21,7 @@ describe('the choices of a run', () => {
   }));
   const reload = () => Promise.all([editor.page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
   async function runOwn(name: string, selector?: string) {
-    await editor.page.locator('.editor-group-container').first().locator('.tab').first().click();
+    await editor.command('View: Focus First Editor Group');
     await editor.open(name);
     await editor.codeLens('Run on a Graph').click();
     await editor.page.locator('.tab.active', { hasText: `${name} ·` }).waitFor();
@@ -142,7 +142,7 @@ describe('the choices of a run', () => {
     await says(panel.locator('.headline'), /^weight 15 /);
     await editor.codeLens('weight from price').click();
     await editor.pick('Read automatically');
-    await says(panel.locator('.input'), /weights from (?!price)/);
+    await says(panel.locator('.input'), /every weight 1/);
   });
 
   it('leave a file that is no graph as it was, and can be taken back', async () => {

@@ -10,7 +10,7 @@ describe('the lesson', () => {
     await editor.page.setViewportSize({ width: 1280, height: 720 });
     await editor.command('View: Close All Editor Groups');
     await editor.command('Welcome: Open Walkthrough...');
-    await editor.pick('Get Started with Oblivious Graph Explorer');
+    await editor.pick('Oblivious Graphs');
     const step = async (title: string, button: string, selector: string) => {
       await editor.page.getByText(title).click();
       await editor.page.getByRole('button', { name: button }).click();
@@ -38,6 +38,7 @@ describe('the lesson', () => {
       editor.page.locator('.getting-started-step.expanded:visible'),
       /Hiding has a price.*fastest.*own memory/s,
     );
+    assert.equal(await editor.page.locator('.notifications-toasts .codicon-error').count(), 0);
     await editor.screenshot('walkthrough-hide');
     await step('Two graphs, one trace', 'Compare two traces', '.verdict.identical');
     await step('Watch an ordinary algorithm leak', "Compare Kruskal's traces", '.verdict.different');

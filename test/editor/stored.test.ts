@@ -45,7 +45,7 @@ describe('a stored graph in the editor', () => {
     env: endpoint.env(),
     files: {
       'large.edges': asEdgeList(generate({ shape: 'grid', vertices: 10_000 })),
-      'enrol.csv.gz': gzipSync('student,course,teacher\nAda,logic,Kim\nBo,logic,Kim\nBo,art,Lee\nCy,art,Lee\n'),
+      'enrol.csv.gz': gzipSync('student,course,teacher,grade\nAda,logic,Kim,1\nBo,logic,Kim,2\nBo,art,Lee,3\nCy,art,Lee,1\n'),
       'remote.ograph': ON_S3,
       'partial.ograph': ON_S3.replace('complete', 'creating'),
     },
@@ -168,7 +168,7 @@ describe('a stored graph in the editor', () => {
 
     await editor.command('Oblivious: Remove Leftovers of Runs…');
     await editor.answer(/Which store/, 'unmounted');
-    await says(editor.page.locator('.notifications-toasts'), /no leftovers.*2 stored graphs/s);
+    await says(editor.page.locator('.notifications-toasts'), /holds 2 stored graphs/);
     await editor.screenshot('stored-listed');
   });
 

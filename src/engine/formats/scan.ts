@@ -10,6 +10,7 @@ import { labelledGraph, shownLabels } from './labels';
 import { STREAMED_LIMITS } from './limits';
 import { PartedFile } from './parts';
 import { formatOf, readGraph } from './read';
+import { isTgf } from './readers/tgf';
 import { TAG } from './tables/comments';
 import { findSeparator } from './tables/separator';
 import { tableOf } from './tables/table';
@@ -50,7 +51,8 @@ export async function scanGraph(
   for (let firstBytes = partBytes; ; firstBytes *= 2) {
     const file = new PartedFile(open, partBytes, firstBytes);
     const source = new Source(await file.first());
-    if (!source.isWhole && firstBytes < MAX_FIRST_BYTES && !hasData(source, partBytes / 4, options)) continue;
+    const mayGrow = !source.isWhole && firstBytes < MAX_FIRST_BYTES;
+    if (mayGrow && (!hasData(source, partBytes / 4, options) || isTgf(source) === undefined)) continue;
     const format = formatOf(source, options);
     if ('readLines' in format) return scanLines(file, format, new GraphBuilder(source, options, STREAMED_LIMITS));
     return scanWhole(await file.whole(), options);

@@ -134,6 +134,13 @@ describe('scanGraph', () => {
     });
   });
 
+  it('waits for the end of a list of vertices, but not for the end of edges from numbers to words', async () => {
+    const vertices = Array.from({ length: PART_BYTES }, (_, id) => `${id} town${id}\n`).join('');
+    await assertSameInParts(`${vertices}#\n0 1\n1 2\n`);
+    await assertSameInParts(vertices);
+    assert.ok((await assertSameInParts(lines(([u, v]) => `${u % 20} town${v}`))) < E / 2);
+  });
+
   it('takes gzip, any line end and any encoding', async () => {
     const text = `${files['an edge list']}\nZürich 1 2\n${files['an edge list']}\nZürich 2 2`;
     const saved = [gzipSync(text), text.replaceAll('\n', '\r\n'), text.replaceAll('\n', '\r')];

@@ -30,16 +30,21 @@ export const tgf: Format = {
   },
 };
 
-/** Numbered lines with words for labels, and below the `#` an edge between two of those numbers. */
-export function isTgf(source: Source): boolean {
+/**
+ * Numbered lines with words for labels, and below the `#` an edge between two of those numbers. Gives no answer if the
+ * part in view ends among what may be the vertices.
+ */
+export function isTgf(source: Source): boolean | undefined {
   const lines = new LineScanner(source, { comments: [] });
   const { row } = lines;
   const ids = new Set<string>();
-  while (lines.next() && row.at(0).text !== '#') {
+  let listed = 0;
+  for (; lines.next() && row.at(0).text !== '#'; listed++) {
     if (!isNumeric(row.at(0).text) || isNumeric(row.at(1).text)) return false;
     ids.add(row.at(0).text);
   }
-  return lines.next() && ids.has(row.at(0).text) && ids.has(row.at(1).text);
+  if (lines.next()) return ids.has(row.at(0).text) && ids.has(row.at(1).text);
+  return source.isWhole || ids.size < listed ? false : undefined;
 }
 
 function restOf({ text }: Source, row: Row, field: number): Token {
