@@ -41,27 +41,32 @@ export function edgesFromKruskal(view: BobsView): { edges: LearnedEdge[]; unions
 
 /** What Bob knows of the union-find: how many roots each block has left, and which blocks point to which. */
 class BlockForest {
-  private readonly roots: Int32Array;
+  /** Only of the blocks that the trace touches, since a file may claim any number of vertices. */
+  private readonly lostRoots = new Map<number, number>();
   private readonly links = new Set<number>();
   /** Union by size keeps every walk this short. */
   private readonly longest: number;
 
-  constructor({ vertices, block }: BobsView) {
-    this.roots = new Int32Array(Math.ceil(vertices / block)).map((_, i) => Math.min(block, vertices - i * block));
-    this.longest = 1 + Math.floor(Math.log2(vertices));
+  constructor(private readonly view: BobsView) {
+    this.longest = 1 + Math.floor(Math.log2(view.vertices));
+  }
+
+  private hasRoot(index: number): boolean {
+    const { vertices, block } = this.view;
+    return Math.min(block, vertices - index * block) > (this.lostRoots.get(index) ?? 0);
   }
 
   link([child, parent]: Union): void {
-    this.roots[child]--;
-    this.links.add(child * this.roots.length + parent);
+    this.lostRoots.set(child, (this.lostRoots.get(child) ?? 0) + 1);
+    this.links.add(child * this.view.vertices + parent);
   }
 
   /** The reads at which a walk from `reads[start]` could have reached its root. */
   endsOfWalk(reads: readonly number[], start: number): number[] {
     const ends = [];
     for (let at = start; at < Math.min(reads.length, start + this.longest); at++) {
-      if (this.roots[reads[at]] > 0) ends.push(at);
-      if (!this.links.has(reads[at] * this.roots.length + reads[at + 1])) break;
+      if (this.hasRoot(reads[at])) ends.push(at);
+      if (!this.links.has(reads[at] * this.view.vertices + reads[at + 1])) break;
     }
     return ends;
   }
