@@ -94,7 +94,10 @@ describe('the algorithms and files in the editor', () => {
       const group = editor.page.locator('.editor-group-container').first();
       assert.deepEqual([await group.locator('.codelens-decoration a').count(), await errors.count()], [0, 0]);
       await group.locator('.view-line').first().click();
-      await says(editor.page.locator('.editor-group-container.active .tab.active'), new RegExp(other));
+      await says(
+        editor.page.locator('.editor-group-container.active .tab.active'),
+        new RegExp(other.replace('.', '\\s*.')),
+      );
       assert.equal(await group.locator(button).count(), 0);
     }
     await editor.startOver('one-line.graphml');

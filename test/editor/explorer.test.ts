@@ -355,7 +355,7 @@ describe('the explorer', () => {
     await editor.screenshot('saved-trace');
     await panel.getByText('Compare with…').click();
     await editor.answer(/Compare first.otrace with/, join(editor.folder, 'second.otrace'));
-    await says((await editor.panel('.verdict.different')).locator('.note'), /algorithm is mst and sort/);
+    await says((await editor.panel('.verdict.unequal')).locator('.note'), /algorithm is mst and sort/);
 
     for (const [name, message] of [
       ['damaged.otrace', /is damaged/],

@@ -115,7 +115,7 @@ describe('the reading of a file, in the editor', () => {
     await editor.startOver('odd.log');
     await editor.command('Oblivious: Choose How to Read…');
     await says(editor.page.locator('.quick-input-widget'), /Weight\s*automatic \(column 3\)/);
-    await editor.page.keyboard.press('Escape');
+    await editor.pick('Read as a graph');
     await says(editor.codeLens('Edge list'), /3 vertices, 2 edges/);
   });
 

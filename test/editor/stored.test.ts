@@ -45,7 +45,9 @@ describe('a stored graph in the editor', () => {
     env: endpoint.env(),
     files: {
       'large.edges': asEdgeList(generate({ shape: 'grid', vertices: 10_000 })),
-      'enrol.csv.gz': gzipSync('student,course,teacher,grade\nAda,logic,Kim,1\nBo,logic,Kim,2\nBo,art,Lee,3\nCy,art,Lee,1\n'),
+      'enrol.csv.gz': gzipSync(
+        'student,course,teacher,grade\nAda,logic,Kim,1\nBo,logic,Kim,2\nBo,art,Lee,3\nCy,art,Lee,1\n',
+      ),
       'remote.ograph': ON_S3,
       'partial.ograph': ON_S3.replace('complete', 'creating'),
     },
@@ -107,11 +109,14 @@ describe('a stored graph in the editor', () => {
 
   it('shows a guessed reading and offers padding before anything is sent, and names the reading on the card', async () => {
     await editor.startOver('islands.edges');
-    await editor.page.locator('.explorer-item', { hasText: 'enrol.csv.gz' }).click();
-    await editor.page.locator('.tab.active', { hasText: 'enrol.csv.gz' }).waitFor();
-    await editor.page.locator('.explorer-item', { hasText: 'enrol.csv.gz' }).click({ button: 'right' });
-    await editor.page.locator('.monaco-menu .action-item', { hasText: /^Oblivious$/ }).hover();
+    // The Explorer's rows still move, as it learns of the files that the tests before have made.
     await eventually(async () => {
+      await editor.page.keyboard.press('Escape');
+      await editor.page
+        .locator('.explorer-item', { hasText: 'enrol.csv.gz' })
+        .click({ button: 'right', timeout: 2000 });
+      await says(editor.page.locator('.explorer-folders-view .monaco-list-row.focused'), /enrol.csv.gz/, 1000);
+      await editor.page.locator('.monaco-menu .action-item', { hasText: /^Oblivious$/ }).hover({ timeout: 2000 });
       await editor.page.locator('.monaco-menu .action-item', { hasText: /^Upload Graph/ }).click({ timeout: 2000 });
       await says(input(), /Which store/, 1000);
     });

@@ -33,7 +33,7 @@ describe('stores in the editor', () => {
     server.received.length = 0;
     server.conduct = bucket;
     await editor.panel();
-    assert.ok(before.includes(` · ${server.received.length.toLocaleString('en-US')} requests`), before);
+    assert.ok(before.includes(`\n${server.received.length.toLocaleString('en-US')} requests`), before);
   });
 
   it('removes leftovers, and a run of another machine only after a warning', async () => {

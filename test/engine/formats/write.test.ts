@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { readGraph } from '../../../src/engine/formats/read';
 import { csvCell } from '../../../src/engine/base/csv-cell';
-import { edgeAt, type Graph } from '../../../src/engine/base/graph';
+import type { Graph } from '../../../src/engine/base/graph';
 import { writeGraph } from '../../support/results';
 
 const AWKWARD = [
@@ -34,7 +34,11 @@ function graphOf(names: string[], edges: number[][]): Graph {
 }
 
 function contentOf(graph: Graph) {
-  const edges = Array.from(graph.sources, (_, e) => edgeAt(graph, e));
+  const edges = Array.from(graph.sources, (u, e) => ({
+    source: graph.names[u],
+    target: graph.names[graph.targets[e]],
+    weight: graph.weights[e],
+  }));
   return { names: graph.names.toSorted(), edges: edges.map((e) => [[e.source, e.target].sort(), e.weight]) };
 }
 
