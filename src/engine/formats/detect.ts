@@ -1,32 +1,23 @@
 /** Chooses the format of a file. A format is taken only if it accounts for the text, and a close call gets a notice. */
-import { ReadError } from './graph-file';
+import { unlessBroken } from './graph-file';
 import type { Format } from './format';
-import { FORMATS } from './formats';
+import { formatNamed, FORMATS } from './formats';
 import { adjacencyEvidence, adjacencyList } from './readers/adjacency-list';
 import { adjacencyMatrix, layoutsOf, twoMode } from './readers/adjacency-matrix';
 import { csv, tsv } from './readers/csv';
 import { dashes, dashSyntaxOf } from './readers/dashes';
-import { dimacs } from './readers/dimacs';
-import { dot } from './readers/dot';
 import { edgeList } from './readers/edge-list';
-import { gexf } from './readers/gexf';
-import { gml } from './readers/gml';
-import { graphml } from './readers/graphml';
 import { json, jsonLines } from './readers/json';
 import { markdown } from './readers/markdown';
-import { matrixMarket } from './readers/matrix-market';
 import { isMetis, metis } from './readers/metis';
-import { pajek } from './readers/pajek';
 import { fitsSif, looksLikeSif, sif } from './readers/sif';
-import { steinlib } from './readers/steinlib';
 import { isTgf, tgf } from './readers/tgf';
-import { tsplib } from './readers/tsplib';
 import { startsLikeTuples, tuples } from './readers/tuples';
-import * as signatures from './signatures';
+import { signedFormat, xmlRoot } from './signatures';
 import { shareOf } from './tables/column-values';
+import { isHeadedByEnds } from './tables/header';
 import { markdownTable } from './tables/markdown-rows';
-import { findSeparator, sampleLines } from './tables/separator';
-import { isPlainEdgeTable } from './tables/table-sample';
+import { findSeparator, isPlainEdgeTable, sampleLines } from './tables/separator';
 import { advise, inDoubt, quote, type Way } from './text/messages';
 import type { Source } from './text/source';
 import { unreadFormatOf } from './unread-formats';
@@ -34,49 +25,40 @@ import { unreadFormatOf } from './unread-formats';
 /** `hasEnds` if the user has chosen two columns, and so has said that the file is a table of edges. */
 export function detect(source: Source, extension: string, hasEnds: boolean): Format {
   const { text } = source;
+  // 1. What announces itself. JSON may still hold a matrix, or a format that is not read.
   const signed = bySignature(text, extension);
   if (signed && signed !== json && signed !== jsonLines) return signed;
-  refuseUnreadFormats(source, signed || isPlainEdgeTable(text) ? '' : extension);
+  const mayBeAsNamed = !signed && !isPlainEdgeTable(text);
+  refuseUnreadFormats(source, mayBeAsNamed ? extension : '');
 
-  // What a format notices while it takes a look is not for the user.
-  const look = source.copy();
-  const table = signed ?? tableFormat(look);
-  if (hasEnds) return table;
+  // 2. How the text splits into rows. What a format notices while it takes a look is not for the user.
+  const table = signed ?? tableFormat(source.copy());
+  if (hasEnds || table === tuples) return table;
   if (signed || table === markdown) return asMatrix(source, table) ?? table;
-  if (table === tuples) return table;
 
-  const shown = byShape(look, extension);
-  if (shown) return shown;
-  const promised = FORMATS.find(({ extensions }) => extensions?.includes(extension));
-  const other = asMatrix(source, table);
-  if (other) return other;
-  if (promised && !isPlainEdgeTable(text)) return promised;
+  // 3. Rows that fit together as a whole, and then what the extension promises.
+  const promised = mayBeAsNamed ? FORMATS.find(({ extensions }) => extensions?.includes(extension)) : undefined;
+  const whole = byShape(source.copy(), extension) ?? asMatrix(source, table) ?? promised;
+  if (whole) return whole;
+
+  // 4. Rows that each stand alone. Unless they show otherwise, each is an edge.
   refuseProse(source, extension, table);
   return asDashes(source, table) ?? asSif(source, table) ?? asAdjacencyList(source, table) ?? table;
 }
 
 /** The formats that announce themselves. */
 function bySignature(text: string, extension: string): Format | undefined {
-  if (signatures.startsLikeMatrixMarket(text)) return matrixMarket;
-  if (extension === '.mtx' && /^\s*(\d+)\s+\1\s+\d+\s*$/.test(sampleLines(text)[0])) return matrixMarket;
-  if (signatures.startsLikeDimacs(text)) return dimacs;
-  if (signatures.startsLikePajek(text)) return pajek;
-  if (signatures.startsLikeDot(text)) return dot;
-  if (signatures.startsLikeGml(text)) return gml;
-  if (signatures.xmlRoot(text) === 'graphml') return graphml;
-  if (signatures.xmlRoot(text) === 'gexf') return gexf;
-  if (signatures.startsLikeTsplib(text)) return tsplib;
-  if (signatures.startsLikeSteinlib(text)) return steinlib;
-  if (signatures.startsLikeJsonLines(text)) return jsonLines;
-  if (signatures.startsLikeJson(text))
-    return jsonLines.extensions?.includes(extension) && text.trimStart()[0] === '{' ? jsonLines : json;
-  return undefined;
+  const signed = signedFormat(text);
+  if (!signed && extension === '.mtx' && /^\s*(\d+)\s+\1\s+\d+\s*$/.test(sampleLines(text)[0]))
+    return formatNamed('mtx');
+  if (signed === 'json' && jsonLines.extensions?.includes(extension) && text.trimStart()[0] === '{') return jsonLines;
+  return signed === undefined ? undefined : formatNamed(signed);
 }
 
 function refuseUnreadFormats(source: Source, extension: string): void {
   const unread = unreadFormatOf(source.text, extension);
   if (unread) throw source.error(`This file is ${unread.title}, which is not read. ${unread.conversion}`);
-  const root = signatures.xmlRoot(source.text);
+  const root = xmlRoot(source.text);
   if (root === undefined) return;
   const start = source.text.search(/<[^?!]/);
   const message = `The root of this XML file is ${quote(root)}. Of XML, only GraphML and GEXF are read.`;
@@ -129,16 +111,6 @@ function asMatrix(source: Source, table: Format): Format | undefined {
   }
   if (layouts.at(-1)?.isHollow) source.notice(inDoubt('the table', asEdges, asSquare), at);
   return undefined;
-}
-
-/** A fault in the file is for its reader to report. */
-export function unlessBroken<T>(work: () => T, otherwise: T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ReadError) return otherwise;
-    throw error;
-  }
 }
 
 const LIST_ITEM = /^\s*(?:[-*+•]|\d+[.)])\s+(?:\[[ x]\]\s+)?[^\d\s.+-]/i;
@@ -195,6 +167,7 @@ function asSif(source: Source, table: Format): Format | undefined {
 function asAdjacencyList(source: Source, table: Format): Format | undefined {
   const evidence = adjacencyEvidence(source.copy());
   const [list, edge] = [way('a vertex and its neighbours', adjacencyList), way('an edge', table)];
+  if (evidence === 'likely' && unlessBroken(() => isHeadedByEnds(source.text), false)) return undefined;
   if (evidence === 'likely') source.notice(inDoubt('each line', list, edge));
   if (evidence === 'possible') source.notice(inDoubt('each line', edge, list));
   return evidence === 'sure' || evidence === 'likely' ? adjacencyList : undefined;

@@ -71,3 +71,13 @@ export interface ReadOptions extends ReadChoices {
   /** Its extension settles what the content leaves open. */
   readonly fileName?: string;
 }
+
+/** A fault in the file is for its reader to report. */
+export function unlessBroken<T>(work: () => T, otherwise: T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ReadError) return otherwise;
+    throw error;
+  }
+}

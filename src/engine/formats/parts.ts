@@ -126,16 +126,20 @@ async function* wholeLines(
   let length = 0;
   /** The last byte of what is pending. */
   let previous = 0;
+  /** A part waits for the next, and takes in a short end, so that the last part has all of a footer. */
+  let waiting: Uint8Array[] = [];
   for await (let chunk of chunks) {
     for (let cut; (cut = lineStart(chunk, size - length, previous)) >= 0;) {
-      yield { bytes: Buffer.concat([...pending, chunk.subarray(0, cut)]), isLast: false };
+      if (waiting.length > 0) yield { bytes: Buffer.concat(waiting), isLast: false };
+      waiting = [...pending, chunk.subarray(0, cut)];
       [pending, length, previous, chunk, size] = [[], 0, 0, chunk.subarray(cut), laterSize];
     }
     pending.push(chunk);
     previous = chunk.at(-1) ?? previous;
     if ((length += chunk.length) > MAX_FILE_BYTES) throw fileTooLarge('has a line that must be read whole');
   }
-  yield { bytes: Buffer.concat(pending), isLast: true };
+  if (waiting.length > 0 && 2 * length > laterSize) yield { bytes: Buffer.concat(waiting.splice(0)), isLast: false };
+  yield { bytes: Buffer.concat([...waiting, ...pending]), isLast: true };
 }
 
 /** The first offset in the chunk, from `from` on, at which a line starts; or -1. */

@@ -1,11 +1,10 @@
 /** Reads a file for an upload: once to learn its names and its size, and again to hand over its edges. */
 import type { Graph } from '../base/graph';
 import { GraphBuilder, type Edges } from './builder/graph-builder';
-import { findRepeats, MirrorBalance } from './builder/streamed-mirrors';
+import { balanceOf, findRepeats } from './builder/streamed-mirrors';
 import { decodeText } from './decode';
-import { unlessBroken } from './detect';
 import type { LineFormat } from './format';
-import type { GraphFile, ReadOptions } from './graph-file';
+import { unlessBroken, type GraphFile, type ReadOptions } from './graph-file';
 import { labelledGraph, shownLabels } from './labels';
 import { STREAMED_LIMITS } from './limits';
 import { PartedFile } from './parts';
@@ -89,7 +88,7 @@ async function scanLines(file: PartedFile, format: LineFormat, builder: GraphBui
   const { source, vertices } = builder;
   const listed = (): AsyncGenerator<Edges> => readInParts(file, format, builder);
   // The weight is not chosen yet, so this can only rule out that each edge is listed both ways.
-  const balance = await MirrorBalance.of(listed());
+  const balance = await balanceOf(listed());
   const { weightFrom, weightChoices, columns, labels } = builder.summarize(format.name);
   const said = source.notices.length;
   const repeats = balance.isEven ? await findRepeats(listed, balance.entries) : undefined;

@@ -1,4 +1,4 @@
-/** How the formats that announce themselves begin. No parser is needed to tell, so `sniff.ts` uses these too. */
+/** How the formats that announce themselves begin. No parser is needed to tell, so the editor's links use these too. */
 
 const HEAD = 16_384;
 
@@ -11,7 +11,25 @@ function after(skipped: RegExp, text: string): string {
 
 const C_COMMENTS = /\s+|(?:\/\/|#).*|\/\*[^]*?\*\//y;
 
-export function startsLikeDot(text: string): boolean {
+/** The name of the format that the text announces. */
+export function signedFormat(text: string): string | undefined {
+  const signatures = Object.entries({
+    mtx: startsLikeMatrixMarket,
+    dimacs: startsLikeDimacs,
+    pajek: startsLikePajek,
+    dot: startsLikeDot,
+    gml: startsLikeGml,
+    graphml: () => xmlRoot(text) === 'graphml',
+    gexf: () => xmlRoot(text) === 'gexf',
+    tsplib: startsLikeTsplib,
+    stp: startsLikeSteinlib,
+    jsonl: startsLikeJsonLines,
+    json: startsLikeJson,
+  });
+  return signatures.find(([, starts]) => starts(text))?.[0];
+}
+
+function startsLikeDot(text: string): boolean {
   const start = after(C_COMMENTS, text);
   const keywords = /^(?:strict\s+)?(?:di)?graph\b/i.exec(start);
   if (!keywords) return false;
@@ -20,38 +38,38 @@ export function startsLikeDot(text: string): boolean {
   return after(C_COMMENTS, named.slice(name.length)).startsWith('{');
 }
 
-export function startsLikeGml(text: string): boolean {
+function startsLikeGml(text: string): boolean {
   return /^graph\s*\[/i.test(after(/\s+|#.*|(?!graph\b)[a-z]\w*[ \t]+(?:"[^"]*"|[\d.]+)/iy, text));
 }
 
-export function startsLikeDimacs(text: string): boolean {
+function startsLikeDimacs(text: string): boolean {
   return /^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+(?!\S)/i.test(after(/\s+|[c#%].*/iy, text));
 }
 
-export function startsLikeMatrixMarket(text: string): boolean {
+function startsLikeMatrixMarket(text: string): boolean {
   return /^\s*%%? ?MatrixMarket\b/i.test(text.slice(0, HEAD));
 }
 
-export function startsLikePajek(text: string): boolean {
+function startsLikePajek(text: string): boolean {
   return /^\*(?:vertices\s|network\b)/i.test(after(/\s+|[%#].*|\/\*.*/y, text));
 }
 
-export function startsLikeTsplib(text: string): boolean {
+function startsLikeTsplib(text: string): boolean {
   const start = after(/\s+/y, text);
   const isKeyword = /^(?:NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*:/i.test(start);
   return isKeyword && /^[ \t]*(?:EDGE_WEIGHT_TYPE[ \t]*:|[A-Z_]+_SECTION\b)/im.test(start);
 }
 
-export function startsLikeSteinlib(text: string): boolean {
+function startsLikeSteinlib(text: string): boolean {
   return /^(?:33D32945\b|SECTION[ \t]+(?:Graph|Comments?)\s+[a-z])/i.test(after(/\s+|#.*/y, text));
 }
 
 /** A whole value on the first line, and another on the next. */
-export function startsLikeJsonLines(text: string): boolean {
+function startsLikeJsonLines(text: string): boolean {
   return /^(?:\{[ \t]*".*\}|\[[^[\r\n]*,.*\])[ \t]*[\r\n]\s*[{[]/.test(after(C_COMMENTS, text));
 }
 
-export function startsLikeJson(text: string): boolean {
+function startsLikeJson(text: string): boolean {
   return /^(?:\{\s*(?:["}/]|'?\w+'?\s*:|$)|\[\s*(?:[{[\]/]|$))/.test(after(C_COMMENTS, text));
 }
 

@@ -1,16 +1,4 @@
-import {
-  extensionOf,
-  startsLikeDimacs,
-  startsLikeDot,
-  startsLikeGml,
-  startsLikeJson,
-  startsLikeJsonLines,
-  startsLikeMatrixMarket,
-  startsLikePajek,
-  startsLikeSteinlib,
-  startsLikeTsplib,
-  xmlRoot,
-} from './signatures';
+import { extensionOf, signedFormat, xmlRoot } from './signatures';
 import { looksLikeJsonGraph } from './sniffing/json-head';
 import { looksLikeEdgeTable } from './sniffing/table-head';
 
@@ -23,18 +11,10 @@ const LONG_HEAD = 8_000;
  */
 export function looksLikeGraph(head: string, fileName?: string): boolean {
   const isCut = head.length >= LONG_HEAD;
-  if (
-    [startsLikeMatrixMarket, startsLikePajek, startsLikeDot, startsLikeGml, startsLikeTsplib, startsLikeSteinlib].some(
-      (starts) => starts(head),
-    )
-  ) {
-    return true;
-  }
-  if (startsLikeDimacs(head)) return !/^p\s+w?cnf\b/m.test(head);
-  if (startsLikeJsonLines(head)) return looksLikeJsonGraph(`[${head}`, isCut);
-  if (startsLikeJson(head)) return looksLikeJsonGraph(head, isCut);
-  const root = xmlRoot(head);
-  if (root !== undefined) return root === 'graphml' || root === 'gexf';
+  const signed = signedFormat(head);
+  if (signed === 'json' || signed === 'jsonl') return looksLikeJsonGraph(signed === 'json' ? head : `[${head}`, isCut);
+  if (signed) return !/^p\s+w?cnf\b/m.test(head);
+  if (xmlRoot(head) !== undefined) return false;
   const wholeLines = isCut ? head.slice(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1) : head;
   return looksLikeEdgeTable(wholeLines, extensionOf(fileName), isCut);
 }

@@ -105,17 +105,18 @@ function isGraph6([word, more]: string[]): boolean {
 
 /** `a 2`, and then two lines such as `b {'weight': 4}`. */
 function isMultiline(lines: string[][]): boolean {
-  let [at, neighbours] = [0, 0];
+  let [at, lists, neighbours] = [0, 0, 0];
   while (at < lines.length) {
     const degree = /^\d+$/.test(lines[at].at(-1) ?? '') && lines[at].length > 1 ? Number(lines[at].at(-1)) : -1;
     const below = lines.slice(at + 1, at + 1 + degree);
     if (
       degree < 0 ||
       lines[at].join().includes('{') ||
-      !below.every((line) => line.length === 1 || /^\S+ \{|\) \{/.test(line.join(' ')))
+      !below.every((line) => /^[^\s,;|]+$|^\S+ \{|\) \{/.test(line.join(' ')))
     )
       return false;
-    [at, neighbours] = [at + 1 + degree, neighbours + below.length];
+    [at, lists, neighbours] = [at + 1 + degree, lists + 1, neighbours + below.length];
   }
-  return neighbours > 1;
+  // One list alone is a title that ends in a number.
+  return neighbours > 1 && (lists > 1 || lines[1].length > 1);
 }

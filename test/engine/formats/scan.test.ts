@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { findRepeats } from '../../../src/engine/formats/builder/streamed-mirrors';
 import { decodeText } from '../../../src/engine/formats/decode';
-import { unlessBroken } from '../../../src/engine/formats/detect';
+import { unlessBroken } from '../../../src/engine/formats/graph-file';
 import { readGraph } from '../../../src/engine/formats/read';
 import { scanGraph } from '../../../src/engine/formats/scan';
 import { Random } from '../../../src/engine/random/random';
@@ -139,6 +139,12 @@ describe('scanGraph', () => {
     await assertSameInParts(`${vertices}#\n0 1\n1 2\n`);
     await assertSameInParts(vertices);
     assert.ok((await assertSameInParts(lines(([u, v]) => `${u % 20} town${v}`))) < E / 2);
+  });
+
+  it('finds a footer wherever a part ends', async () => {
+    for (let rows = 244; rows < 256; rows++)
+      for (const footer of ['Total,,9\n\nSource: a survey of roads\n', `(${rows} rows)`])
+        await assertSameInParts(`from,to,cost\n${'aa,bb,12345\n'.repeat(rows)}${footer}`);
   });
 
   it('takes gzip, any line end and any encoding', async () => {

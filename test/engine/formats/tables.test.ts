@@ -125,7 +125,8 @@ describe('CSV', () => {
   it('says which columns it took where the names leave doubt', () => {
     const text = 'start_time,end_time,start_station,end_station\n9:00,9:30,Quay,Park';
     assertReads(text, 'Quay-Park', { notice: /Took "start_station" and "end_station"/ });
-    assertReads('source,target,kind\na,b,friend', 'a-b', { notice: /"kind" holds no numbers/ });
+    assertReads('source,target,kind\na,b,friend', 'a-b');
+    assertReads('source,target,strength\na,b,high', 'a-b', { notice: /"strength" holds no numbers/ });
   });
 
   it('says how it read a number that could mean two things', () => {
@@ -152,7 +153,7 @@ describe('CSV', () => {
     assertRefuses(`${top}b,c,`, 3, /weight is missing/);
     assertRefuses(`${top}b,c,n/a`, 3, /"n\/a" is not a number/);
     assertRefuses(`${top}b`, 3, /two vertices/);
-    assertRefuses(`${top}Total,,1`, 3, /two vertices/);
+    assertRefuses(`${top}Total,,1\nb,c,2`, 3, /two vertices/);
     assertRefuses(`${top}b,c,1,5`, 3, /4 fields where 3/);
     assertRefuses(`${top}b,"c,1\nc,d,2`, 3, /quote/);
     assertRefuses('a,b,heavy\nb,c,2', 1, /"heavy"/);

@@ -17,8 +17,9 @@ interface Interpretation {
  * values, so they are read in every notation at once, and a notation drops out at the first value that it cannot read.
  */
 export class EdgeAttribute {
-  /** Whether any value is meant as a number. */
-  hasNumbers = false;
+  /** How many values are meant as numbers, and how many are not. The count stops once it is clearly a column of words. */
+  private numbers = 0;
+  private words = 0;
   /** The first value whose meaning depends on the notation. */
   private disputed?: Token;
   /** How many values have been set, and how many of those are still held. */
@@ -67,7 +68,9 @@ export class EdgeAttribute {
       previous = number;
     }
     if (!Number.isNaN(previous)) this.count(entry);
-    this.hasNumbers ||= isNumeric(value.text);
+    if (this.hasNumbers && this.words > this.numbers + 100) return;
+    if (short >= 0 || !Number.isNaN(previous) || isNumeric(value.text)) this.numbers++;
+    else this.words++;
   }
 
   /** For a value that no notation has a say in. */
@@ -75,7 +78,16 @@ export class EdgeAttribute {
     if (this.common) this.common.push(value);
     else for (const { values } of this.interpretations) values.push(value);
     this.count(entry);
-    this.hasNumbers = true;
+    this.numbers++;
+  }
+
+  get hasNumbers(): boolean {
+    return this.numbers > 0;
+  }
+
+  /** One bad cell does not make it a column of words. */
+  get isNumeric(): boolean {
+    return this.numbers > this.words;
   }
 
   /** The value that keeps this attribute from being the weight. */

@@ -47,6 +47,30 @@ export function exactMirrors(edges: Omit<Graph, 'names'>): Int32Array | undefine
   return partners.includes(NONE) ? undefined : partners;
 }
 
+/** Whether entries pair off, without holding them: two sums of hashes, to which each adds what its opposite takes away. */
+export class MirrorBalance {
+  entries = 0;
+  private first = 0;
+  private second = 0;
+
+  constructor(
+    private readonly firstSeed = 1,
+    private readonly secondSeed = 2,
+  ) {}
+
+  add(u: number, v: number, weight = 1): void {
+    const sign = u < v ? 1 : -1;
+    this.entries++;
+    this.first = (this.first + sign * hashEdge(u, v, weight, this.firstSeed)) | 0;
+    this.second = (this.second + sign * hashEdge(u, v, weight, this.secondSeed)) | 0;
+  }
+
+  /** A wrong yes takes two 32-bit sums that both cancel by chance. */
+  get isEven(): boolean {
+    return this.entries > 0 && this.entries % 2 === 0 && this.first === 0 && this.second === 0;
+  }
+}
+
 const weightCell = new Float64Array(1);
 const weightWords = new Int32Array(weightCell.buffer);
 

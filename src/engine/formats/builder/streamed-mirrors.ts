@@ -2,40 +2,18 @@
 import { randomInt } from 'node:crypto';
 import { HELD_LIMITS } from '../limits';
 import type { Edges } from './graph-builder';
-import { hashEdge, pairMirrors } from './mirrors';
+import { hashEdge, MirrorBalance, pairMirrors } from './mirrors';
 import { NumberList } from './number-list';
 
 /** About so many entries are paired at a time. */
 const SHARE = 2 ** 21;
 
-/** Two sums of random hashes, to which an entry adds what its opposite takes away. */
-export class MirrorBalance {
-  entries = 0;
-  private readonly seeds = [randomInt(2 ** 32) | 0, randomInt(2 ** 32) | 0];
-  private readonly sums = new Int32Array(2);
-
-  static async of(batches: AsyncIterable<Edges>): Promise<MirrorBalance> {
-    const balance = new MirrorBalance();
-    for await (const batch of batches) balance.add(batch);
-    return balance;
-  }
-
-  /** Whether the entries pair off. A wrong yes takes two 32-bit sums that both cancel by chance. */
-  get isEven(): boolean {
-    return this.entries > 0 && this.entries % 2 === 0 && this.sums.every((sum) => sum === 0);
-  }
-
-  private add({ sources, targets, weights }: Edges): void {
-    this.entries += sources.length;
-    this.seeds.forEach((seed, k) => {
-      let sum = this.sums[k];
-      for (let i = 0; i < sources.length; i++) {
-        const hash = hashEdge(sources[i], targets[i], weights[i], seed);
-        sum = (sources[i] < targets[i] ? sum + hash : sum - hash) | 0;
-      }
-      this.sums[k] = sum;
-    });
-  }
+/** With random seeds, since a large file gets no second look. */
+export async function balanceOf(batches: AsyncIterable<Edges>): Promise<MirrorBalance> {
+  const balance = new MirrorBalance(randomInt(2 ** 32) | 0, randomInt(2 ** 32) | 0);
+  for await (const { sources, targets, weights } of batches)
+    for (let i = 0; i < sources.length; i++) balance.add(sources[i], targets[i], weights[i]);
+  return balance;
 }
 
 /** Says which entry of each pair is left out. */
@@ -62,7 +40,7 @@ export async function findRepeats(
   entries: number,
   share = SHARE,
 ): Promise<Repeats | undefined> {
-  if (!(await MirrorBalance.of(listed())).isEven) return undefined;
+  if (!(await balanceOf(listed())).isEven) return undefined;
   if (entries > 2 * HELD_LIMITS.edges) return new Repeats((_, u, v) => u > v);
   const isRepeat = new Uint8Array(entries);
   const shares = Math.ceil(entries / share);

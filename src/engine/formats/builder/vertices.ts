@@ -12,6 +12,8 @@ const MENTIONED = 1;
 const DECLARED = 2;
 
 const MOST_NAMES_COMPARED = 50_000;
+/** As R and spreadsheets write a large number. */
+const EXPONENT = /^\d(?:\.\d+)?e\+\d+$/i;
 
 export type VertexLookup = (name: Token) => number;
 
@@ -137,6 +139,10 @@ export class Vertices {
       const look = lookOf(name);
       const other = byLook.get(look) ?? this.find(look);
       byLook.set(look, vertex);
+      if (other === undefined && EXPONENT.test(name) && this.names.isNumber(vertex === 0 ? 1 : vertex - 1)) {
+        const message = `${quote(name)} stands among whole numbers, and may be one that a program has shortened. It was taken as a name.`;
+        return this.source.notice(message, this.spanOf(vertex));
+      }
       if (other === undefined || other === vertex) continue;
       const pair = `${quote(this.names.at(other))} and ${quote(name)}`;
       return this.source.notice(
@@ -168,6 +174,7 @@ export class Vertices {
 
 /** What is left of a name without the differences that are easy to miss. Short names differ in case on purpose. */
 function lookOf(name: string): string {
+  if (EXPONENT.test(name)) return String(Number(name));
   const plain = name.normalize('NFKC').trim().replace(/\.0?$/, '');
   return plain.length > 2 ? plain.toLowerCase() : plain;
 }

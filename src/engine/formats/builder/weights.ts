@@ -3,14 +3,17 @@ import { isNumeric, plainNumber, type Notation } from '../text/numbers';
 import type { Source, Token } from '../text/source';
 import { advise, counted, figure, quote, type Advice, type Way } from '../text/messages';
 import { EdgeAttribute } from './edge-attribute';
-import { hintsAtWeight, isWeightName, WEIGHT_NAMES, weightRank } from './weight-names';
+import { hintsAtWeight, isWeightName, likelihoodAsWeight, WEIGHT_NAMES, weightRank } from './weight-names';
 
 const NONE = 'none';
 const MOST_CHOICES_SHOWN = 8;
+const MOST_SUGGESTED = 3;
 /** A default applies to every edge, so without a cap a file of many defaults would take quadratic time. */
 const MOST_ATTRIBUTES = 64;
 
 export const IGNORE_WEIGHTS: Way = ['ignore weights', { weight: NONE }];
+
+const weighBy = (name: string): Way => [`weigh the edges by ${quote(name)}`, { weight: name }];
 
 /** The attribute that a format falls back on when none has a weight's name. */
 interface Fallback {
@@ -62,7 +65,7 @@ export class Weights {
 
   /** To call once the whole file is read. */
   choose(...counts: Counts): { weightFrom: string | null; weightChoices: string[] } {
-    const usable = [...this.attributes.values()].filter(({ fault, hasNumbers }) => hasNumbers && !fault);
+    const usable = [...this.attributes.values()].filter(({ isNumeric }) => isNumeric);
     const names = usable.map(({ name }) => name).filter((name) => name.toLowerCase() !== NONE);
     const chosen = this.wanted === undefined ? this.detect(names, counts) : this.lookUp(this.wanted, names);
     if (chosen) this.check(chosen, counts);
@@ -104,15 +107,21 @@ export class Weights {
     if (plain) return plain;
     const qualified = [...this.attributes.values()].filter(({ name, hasNumbers }) => hasNumbers && isWeightName(name));
     const [best, next] = qualified.sort((a, b) => weightRank(a.name) - weightRank(b.name));
-    const weighBy = (name: string): Way => [`weigh the edges by ${quote(name)}`, { weight: name }];
-    const passedOver = numeric.find(hintsAtWeight) ?? (this.suggestsColumns ? numeric[0] : undefined);
     if (next) {
       const message = `Took the weights from ${quote(best.name)}.`;
       this.source.notice(advise(message, weighBy(next.name)).keeping(weighBy(best.name)));
-    } else if (!best && passedOver !== undefined) {
-      this.source.notice(advise('Every edge weighs 1.', weighBy(passedOver)).keeping(IGNORE_WEIGHTS));
-    }
+    } else if (!best) this.suggest(numeric.filter((name) => this.suggestsColumns || hintsAtWeight(name)));
     return best;
+  }
+
+  /** The likeliest first. A bad cell in that one is pointed out now, and is an error once it is chosen. */
+  private suggest(names: string[]): void {
+    const ranked = names.toSorted((a, b) => likelihoodAsWeight(b) - likelihoodAsWeight(a));
+    const likely = ranked.filter((name, i) => i === 0 || (i < MOST_SUGGESTED && likelihoodAsWeight(name) > 0));
+    if (likely.length === 0) return;
+    const fault = this.attribute(likely[0])?.fault;
+    const flaw = fault ? ` ${describeFault(likely[0], fault).fault}` : '';
+    this.source.notice(advise(`Every edge weighs 1.${flaw}`, ...likely.map(weighBy)).keeping(IGNORE_WEIGHTS), fault);
   }
 
   private byPlainName(counts: Counts): EdgeAttribute | undefined {
@@ -125,7 +134,8 @@ export class Weights {
       if (when === 'always' || name.toLowerCase() === 'weight') return attribute;
       if (when === 'if-any-number') {
         if (hasNumbers) return attribute;
-        this.source.notice(`${quote(name)} holds no numbers, so it is not the weight.`);
+        if (likelihoodAsWeight(name) > 0)
+          this.source.notice(`${quote(name)} holds no numbers, so it is not the weight.`);
       } else if (hasNumbers) {
         if (!fault && attribute.lacking(...counts) === 0) return attribute;
         this.source.notice(`Not every edge has a numeric ${quote(name)}, so it is not the weight.`);

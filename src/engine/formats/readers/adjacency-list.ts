@@ -1,3 +1,4 @@
+import { MirrorBalance } from '../builder/mirrors';
 import type { LineFormat } from '../format';
 import { findEnds } from '../tables/column-names';
 import { shareOf } from '../tables/column-values';
@@ -95,6 +96,8 @@ function byShape({ dialect, lines, known }: Fit): ReturnType<typeof adjacencyEvi
   // The first lines of a table may be a title, or counts.
   const below = degrees.slice(areNumbers && degrees[0] + degrees[1] === 0 ? 2 : 1);
   const kinds = new Set(below).size;
+  if (dialect.alternates)
+    return degrees.filter((degree) => degree > 1).length > 1 && new Set(degrees).size > 1 ? 'likely' : undefined;
   if (dialect.isWeighted) return known >= 1 / 2 || kinds > 2 ? 'sure' : undefined;
   const later = lines.flatMap(({ neighbours }) => neighbours.slice(1));
   if (known < 3 / 4 || shareOf(later, ({ name }) => vertices.has(name.text)) < 3 / 4) {
@@ -119,8 +122,8 @@ function recurs({ lines }: Fit): boolean {
 }
 
 function isSymmetric(lines: Fit['lines']): boolean {
-  const lists = new Map(
-    lines.map(({ vertex, neighbours }) => [vertex.text, new Set(neighbours.map(({ name }) => name.text))]),
-  );
-  return [...lists].every(([u, list]) => [...list].every((v) => v !== u && lists.get(v)?.has(u)));
+  const numbers = new Map(lines.map(({ vertex }, i) => [vertex.text, i]));
+  const balance = new MirrorBalance();
+  lines.forEach(({ neighbours }, u) => neighbours.forEach(({ name }) => balance.add(u, numbers.get(name.text) ?? -1)));
+  return balance.isEven;
 }

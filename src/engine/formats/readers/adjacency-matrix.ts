@@ -2,6 +2,7 @@ import type { GraphBuilder } from '../builder/graph-builder';
 import { addMatrixEntry } from '../builder/matrix-entry';
 import type { DocumentFormat } from '../format';
 import { afterPrefix, nestedListTable } from '../tables/bracket-rows';
+import { withoutFooter } from '../tables/footer';
 import { markdownTable } from '../tables/markdown-rows';
 import { isNoEdge, matrixLayouts, type MatrixLayout } from '../tables/matrix-layout';
 import { COMMENTS, findSeparator } from '../tables/separator';
@@ -57,7 +58,7 @@ export function layoutsOf(source: Source): MatrixLayout[] {
   const words = (): Table => ({
     source,
     separator: undefined,
-    rows: lineRows(source, { comments: COMMENTS, quotes: '"' }),
+    rows: withoutFooter(lineRows(source, { comments: COMMENTS, quotes: '"' }), undefined),
   });
   const isSplit = separator !== undefined && !/^\s*\[,1\]/.test(text);
   return matrixLayouts(markdownTable(source) ?? (isSplit ? tableOf(source, separator, 'comments') : words()));

@@ -6,6 +6,7 @@ import { isIndexName } from '../tables/column-names';
 import { chosenEnds } from '../tables/ends';
 import type { Item } from '../text/json-items';
 import type { JsonList } from '../text/json-lists';
+import { quote } from '../text/messages';
 import { plainNumber, wholeNumber } from '../text/numbers';
 import type { Token } from '../text/source';
 import { edgeOf, fieldsOf, firstOf, type Fields, type JsonEdge } from './json-fields';
@@ -61,6 +62,23 @@ export class JsonGraph {
     // y grows upwards in networkx's `pos` and among graphology's keyed nodes, and downwards in d3, vis and Cytoscape.
     const down = fields.get('pos')?.children || (fields.has('key') && !fields.has('id')) ? -1 : 1;
     if (x && y) vertices.place(vertex, plainNumber(token(x).text), down * plainNumber(token(y).text));
+  }
+
+  /** For a list under an unusual key, once the edges are read. It holds the vertices if it names all of their ends. */
+  addIfVertices(list: JsonList, key: string): void {
+    const { source, vertices } = this.builder;
+    const before = vertices.names.length;
+    for (const field of ['id', 'key', 'name', 'label']) {
+      const names = Array.from(list, ({ node, token }) => {
+        const name = node.type === 'string' ? node : firstOf(this.fieldsOf(node), field);
+        return name ? [source.keep(token(name))] : [];
+      }).flat();
+      if (before === 0 || new Set(names.flatMap(({ text }) => vertices.find(text) ?? [])).size < before) continue;
+      for (const name of names) vertices.mention(name);
+      if (vertices.names.length > before)
+        source.notice(`Read ${quote(key)} as the vertices, of which some are on no edge.`);
+      return;
+    }
   }
 
   /** `areLinks` if the list goes by the name that d3 gives it. */

@@ -13,7 +13,7 @@ import { JsonGraph } from './json-graph';
 import { fieldsOf, firstOf } from './json-fields';
 
 const NODES = /^(?:nodes|vertices)$/i;
-const EDGES = /^(?:edges|links|arcs|relationships|connections|adjacency)$/i;
+const EDGES = /^(?:edges|links|arcs|relationships|rels|connections|adjacency)$/i;
 /** Cytoscape mixes nodes and edges in one array, under this key or as the whole document. */
 const MIXED = /^(?:elements|)$/;
 /** A matrix, or each vertex's neighbours. */
@@ -65,6 +65,8 @@ export const jsonLines: LineFormat = {
 
 const keyOf = ({ path }: JsonList): string => String(path.at(-1) ?? '');
 const parentOf = ({ path }: JsonList): string => JSON.stringify(path.slice(0, -1));
+const ownerOf = (list: JsonList, lists: JsonList[]): JsonList | undefined =>
+  lists.find(({ path }) => JSON.stringify(path) === parentOf(list));
 const beside = (list: JsonList, lists: JsonList[], key: RegExp): JsonList[] =>
   lists.filter((each) => key.test(keyOf(each)) && each.path.length > 0 && parentOf(each) === parentOf(list));
 
@@ -81,11 +83,22 @@ function readNodesAndEdges(builder: GraphBuilder, lists: JsonList[]): boolean {
   const isAdjacency = keyOf(edges).toLowerCase() === 'adjacency';
   if (isAdjacency && readMatrix(builder, edges, lists)) return true;
   const graph = new JsonGraph(builder, isAdjacency ? undefined : edges);
-  for (const item of beside(first, lists, NODES)[0] ?? []) graph.addNode(item);
+  const [nodes] = beside(first, lists, NODES);
+  for (const item of nodes ?? []) graph.addNode(item);
   if (isAdjacency) graph.addNeighbours(edges);
   else graph.addEdges(edges, keyOf(edges) === 'links');
   builder.vertices.checkAllDeclared();
+  if (!nodes) for (const list of leftOver(source, first, lists)) graph.addIfVertices(list, keyOf(list));
   return true;
+}
+
+/** The other arrays beside the edges. Finding them takes a second walk, so that is made only if there are any. */
+function leftOver(source: Source, edges: JsonList, lists: JsonList[]): JsonList[] {
+  const keys = (ownerOf(edges, lists)?.keys ?? [])
+    .filter(({ text, end }) => !EDGES.test(text) && /^\s*:\s*\[/.test(source.text.slice(end, end + 100)))
+    .map(({ text }) => text);
+  const found = keys.length > 0 ? findLists(source, (key) => keys.includes(key)) : [];
+  return beside(edges, found, /./);
 }
 
 function readAdjacency(builder: GraphBuilder, lists: JsonList[]): boolean {
@@ -154,7 +167,7 @@ function readOneList(builder: GraphBuilder, lists: JsonList[]): boolean {
   const graph = new JsonGraph(builder);
   const mixed = lists.find((list) => list.isArray && MIXED.test(keyOf(list)));
   const nodes = lists.find((list) => NODES.test(keyOf(list)));
-  const parent = nodes && lists.find(({ path }) => JSON.stringify(path) === parentOf(nodes));
+  const parent = nodes && ownerOf(nodes, lists);
   if (mixed) for (const item of mixed) graph.addEither(item);
   else if (nodes && parent?.keys.length === 1) for (const item of nodes) graph.addNode(item);
   else return false;

@@ -1,3 +1,4 @@
+import { MirrorBalance } from '../builder/mirrors';
 import type { LineFormat } from '../format';
 import { lineRows, LineScanner } from '../text/line-scanner';
 import { wholeNumber } from '../text/numbers';
@@ -70,24 +71,17 @@ export function isMetis(source: Source): boolean {
   let linesGiven = source.isWhole ? Infinity : -1;
   for (const all = new LineScanner(source, SYNTAX); !source.isWhole && all.next();)
     if (all.row.start >= row.start) linesGiven++;
-  let entries = 0;
-  let balance = 0;
+  const balance = new MirrorBalance();
   for (let vertex = 1; vertex <= linesGiven && lines.next(); vertex++) {
     if (row.width > 0 && (vertex > vertices || (row.width - skipped) % stride !== 0)) return false;
     for (let i = skipped; i < row.width; i += stride) {
       const neighbour = wholeNumber(row.at(i).text);
       if (neighbour < 1 || neighbour > vertices || neighbour === vertex) return false;
-      if (neighbour > linesGiven) continue;
-      entries++;
-      balance = (balance + fingerprint(vertex, neighbour) - fingerprint(neighbour, vertex)) | 0;
+      if (neighbour <= linesGiven) balance.add(vertex, neighbour);
     }
   }
   // With the header's count wrong it is still METIS, once there are too many pairs for chance.
-  return balance === 0 && entries > 0 && (entries === 2 * edges || entries > 4);
-}
-
-function fingerprint(u: number, v: number): number {
-  return Math.imul(Math.imul(u, 0x9e3779b1) >>> 3, Math.imul(v, 0x85ebca6b) >>> 5);
+  return balance.isEven && (balance.entries === 2 * edges || balance.entries > 4);
 }
 
 /** A scanner that stands on the header. */

@@ -1,14 +1,19 @@
+/** Whether the head of a table is that of a graph. Its header and its ends are found as the reader finds them. */
 import { isWeightName } from '../builder/weight-names';
+import { unlessBroken } from '../graph-file';
 import { layoutsOf } from '../readers/adjacency-matrix';
 import { isMetis } from '../readers/metis';
 import { findEnds, weakEnds } from '../tables/column-names';
-import { sampleTable, type TableSample } from '../tables/table-sample';
+import { Column } from '../tables/column-values';
+import { sampleOf } from '../tables/columns';
+import { countsOf } from '../tables/counts';
+import { detectEnds } from '../tables/ends';
+import { findHeader } from '../tables/header';
 import { konectKind } from '../tables/konect';
+import { findSeparator, isBareEdge } from '../tables/separator';
+import { tableOf, type Sample, type Table } from '../tables/table';
 import { isNumeric, wholeNumber } from '../text/numbers';
 import { Source } from '../text/source';
-
-const MOST_LINES = 400;
-const MOST_TITLE_LINES = 5;
 
 /** Extensions that promise an edge or adjacency list. */
 const LIST_EXTENSIONS = /^\.(?:edges?|edgelist|cedge|el|wel|ncol|graph|metis|mtx)$/;
@@ -22,68 +27,68 @@ export function looksLikeEdgeTable(text: string, extension: string, isCut: boole
   if (/^\.(?:adjlist|tgf|sif)$/.test(extension)) return /\S/.test(text);
   const isPromised = LIST_EXTENSIONS.test(extension) || konectKind(text) !== undefined;
   if (!isPromised && !OPEN_EXTENSIONS.test(extension)) return false;
-  const table = sampleTable(text, MOST_LINES);
-  const { lines, edges } = table;
+  const head = new Source({ text, linesBefore: 0, isLast: !isCut });
+  const isMatrix = (): boolean => layoutsOf(head).some(({ isSquare, isHollow }) => isSquare && isHollow);
+  return isMetis(head) || unlessBroken(() => hasEdges(text, isPromised, isCut), false) || unlessBroken(isMatrix, false);
+}
+
+function hasEdges(text: string, isPromised: boolean, isCut: boolean): boolean {
+  const table = tableOf(new Source(text), findSeparator(text));
+  const { names, start } = table.source.readWhole(findHeader(table, 'detect'));
+  const sample = sampleOf({ ...table, rows: table.rows.from(start) }, names);
+  const lines = sample.rows.map((row) => row.texts());
+  if (isPromised && mostly(lines, (fields) => isBareEdge(fields) || fields.every(isNumeric))) return true;
   if (lines.length === 0) return false;
-  if (lines.slice(0, MOST_TITLE_LINES).some((_, at) => hasHeaderAt(at, table))) return true;
-  const source = new Source({ text, linesBefore: 0, isLast: !isCut });
-  if (isPromised) return mostly(lines, (fields) => edges.has(fields) || fields.every(isNumeric));
-  return isMetis(source) || isEdgeList(text, table) || isMatrix(source);
-}
+  if (names) return hasNamedEdges(sample, names);
 
-function isMatrix(source: Source): boolean {
-  try {
-    return layoutsOf(source).some(({ isSquare, isHollow }) => isSquare && isHollow);
-  } catch {
-    return false;
-  }
-}
-
-function hasHeaderAt(at: number, { lines, separator }: TableSample): boolean {
-  const names = lines[at];
-  const rows = lines.slice(at + 1);
-  const isListed = separator !== undefined && /^(?:edge|link|arc)(?:[ _]?id)?$/i.test(names[0]);
-  const ends =
-    findEnds(names) ?? weakEnds(names)[0] ?? (isListed ? { source: 1, target: 2, certain: false } : undefined);
-  if (!ends || rows.length === 0 || names.some(isNumeric)) return false;
-  const isWeighted = names.some(isWeightName);
-  const namesVertices = /^(?:u$|node|vertex)/i.test(names[ends.source]);
-  if (!ends.certain && !namesVertices && !isWeighted && !isListed) return false;
-  if (separator === undefined) return names.length <= 4 && mostly(rows, ({ length }) => length === names.length);
-  // Redirects, translations and periods have a from and a to as well, but do not join up.
-  const pairs = rows.map((fields) => [fields[ends.source], fields[ends.target]]);
-  if (DATE_OR_TIME.test(pairs[0][0])) return false;
-  return isWeighted || namesVertices || rows.length === 1 || joinedShare(pairs) >= 1 / 4;
-}
-
-function isEdgeList(text: string, table: TableSample): boolean {
-  const edges = [...table.edges];
-  const countLines = table.lines.slice(0, 2).filter(({ length }) => length === 1).length;
-  if (!mostly(table.lines.slice(countLines), (fields) => table.edges.has(fields))) return false;
+  const counts = countsOf(sample.rows.slice(0, 2));
+  const below = sample.rows.filter((row) => !counts || row.start > counts.end).map((row) => row.texts());
+  const edges = lines.filter(isBareEdge);
+  if (!mostly(lines[0].length === 1 ? below : lines, isBareEdge)) return false;
   if (SNAP_COMMENT.test(text) || edges.some((fields) => /^\{\s*['"]weight/.test(fields[2] ?? ''))) return true;
   if (!mostly(edges, ({ length }) => length <= 3)) return false;
-
-  if (mostly(edges, ([u, v]) => wholeNumber(u) >= 0 && wholeNumber(v) >= 0)) {
-    // Bare numbers between commas could be anything.
-    if (table.separator !== undefined && table.separator !== '\t') return false;
-    if (hasCounts(table.lines)) return true;
-  } else if (edges.some(([u, v]) => [u, v].some((end) => isNumeric(end) && wholeNumber(end) < 0))) return false;
-  const sources = new Set(edges.map(([u]) => u));
-  const hasPath = edges.some(([u, v]) => u !== v && sources.has(v));
-  return hasPath && joinedShare(edges) >= 3 / 4;
+  if (!mostly(edges, ([u, v]) => wholeNumber(u) >= 0 && wholeNumber(v) >= 0)) return joinUp(edges);
+  // Bare numbers between commas could be anything.
+  if (!isSpaced(table)) return false;
+  const { vertices = -1, edges: promised = 0 } = counts ?? {};
+  const isCounted =
+    below.length === promised ||
+    (isCut && below.length < promised) ||
+    (promised > 0 && below[0]?.length !== lines[0].length);
+  return (
+    (isCounted && mostly(below, ([u, v = '']) => Math.max(wholeNumber(u), wholeNumber(v)) <= vertices)) || joinUp(edges)
+  );
 }
 
-function hasCounts(lines: string[][]): boolean {
-  const headerLines = lines[0].length === 1 ? 2 : 1;
-  const [n, m, ...more] = lines.slice(0, headerLines).flat().map(wholeNumber);
-  const below = lines.slice(headerLines);
-  if (more.length > 0 || !mostly(below, ([u, v = '']) => Math.max(wholeNumber(u), wholeNumber(v)) <= n)) return false;
-  const isComplete = below.length === m || (lines.length === MOST_LINES && below.length < m);
-  return isComplete || (m > 0 && below[0].length !== lines[0].length);
+function hasNamedEdges(sample: Sample, names: readonly string[]): boolean {
+  const { table, rows } = sample;
+  const [u, v] = detectEnds(sample).map((index) => new Column(rows, index));
+  const pairs = u.values.map((value, i) => [value, v.values[i]]);
+  if (DATE_OR_TIME.test(u.values[0])) return false;
+  if (!mostly(rows, (row) => row.width === names.length || row.filled === names.length)) return false;
+  const ends = findEnds(names) ?? weakEnds(names)[0];
+  if (ends && (names.some(isWeightName) || /^(?:u$|node|vertex)/i.test(names[ends.source]))) return true;
+  // Redirects, translations and periods have a from and a to as well, but do not join up.
+  if (ends?.certain || /^(?:edge|link|arc)(?:[ _]?id)?$/i.test(names[0]))
+    return !table.separator || rows.length === 1 || joinedShare(pairs) >= 1 / 4;
+  if (ends || (names.length <= 3 && isSpaced(table))) return joinUp(pairs);
+  // Under names of its own, the values must show it. Two columns of small counts share values by chance.
+  const isChance =
+    u.loops(v) > 0 || new Set(pairs.map(String)).size < pairs.length || u.countsRows || u.joins(v) < 1 / 2;
+  return !(u.isNumeric && isChance) && joinUp(pairs);
+}
+
+const isSpaced = ({ separator = '\t' }: Table): boolean => separator === '\t';
+
+/** Whether one edge leads on to another, and most meet some other. */
+function joinUp(edges: string[][]): boolean {
+  if (edges.some(([u, v]) => [u, v].some((end) => isNumeric(end) && wholeNumber(end) < 0))) return false;
+  const sources = new Set(edges.map(([u]) => u));
+  return edges.some(([u, v]) => u !== v && v !== '' && sources.has(v)) && joinedShare(edges) >= 3 / 4;
 }
 
 /** Whether the test holds for some line, and fails for at most one, or one in ten. */
-function mostly(lines: string[][], test: (fields: string[]) => boolean): boolean {
+function mostly<T>(lines: readonly T[], test: (line: T) => boolean): boolean {
   const passed = lines.filter(test).length;
   return passed > 0 && lines.length - passed <= Math.max(1, lines.length / 10);
 }

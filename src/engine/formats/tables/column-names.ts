@@ -1,5 +1,6 @@
 /** What the names in a header say about their columns. */
-import { wordsOf } from '../builder/weight-names';
+import { isWeightName, wordsOf } from '../builder/weight-names';
+import { isNumeric } from '../text/numbers';
 
 /** The columns that a header names as the two ends of an edge. */
 export interface Ends {
@@ -23,8 +24,8 @@ const NODE = '(?:node|vertex|n|v)?(?:id|name)?';
 const ONLY_NODE = new RegExp(`^${NODE}$`);
 const NOT_A_NODE = /time|date|year|day|^at$|lat|lon|lng|^[xyz]$|type|weight|port$|score|goals/;
 const ANY_THING = new RegExp(`^(?!.*(?:${NOT_A_NODE.source})).+|airport`);
-/** Neo4j's, which may be followed by any kind of node, as in `:START_ID(Person)`. */
-const NEO4J = /^.*:(START|END)_ID\b.*/;
+/** Neo4j's: `:START_ID(Person)` for its importer, `_start` from APOC, and `~start_node_id` from Bloom. */
+const NEO4J = /:(?:START|END)_ID\b|^(?:_(?:start|end)|~(?:start|end)_node_id)$/;
 
 /** The likeliest first. */
 const ROLES: readonly Roles[] = [
@@ -55,7 +56,7 @@ export function findEnds(names: readonly string[]): Ends | undefined {
 
 /** Every such pair, the likeliest first. */
 export function allEnds(names: readonly string[], roles = ROLES): Ends[] {
-  const plain = names.map((name) => name.replace(NEO4J, (_, end) => (end === 'START' ? 'source' : 'target')));
+  const plain = names.map((name) => (NEO4J.test(name) ? (/:START|^.start/.test(name) ? 'source' : 'target') : name));
   const words = plain.map((name) => (name.length > LONGEST_NAME ? [] : wordsOf(name)));
   return roles.flatMap(({ certain = false, ...role }) => {
     const targets = byRest(words, role.target, role.rest);
@@ -66,13 +67,18 @@ export function allEnds(names: readonly string[], roles = ROLES): Ends[] {
   });
 }
 
+/** `source target 5` is an edge, but `source target weight 2020` is not. */
+export function isSureHeader(names: readonly string[]): boolean {
+  return findEnds(names)?.certain === true && (names.some(isWeightName) || !names.some(isNumeric));
+}
+
 export function weakEnds(names: readonly string[]): Ends[] {
   return allEnds(names, WEAK_ROLES);
 }
 
 /** Whether the column numbers the rows, as the unnamed first column from pandas or R does. */
 export function isIndexName(name: string): boolean {
-  return /^(?:|#|id|key|index|no\.?|edge|(?:edge|link|line)[ _]?id|unnamed: 0)$/i.test(name);
+  return /^(?:|#|[~_]?id|key|index|no\.?|edge|(?:edge|link|line)[ _]?id|unnamed: 0)$/i.test(name);
 }
 
 /** Whether a table of vertices would head its first column so. */

@@ -1,6 +1,7 @@
 /** What the first values of a table's columns say about them. The ends of edges are known by this: they join up. */
 import { isNumeric, plainNumber, wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
+import { findEnds } from './column-names';
 
 export function shareOf<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
   return items.filter(test).length / (items.length || 1);
@@ -43,6 +44,12 @@ export class Column {
     return first >= 0 && this.values.every((value, i) => wholeNumber(value) === first + i);
   }
 
+  /** As the numbers of rows do, after some have been filtered out. */
+  get rises(): boolean {
+    const numbers = this.values.map((value) => wholeNumber(value));
+    return numbers.every((number, i) => number > (numbers[i - 1] ?? -1));
+  }
+
   /** Whether each value of either always stands beside the same value of the other. */
   goesWith(other: Column): boolean {
     const pairs = new Set(this.values.map((value, i) => `${value}\n${other.values[i]}`)).size;
@@ -71,4 +78,44 @@ export class Column {
     for (const value of [...this.values, ...other.values]) uses.set(value, (uses.get(value) ?? 0) + 1);
     return shareOf(this.values, (value, i) => uses.get(value) !== 1 || uses.get(other.values[i]) !== 1);
   }
+}
+
+/** Whether the first column numbers edges between the other two. A path, or a tree's parents, counts its rows too. */
+export function numbersEdges(first: Column, second: Column, third: Column): boolean {
+  if (!first.countsRows || third.isFractional || second.joins(third) === 0) return false;
+  const steps = second.values.map((value, i) => wholeNumber(value) - wholeNumber(first.values[i]));
+  return !second.isWhole || !(shareOf(steps, (step) => step === 1) > 1 / 2 || steps.every((step) => step < 0));
+}
+
+/** R numbers the rows, and leaves that column out of the header. */
+export function hasRowNumbers(header: Row, rows: readonly Row[]): boolean {
+  if (rows.length === 0 || header.width < 2 || rows.some(({ width }) => width !== header.width + 1)) return false;
+  const [first, second, third] = [0, 1, 2].map((index) => new Column(rows, index));
+  if (rows.every((row) => row.at(0).quoted)) return first.rises;
+  const names = header.texts();
+  if (names.length > 2) return first.countsRows && (findEnds(names) !== undefined || second.recurs(third) > 1 / 2);
+  return findEnds(names) !== undefined && numbersEdges(first, second, third);
+}
+
+/** The width that most rows have; the earliest such, if there is a tie. */
+export function usualWidth(rows: readonly Row[]): number {
+  const tally = new Map<number, number>();
+  for (const { filled } of rows) tally.set(filled, (tally.get(filled) ?? 0) + 1);
+  return [...tally].reduce((best, next) => (next[1] > best[1] ? next : best), [0, 0])[0];
+}
+
+/** Whether the row's first two fields are spelled like vertices of the others: `n1` like `n23`, `Oslo` like `Rome`. */
+export function hasUsualShape(row: Row, others: Row[]): boolean {
+  const shapesOf = (of: Row): string[] => [0, 1].map((column) => shapeOf(of.at(column).text));
+  const usual = new Set(others.flatMap(shapesOf));
+  return shapesOf(row).every((shape) => usual.has(shape));
+}
+
+function shapeOf(name: string): string {
+  return name
+    .replace(/\p{Lu}/gu, 'A')
+    .replace(/\p{Ll}/gu, 'a')
+    .replace(/\p{Lo}/gu, 'o')
+    .replace(/\d+/g, '0')
+    .replace(/(.)\1+/g, '$1+');
 }

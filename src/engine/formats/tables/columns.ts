@@ -3,16 +3,18 @@ import type { GraphBuilder } from '../builder/graph-builder';
 import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric } from '../text/numbers';
 import { advise, quote, type Way } from '../text/messages';
 import { isIndexName } from './column-names';
-import { Column } from './column-values';
+import { Column, usualWidth } from './column-values';
 import { chosenEnds, detectEnds, type Pair } from './ends';
-import { usualWidth } from './header';
 import { konectKind } from './konect';
 import type { Sample, Table } from './table';
 
 const SAMPLE_ROWS = 1000;
 const WIDTH_ROWS = 50;
 
-export const AS_NEIGHBOURS: Way = ['read each line as a vertex and its neighbours', { format: 'adjlist' }];
+export const AS_NEIGHBOURS: Way = [
+  'read it as an adjacency list, with a vertex and its neighbours on each line',
+  { format: 'adjlist' },
+];
 
 /** What each field of a row means. */
 export interface Columns {

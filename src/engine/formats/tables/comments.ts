@@ -4,6 +4,7 @@ import { inDoubt, type Way } from '../text/messages';
 import { isNumeric } from '../text/numbers';
 import type { Row, Rows } from '../text/row';
 import type { Source, Span } from '../text/source';
+import { findEnds } from './column-names';
 import { csvRows } from './csv-rows';
 import { COMMENTS, sampleLines } from './separator';
 
@@ -32,7 +33,7 @@ export function wordsWithoutComments(source: Source, choice: string | undefined)
       fields.length === edge.length && edge.every((field, i) => i === 0 || isNumeric(field) === isNumeric(fields[i]));
     // Two words above the edges are likelier a title.
     const isTitle = edge.length === 2 && !names.has(fields[1]) && !/\S/.test(source.text.slice(0, line.start));
-    if (isAlike && edge.length > 1 && !isTitle) source.noticeOnce(SKIPPED, line);
+    if (isAlike && edge.length > 1 && !isTitle && !findEnds(fields)) source.noticeOnce(SKIPPED, line);
   };
   return lineRows(source, { ...syntax, onComment });
 }
@@ -51,7 +52,7 @@ export function cellsWithoutComments(source: Source, separator: string, choice: 
     if (first.quoted || (initial !== '#' && initial !== '%' && !(initial === '/' && first.text[1] === '/')))
       return true;
     if (row.filled < 2 || /^\S{1,2}\s/.test(first.text)) return false;
-    if (!hasHashtags && !choice) source.noticeOnce(SKIPPED, row);
+    if (!hasHashtags && !choice && !findEnds(row.texts())) source.noticeOnce(SKIPPED, row);
     return hasHashtags;
   });
 }

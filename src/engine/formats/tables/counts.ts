@@ -94,7 +94,7 @@ function checkLimits(builder: GraphBuilder, counts: Counts): void {
   builder.checkCount(counts.edges, counts);
 }
 
-function countsOf([first, second]: (Row | undefined)[]): Counts | undefined {
+export function countsOf([first, second]: (Row | undefined)[]): Counts | undefined {
   if (!first || first.filled > 2) return undefined;
   const last = first.filled === 1 && second?.filled === 1 ? second : first;
   const [vertices, edges] = [...new Set([first, last])].flatMap((row) => row.texts().map(wholeNumber));

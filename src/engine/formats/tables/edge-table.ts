@@ -15,6 +15,10 @@ import { readDictionary } from './python-dictionary';
 import type { HeaderChoice, Table } from './table';
 import { refuseTooManyEdges } from './too-many';
 
+const CLOSED =
+  'As in pgRouting, a negative "cost" closes a road one way. Took "reverse_cost" there, and left out roads that are closed both ways.';
+const isClosed = (row: Row, column?: number): boolean => column !== undefined && row.at(column).initial === '-';
+
 /** Reads a table with an edge in each row. */
 export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: HeaderChoice): Reading {
   const { source, vertices, options } = builder;
@@ -33,8 +37,12 @@ export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: Head
   const [sourceVertex, targetVertex] = konect === 'bip' ? konectSides(builder) : [vertex, vertex];
   const attributes = columns.attributes.flatMap(({ index, name }) => {
     const attribute = builder.weights.attribute(name);
-    return attribute ? { index, attribute } : [];
+    const reverse = name === 'cost' ? columns.attributes.find((other) => other.name === 'reverse_cost') : undefined;
+    return attribute ? { index, attribute, reverse: reverse?.index } : [];
   });
+  const costs = attributes.find(({ reverse }) => reverse !== undefined);
+  // Neo4j lists its nodes in the same table, each with an id and no ends.
+  const hasNodes = names?.[0] === '_id';
   const weightColumn = columns.attributes.find(({ name }) => isWeightName(name))?.index;
 
   const isHeader = (row: Row): boolean =>
@@ -56,12 +64,23 @@ export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: Head
     } else if (weightColumn !== undefined && v.isEmpty && isVertexRow(row, columns, weightColumn)) {
       source.noticeOnce('Read each row with no target and no weight as a vertex.', row);
       vertices.declare(byName(u), row);
+    } else if (hasNodes && u.isEmpty && v.isEmpty && !row.at(0).isEmpty) {
+      vertices.declare(byName(row.at(0)), row);
+    } else if (costs && isClosed(row, costs.index) && isClosed(row, costs.reverse)) {
+      source.noticeOnce(CLOSED, row);
+      checkShape(builder, table, columns, row);
+      for (const end of [u, v]) vertex(end);
     } else {
       const dictionary = names ? undefined : dictionaryOf(table, row);
       if (!dictionary || v.isEmpty) checkShape(builder, table, columns, row);
       const entry = builder.addEdge(sourceVertex(u), targetVertex(v), row);
       if (dictionary) readDictionary(builder, dictionary);
-      else for (const { index, attribute } of attributes) attribute.set(entry, row.at(index));
+      else
+        for (const { index, attribute, reverse } of attributes) {
+          const isOneWay = reverse !== undefined && isClosed(row, index);
+          if (isOneWay) source.noticeOnce(CLOSED, row);
+          attribute.set(entry, row.at(isOneWay ? reverse : index));
+        }
     }
     return undefined;
   });

@@ -4,8 +4,8 @@ import { isWeightName } from '../builder/weight-names';
 import { advise, counted, quote, type Way } from '../text/messages';
 import { wholeNumber } from '../text/numbers';
 import { allEnds, byNumbers, isIndexName, weakEnds } from './column-names';
-import { Column, shareOf } from './column-values';
-import { checkIsEdges } from './not-edges';
+import { Column, numbersEdges } from './column-values';
+import { checkIsEdges, checkLayout } from './not-edges';
 import type { Sample } from './table';
 
 export type Pair = readonly [source: number, target: number];
@@ -63,6 +63,7 @@ export function detectEnds(sample: Sample): Pair {
     ? ([named.source, named.target] as const)
     : (byWeakNames(sample) ?? byValues(candidates, names));
   const ends = likeliest ?? usual;
+  if (!named) checkLayout(sample, all);
   if (!likeliest) checkIsEdges(sample, column(ends[0]), column(ends[1]));
 
   const other = String(ends) !== String(usual) ? usual : likeliest ? undefined : runnerUp(candidates);
@@ -92,37 +93,42 @@ function byWeakNames({ names = [], rows }: Sample): Pair | undefined {
 }
 
 /** Where the values speak against the first two columns and for two others. */
-function byValues([first, second, ...rest]: Column[], names?: readonly string[]): Pair | undefined {
-  const [third] = rest;
+function byValues(columns: Column[], names?: readonly string[]): Pair | undefined {
+  const [first, second, third] = columns;
   if (!third) return undefined;
-  const canBeEnds = (u: Column, v: Column): boolean =>
-    u.isNumeric === v.isNumeric && !u.isFractional && !v.isFractional;
   if (first.countsRows && second.isNumeric) {
     // The row's number equals its first end now and then, where real edges are seldom loops.
     const isId = names
       ? /link|line|edge|arc|road|id$/i.test(names[first.index])
-      : rest.length > 1 && first.loops(second) > 0;
+      : columns.length > 3 && first.loops(second) > 0;
     const isBetter = isId && canBeEnds(second, third) && second.joins(third) > 0 && second.loops(third) === 0;
     return isBetter ? [second.index, third.index] : undefined;
   }
   if (first.joins(second) > 0) return undefined;
+  const [related, later] = [aroundRelation(columns, names), afterLeadingColumns(columns)];
+  return first.joins(third) > 0 ? (related ?? later) : (later ?? related);
+}
 
-  // A relation between the ends, as in `ann knows bob`.
-  if (canBeEnds(first, third) && second.joins(third) === 0) {
-    const isFewer = second.distinct.size < third.distinct.size;
-    const isKnown = second.values.every((value) => RELATION.test(value));
-    // With numbers for ends, three columns fit two kinds of vertex and a weight as well.
-    const isBetween = first.isNumeric
-      ? !second.isNumeric && isFewer && first.joins(third) >= 1 / 2 && !names && rest.length > 1
-      : first.joins(third) >= 1 / 4 || (isFewer && !names && !second.isNumeric && second.distinct.size <= 3);
-    // In `New York Boston 215`, the second word goes with the first, and a name of one word shifts the others.
-    const isHalfAName = !names && (third.hasNumbers !== first.hasNumbers || second.goesWith(first));
-    if (isKnown || (isBetween && !isHalfAName)) return [first.index, third.index];
-  }
+const canBeEnds = (u: Column, v: Column): boolean => u.isNumeric === v.isNumeric && !u.isFractional && !v.isFractional;
 
-  // An id or a weight before the ends.
+/** With a relation between the ends, as in `ann knows bob`. */
+function aroundRelation([first, second, third, ...more]: Column[], names?: readonly string[]): Pair | undefined {
+  if (!canBeEnds(first, third) || second.joins(third) > 0) return undefined;
+  const isFewer = second.distinct.size < third.distinct.size;
+  const isKnown = second.values.every((value) => RELATION.test(value));
+  // With numbers for ends, three columns fit two kinds of vertex and a weight as well.
+  const isBetween = first.isNumeric
+    ? !second.isNumeric && isFewer && first.joins(third) >= 1 / 2 && !names && more.length > 0
+    : first.joins(third) >= 1 / 4 || (isFewer && !names && !second.isNumeric && second.distinct.size <= 3);
+  // In `New York Boston 215`, the second word goes with the first, and a name of one word shifts the others.
+  const isHalfAName = !names && (third.hasNumbers !== first.hasNumbers || second.goesWith(first));
+  return isKnown || (isBetween && !isHalfAName) ? [first.index, third.index] : undefined;
+}
+
+/** With an id, a date or a weight before the ends. */
+function afterLeadingColumns([first, ...later]: Column[]): Pair | undefined {
+  const [second, third] = later;
   if (!first.isUnique && !(first.isNumeric && (first.isFractional || !second.isNumeric))) return undefined;
-  const later = [second, ...rest];
   for (const [i, u] of later.entries()) {
     const partners = u.isNumeric
       ? u === second && !(first.isWhole && second.isWhole)
@@ -139,12 +145,8 @@ function byValues([first, second, ...rest]: Column[], names?: readonly string[])
 function runnerUp([first, second, third]: Column[]): Pair | undefined {
   if (!third || third.isFractional) return undefined;
   const { length } = first.values;
-  if (first.countsRows && second.isWhole && third.isWhole) {
-    // A path, or each vertex of a tree with its parent, counts its rows too.
-    const steps = second.values.map((value, i) => wholeNumber(value) - wholeNumber(first.values[i]));
-    const isTree = shareOf(steps, (step) => step === 1) > 1 / 2 || steps.every((step) => step < 0);
-    return length > 3 && !isTree ? [second.index, third.index] : undefined;
-  }
+  if (first.countsRows && second.isWhole && third.isWhole)
+    return length > 3 && numbersEdges(first, second, third) ? [second.index, third.index] : undefined;
   const mayBeRelation = first.isWhole && third.isWhole && !second.isNumeric && 2 * second.distinct.size <= length + 1;
   return mayBeRelation ? [first.index, third.index] : undefined;
 }

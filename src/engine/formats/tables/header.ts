@@ -4,11 +4,13 @@ import { isNumeric, wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
 import { Source, STOP, type Reading } from '../text/source';
 import { counted, figure, inDoubt, quote, type Way } from '../text/messages';
-import { findEnds, isCoordinateName, isIndexName, weakEnds } from './column-names';
+import { findEnds, isCoordinateName, isIndexName, isSureHeader, weakEnds } from './column-names';
+import { Column, hasRowNumbers, hasUsualShape } from './column-values';
 import { namedPair } from './ends';
+import { findSeparator } from './separator';
 import { formatWith, tableOf, type HeaderChoice, type Table } from './table';
+import { countTitles, MOST_TITLE_ROWS } from './titles';
 
-const MOST_TITLE_ROWS = 20;
 /** With this many rows, one whose names occur nowhere else is likelier a header than an edge. */
 const MANY_ROWS = 20;
 
@@ -35,57 +37,60 @@ export function* findHeader(table: Table, choice: HeaderChoice, ends = ''): Read
   if (choice === 'no-header' || sample.length === 0) return { start: 0 };
   const hasEnds = (row: Row): boolean => !/^[\d\s,]*$/.test(ends) && namedPair(ends, row.texts(), 0) !== undefined;
   const named = sample.slice(0, MOST_TITLE_ROWS).findIndex(hasEnds);
-  const titles = named >= 0 ? named : countTitles(table, sample);
+  let titles = named >= 0 ? named : countTitles(table, sample);
+  // The sample is short, and a first edge may join vertices that only come up again far below.
+  const mayBeEdge =
+    named < 0 && sample[titles - 1]?.filled === sample[titles].filled && isNumeric(sample[titles].at(0).text);
+  if (mayBeEdge && (yield* namesRecur(table, sample[titles - 1]))) titles--;
   if (titles > 0) table.source.notice(`Skipped ${counted(titles, 'line')} of title above the edges.`, sample[0]);
   const [first, ...rest] = sample.slice(titles);
   const isHeader = named >= 0 || (choice === 'header' ? !isCounts(first) : yield* detectHeader(table, first, rest));
   if (!isHeader) return { names: namesInComment(table, first), start: first.start };
   table.source.marks?.add('other', first);
   const names = Array.from({ length: first.width }, (_, column) => first.at(column).text);
-  // R numbers the rows, and may leave that column out of the header.
-  const isShifted = rest.length > 0 && rest.every((row) => row.width === first.width + 1) && countsUp(rest, true);
-  return { names: isShifted ? ['', ...names] : names, hasHeaderRow: true, start: first.end + 1 };
+  const isShifted = hasRowNumbers(first, rest);
+  if (isShifted && !rest[0].at(0).quoted)
+    table.source.notice('The header is one name short, so the first column was taken for row names.', first);
+  const units = rest.length > 1 && isUnits(rest[0], rest[1]) ? rest[0] : undefined;
+  if (units) table.source.notice('Skipped a row of units below the header.', units);
+  return { names: isShifted ? ['', ...names] : names, hasHeaderRow: true, start: (units ?? first).end + 1 };
 }
 
-/** The width that most rows have; the earliest such, if there is a tie. */
-export function usualWidth(rows: readonly Row[]): number {
-  const tally = new Map<number, number>();
-  for (const { filled } of rows) tally.set(filled, (tally.get(filled) ?? 0) + 1);
-  return [...tally].reduce((best, next) => (next[1] > best[1] ? next : best), [0, 0])[0];
+/** Whether a header names two ends, and the first rows have a cell for each of its names. */
+export function isHeadedByEnds(text: string): boolean {
+  const table = tableOf(new Source(text), findSeparator(text));
+  const { names = [], start } = table.source.readWhole(findHeader(table, 'detect'));
+  const rows = table.rows.from(start).first();
+  return findEnds(names) !== undefined && rows.every(({ width }) => width === names.length);
 }
 
-function countTitles(table: Table, sample: Row[]): number {
-  const width = usualWidth(sample.slice(Math.floor(sample.length / 2)));
-  const candidates = sample.slice(0, MOST_TITLE_ROWS);
-  const isLikeData = (row: Row, i: number): boolean => {
-    if (row.texts().every(isNumeric) || (isNumeric(row.at(0).text) && isNumeric(row.at(1).text))) return true;
-    const below = new Set(sample.slice(i + 1).flatMap((other) => other.texts().slice(0, 2)));
-    const words = row.texts().filter((text) => text !== '' && !isNumeric(text));
-    return 3 * words.filter((word) => below.has(word)).length >= Math.max(words.length, 1);
-  };
-  // Split at its spaces, "Roads from Oslo to Rome" has a from and a to, but too many fields.
-  const named = candidates.findIndex((row) => isSureHeader(row) && (table.separator || row.filled <= width));
-  if (named >= 0 && !candidates.slice(0, named).some((row, i) => row.filled === width && isLikeData(row, i))) {
-    return named;
-  }
-  const isTitle = (row: Row, i: number): boolean => {
-    if (i + 1 === sample.length || isLikeData(row, i)) return false;
-    if (table.separator) return row.filled === 1;
-    const next = sample[i + 1].texts();
-    const isAboveHeader = !next.some(isNumeric) && next.some(isWeightName);
-    return isAboveHeader || (row.filled !== width && !hasUsualShape(row, sample.slice(i + 1)));
-  };
-  const titles = candidates.findIndex((row, i) => !isTitle(row, i));
-  // A file that is mostly title is prose.
-  const edges = sample.length - titles;
-  return titles > 0 && width > 1 && edges >= Math.max(titles - 1, table.separator ? 1 : 2) ? titles : 0;
+/** A row such as `,,(km)`, with no ends, and words only above numbers. */
+function isUnits(row: Row, next: Row): boolean {
+  const isBlank = (text: string): boolean => text === '' || text === '-';
+  return row
+    .texts()
+    .every((text, column) => isBlank(text) || (column > 1 && !isNumeric(text) && isNumeric(next.at(column).text)));
 }
 
 function* detectHeader(table: Table, first: Row, rest: Row[]): Reading<boolean> {
   const names = first.texts();
   const ends = findEnds(names);
-  if (isSureHeader(first) || isFromPandas(names, rest)) return true;
-  if (names.length < 2 || names.some((name) => isNumeric(name) || name.startsWith('{'))) return false;
+  if (isSureHeader(names) || isFromPandas(names, rest)) return true;
+  if (names.length < 2 || names.some((name) => name.startsWith('{'))) return false;
+  const tell = (isHeader: boolean): void => {
+    const ways: [Way, Way] = [
+      ['a header', formatWith('header', table)],
+      ['an edge', formatWith('no-header', table)],
+    ];
+    const [taken, other] = isHeader ? ways : ways.toReversed();
+    table.source.notice(inDoubt(quote(names.join(table.separator ?? ' ')), taken, other), first);
+  };
+  if (names.some(isNumeric)) {
+    // `Road network 2024` has the form of an edge.
+    const isWorded = !table.separator && rest.length > 1 && /^\p{Lu}\p{Ll}+ \p{L}{3,} \d+$/u.test(first.line);
+    if (isWorded && !hasUsualShape(first, rest) && !(yield* namesRecur(table, first))) tell(false);
+    return false;
+  }
   if (names.slice(2).some((name) => isWeightName(name) || /^(?:w|wt|count)$/i.test(name))) return true;
   if (rest.length === 0 || (yield* namesRecur(table, first))) return false;
 
@@ -102,27 +107,14 @@ function* detectHeader(table: Table, first: Row, rest: Row[]): Reading<boolean> 
     isSuggestive ||
     isWordy ||
     (table.separator !== undefined && (isOdd || isNamed || rest.length >= MANY_ROWS));
-  if (isHeader || ends || table.separator) {
-    const ways: [Way, Way] = [
-      ['a header', formatWith('header', table)],
-      ['an edge', formatWith('no-header', table)],
-    ];
-    const [taken, other] = isHeader ? ways : ways.toReversed();
-    table.source.notice(inDoubt(quote(names.join(table.separator ?? ' ')), taken, other), first);
-  }
+  if (isHeader || ends || table.separator) tell(isHeader);
   return isHeader;
-}
-
-/** `source target 5` is an edge, but `source target weight 2020` is not. */
-function isSureHeader(row: Row): boolean {
-  const names = row.texts();
-  return findEnds(names)?.certain === true && (names.some(isWeightName) || !names.some(isNumeric));
 }
 
 /** pandas leaves the name of its index empty, and numbers the columns if they have no names. */
 function isFromPandas(names: string[], rest: Row[]): boolean {
   if (rest.length === 0) return false;
-  if (names.length > 2 && names[0] === '') return countsUp(rest, false);
+  if (names.length > 2 && names[0] === '') return new Column(rest, 0).rises;
   const isNumbered = names.length > 1 && names.every((name, column) => name === String(column));
   return isNumbered && !rest.some((row) => isNumeric(row.at(0).text) || isNumeric(row.at(1).text));
 }
@@ -139,29 +131,8 @@ function* namesRecur({ rows }: Table, first: Row): Reading<boolean> {
   return found;
 }
 
-/** Whether the row's first two fields are spelled like vertices of the others: `n1` like `n23`, `Oslo` like `Rome`. */
-function hasUsualShape(row: Row, others: Row[]): boolean {
-  const shapesOf = (of: Row): string[] => [0, 1].map((column) => shapeOf(of.at(column).text));
-  const usual = new Set(others.flatMap(shapesOf));
-  return shapesOf(row).every((shape) => usual.has(shape));
-}
-
-function shapeOf(name: string): string {
-  return name
-    .replace(/\p{Lu}/gu, 'A')
-    .replace(/\p{Ll}/gu, 'a')
-    .replace(/\p{Lo}/gu, 'o')
-    .replace(/\d+/g, '0')
-    .replace(/(.)\1+/g, '$1+');
-}
-
 function isCounts(row: Row): boolean {
   return row.filled <= 2 && row.at(0).text !== '0' && row.texts().every((text) => wholeNumber(text) >= 0);
-}
-
-function countsUp(rows: Row[], quoted: boolean): boolean {
-  const numbers = rows.map((row) => (quoted && !row.at(0).quoted ? -1 : wholeNumber(row.at(0).text)));
-  return numbers.every((number, i) => number >= 0 && (i === 0 || number > numbers[i - 1]));
 }
 
 /** SNAP and numpy put the header in the last comment. */

@@ -86,52 +86,51 @@ export class MatrixLayout {
 
   /** Whether it shows itself to be an adjacency matrix. A size of three is also that of an edge list. */
   get isSquare(): boolean {
-    const { width, left, topNames: top } = this;
+    const { width } = this;
     if (width < 2 || !this.isPossible) return this.hasStrayEntry;
     const height = this.height(width + 1);
     const isWhole = height === width || (height < width && !this.table.source.isWhole);
-    if (this.sharesNames) return this.namesAreNotEntries && (isWhole || (height > 2 && !top.some(isNumeric)));
-    const ends = isSeries(top) ? undefined : findEnds(top);
-    if (
-      ends?.certain ||
-      (ends && width < 4) ||
-      (this.top && !left && !areLabels(top)) ||
-      (left && !this.top && left.some(isEntry))
-    )
-      return false;
-    if (
-      this.top &&
-      left &&
-      !isAutomatic(top) &&
-      !isAutomatic(left) &&
-      String(top.map(letters)).indexOf(String(left.map(letters))) !== 0
-    )
-      return false;
-    if (!this.isTriangle && !this.table.separator && this.entries.some(({ length }) => length < width)) return false;
-
-    const diagonal = this.entries.slice(0, width).map((row, i) => row[i] ?? '');
-    const isHollow = diagonal.every(isBlank);
+    if (this.sharesNames) return this.namesAreNotEntries && (isWhole || (height > 2 && !this.topNames.some(isNumeric)));
     // A matrix that is cut short is refused as one, and not read as something else.
-    if (!isWhole) return width > 3 && height > 2 && height < width && isHollow && this.isSymmetric;
-    if (width > 3) return isHollow || this.isSymmetric || this.isBinary;
-    if (width === 2) return left !== undefined && isHollow && this.isSymmetric && !isBlank(this.entries[0][1] ?? '');
-    const isDiagonalEven = isHollow || diagonal.every((entry) => plainNumber(entry) === 1);
-    const hasGaps = this.entries.some((row) => row.some((entry) => entry !== '' && isNoEdge(entry)));
+    const isCutShort = width > 3 && height > 2 && height < width && this.diagonal.every(isBlank) && this.isSymmetric;
+    return this.marginsFit && this.rowsAreFull && (isWhole ? this.entriesFit : isCutShort);
+  }
+
+  /** Whether the names on top and beside the rows can be those of one set of vertices, and not of an edge's columns. */
+  private get marginsFit(): boolean {
+    const { left, topNames: top } = this;
+    const ends = isSeries(top) ? undefined : findEnds(top);
+    if (ends && (ends.certain || this.width < 4)) return false;
+    if (!left || !this.top) return left ? !left.some(isEntry) : areLabels(top);
+    return isAutomatic(top) || isAutomatic(left) || String(top.map(letters)).startsWith(String(left.map(letters)));
+  }
+
+  /** Only a separator can leave an entry empty. */
+  private get rowsAreFull(): boolean {
     return (
-      (isDiagonalEven && this.isSymmetric) ||
-      (isHollow && (this.isBinary || hasGaps || this.isTriangle || left !== undefined))
+      this.isTriangle || this.table.separator !== undefined || this.entries.every(({ length }) => length >= this.width)
     );
+  }
+
+  /** The smaller the square, the more it takes to rule out chance. */
+  private get entriesFit(): boolean {
+    const { width, hasLeft, diagonal, isSymmetric, isBinary } = this;
+    const isHollow = diagonal.every(isBlank);
+    if (width > 3) return isHollow || isSymmetric || isBinary;
+    if (width === 2) return hasLeft && isHollow && isSymmetric && !isBlank(this.entries[0][1] ?? '');
+    const hasGaps = this.entries.some((row) => row.some((entry) => entry !== '' && isNoEdge(entry)));
+    if (isHollow) return isSymmetric || isBinary || hasGaps || this.isTriangle || hasLeft;
+    return isSymmetric && diagonal.every((entry) => plainNumber(entry) === 1);
+  }
+
+  private get diagonal(): string[] {
+    return this.entries.slice(0, this.width).map((row, i) => row[i] ?? '');
   }
 
   /** Whether it is a square with nothing on its diagonal, whatever else speaks against it. */
   get isHollow(): boolean {
     const { width } = this;
-    return (
-      width > 2 &&
-      this.isPossible &&
-      this.height(width + 1) === width &&
-      this.entries.every((row, i) => isBlank(row[i] ?? ''))
-    );
+    return width > 2 && this.isPossible && this.height(width + 1) === width && this.diagonal.every(isBlank);
   }
 
   /** Whether its rows are things of one kind and its columns of another, such as people and events. */

@@ -1,9 +1,26 @@
-/** Tells a table of vertices or of points from one of edges. */
+/** Tells a table with an edge in each row from one of vertices or of points, and from edges that are laid out otherwise. */
 import { hintsAtWeight } from '../builder/weight-names';
 import { advise, quote, type Way } from '../text/messages';
 import { byNumbers, isCoordinateName, isIndexName, isVertexName } from './column-names';
 import { Column } from './column-values';
 import type { Sample } from './table';
+
+/** Refuses a table that holds edges, but not in two columns. */
+export function checkLayout({ table, rows, names, width }: Sample, columns: Column[]): void {
+  const refuse = (message: string): never => {
+    throw table.source.error(advise(message, ['take the first two columns as the ends', { ends: '1,2' }]), rows[0]);
+  };
+  const isLong = !names && rows.length === 2 && width > 4 && rows[0].filled === rows[1].filled;
+  if (isLong && columns.every(({ isWhole }) => isWhole))
+    refuse('This looks like two rows with an edge in each column, as in an edge_index. Transpose it.');
+  const joined = columns.find(
+    ({ values }) => values.length > 0 && values.every((value) => /. \(\D{1,60}\) ./.test(value)),
+  );
+  if (joined && names?.includes('interaction'))
+    refuse(
+      `Column ${joined.index + 1} has both ends in one cell, as Cytoscape writes them. Export the network as SIF or GraphML.`,
+    );
+}
 
 /** Refuses the table if `u` and `v` cannot be its ends, and gives a notice if they may not be. */
 export function checkIsEdges(sample: Sample, u: Column, v: Column): void {
@@ -33,7 +50,7 @@ export function checkIsEdges(sample: Sample, u: Column, v: Column): void {
   if (u.joins(v) > 0 && u.isNumeric === v.isNumeric) return;
 
   const ownRow = u.isUnique || rows.length === 1;
-  const hasValues = ownRow && v.isNumeric && !u.isNumeric;
+  const hasValues = ownRow && v.isNumeric && !u.isNumeric && u.joins(v) === 0;
   const isLabelled = u.index === 0 ? isVertexName(names?.[0] ?? '') : isVertexName(names?.[u.index] ?? '');
   const isIndexed = u.index > 0 && isIndexName(names?.[0] ?? '') && names?.[0] !== '' && rows.length > 2 && width > 3;
   if (names && ownRow && (hasValues || isLabelled || isIndexed)) {

@@ -2,6 +2,7 @@
 import type { Row, Rows } from '../text/row';
 import type { Source } from '../text/source';
 import { cellsWithoutComments, wordsWithoutComments } from './comments';
+import { withoutFooter } from './footer';
 
 /** Rows of fields, whether white space or a separator divides them. */
 export interface Table {
@@ -23,7 +24,7 @@ export interface Sample {
 /** `hashtags` is the user's choice, if there is one. */
 export function tableOf(source: Source, separator: string | undefined, hashtags?: string): Table {
   const rows = separator ? cellsWithoutComments(source, separator, hashtags) : wordsWithoutComments(source, hashtags);
-  return { source, separator, rows };
+  return { source, separator, rows: withoutFooter(rows, separator) };
 }
 
 /** Whether the first row is a header: `detect` unless the user has said. */

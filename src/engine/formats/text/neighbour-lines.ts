@@ -16,6 +16,8 @@ export interface Dialect {
   readonly vertex: RegExp;
   readonly neighbour: RegExp;
   readonly isWeighted: boolean;
+  /** Whether nothing but their order pairs a name with its weight, so that a row of a table may fit too. */
+  readonly alternates: boolean;
 }
 
 const r = String.raw;
@@ -45,12 +47,14 @@ const NAMES = [
 ];
 
 const NAME = r`"[^"]*"|[^\s,;|:=()[\]{}][^\t,;|:=()[\]{}]*?`;
-/** `b,4` and `(b, 4)` and `b(4)` and `b:4`. */
+const ALTERNATING = r`([\s,;|]*)("[^"]*"|[^\s\d,;|.+-][^\s,;|]*)([\s,;|]+)(${NUMBER})(?=[\s,;|]|$)`;
+/** `b,4` and `(b, 4)` and `b(4)` and `b:4`, and names and weights that alternate. */
 const PAIRS = [
   r`([\s;|]*)(${NAME})(,)(${NUMBER})(?=[\s;|]|$)`,
   r`([\s,;|[]*\(\s*)(${NAME})(\s*,\s*)(${NUMBER})\s*\)`,
   r`([\s,;|]*)(${NAME})(\s*[([]\s*)(${NUMBER})\s*[)\]]`,
   r`([\s,;|{]*)(${NAME})(\s*[:=]\s*)(${NUMBER})(?=[\s,;|}]|$)`,
+  ALTERNATING,
 ];
 
 const DIALECTS: readonly Dialect[] = [...PAIRS, ...NAMES].flatMap((neighbour) =>
@@ -58,6 +62,7 @@ const DIALECTS: readonly Dialect[] = [...PAIRS, ...NAMES].flatMap((neighbour) =>
     vertex: new RegExp(`^${vertex}`),
     neighbour: new RegExp(neighbour, 'iy'),
     isWeighted: PAIRS.includes(neighbour),
+    alternates: neighbour === ALTERNATING,
   })),
 );
 

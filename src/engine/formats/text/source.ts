@@ -66,6 +66,10 @@ export class Source {
     return this.part === this.first;
   }
 
+  get isAtLastPart(): boolean {
+    return this.part.isLast;
+  }
+
   /** For a file that stops too soon: its last visible character. */
   get ending(): Span {
     const end = this.text.trimEnd().length;
