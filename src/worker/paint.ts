@@ -1,11 +1,11 @@
 /** Turns a picture into the columns that a page gets. */
+import { shortened } from '../engine/base/wording';
 import type { Painting, Reason } from '../engine/catalog/answer';
 import type { EdgeStyle, VertexStyle } from '../engine/catalog/styles';
 import type { Part, Positions } from '../engine/drawing/topology';
 import { fitsCloseView, GROUP_COLOURS } from '../protocol/drawing';
 import type { Drawing, DrawingKey, Lettering, Palette, Styles } from '../protocol/drawing';
 
-const MAX_NAME = 24;
 /** Levels that lie closer than one such step of their scale share a colour, which keeps a palette small. */
 const SCALE_STEPS = 32;
 
@@ -53,8 +53,7 @@ export function letteringOf(paintable: Paintable, stage: number, vertices: numbe
   return {
     vertices: vertices.map((place) => {
       const id = drawing.vertices[place];
-      const name = paintable.nameOf(id);
-      const short = name.length > MAX_NAME ? `${name.slice(0, MAX_NAME - 1)}…` : name;
+      const short = shortened(paintable.nameOf(id));
       return [short, painting.vertex(id).badge].filter(Boolean).join(' ');
     }),
     edges: edges.map((place) => painting.edge(drawing.edges[place]).badge ?? paintable.weightOf(drawing.edges[place])),

@@ -2,6 +2,7 @@
  * The controls for what belongs to this algorithm on this file. They come from the job, so each value that is in force
  * can be seen and changed whether the run succeeded, failed or was cancelled.
  */
+import { shortened } from '../../src/engine/base/wording';
 import type { AlgorithmOnFile } from '../../src/protocol/job';
 import type { Role, SideInfo } from '../../src/protocol/run-summary';
 import type { Child } from '../base/dom';
@@ -10,10 +11,6 @@ import { button } from '../base/toolkit';
 import { SETTING, type Actions } from './actions';
 
 const ROLES: Record<Role, string> = { root: 'Root', source: 's', sink: 't' };
-const LONGEST_NAME = 24;
-
-export const shortened = (name: string): string =>
-  name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
 
 /** @param side gives the labels of the vertices, and those that were not chosen. */
 export function ownChoices(subject: AlgorithmOnFile, actions: Actions, side?: SideInfo): Child[] {

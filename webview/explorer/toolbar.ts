@@ -1,3 +1,4 @@
+import { shortened } from '../../src/engine/base/wording';
 import { MODES } from '../../src/engine/catalog/parameters';
 import type { ReadChoices } from '../../src/engine/formats/graph-file';
 import type { ProgramOnInput } from '../../src/engine/jobs/job';
@@ -12,7 +13,7 @@ import { freshSeed } from '../base/seed';
 import { explainTerm } from '../base/terms';
 import { button, dropdown, labelled, toggle } from '../base/toolkit';
 import type { Actions } from './actions';
-import { ownChoices, shortened } from './own-choices';
+import { ownChoices } from './own-choices';
 import { plain, readingControls } from './reading-controls';
 
 const CLASSES = ['any', 'tree', 'planar', 'minor-closed:2', 'minor-closed:4', 'minor-closed:8'] as const;

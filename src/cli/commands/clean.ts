@@ -1,5 +1,5 @@
 import { UserError } from '../../engine/base/errors';
-import { byteSize, counted } from '../../engine/base/wording';
+import { amountOf, counted } from '../../engine/base/wording';
 import { clean, describeFound, type FoundFolder, type FoundRun } from '../../engine/storage/clean';
 import { hostOf } from '../shell';
 import { aligned } from '../terminal';
@@ -32,10 +32,6 @@ export const cleanCommand: Command = async (words, { store, remove, json }, shel
 function stateInWords(run: FoundRun): string {
   if (run.removed) return 'removed';
   return run.state === 'running' ? `under way (process ${run.pid})` : run.state;
-}
-
-function amountOf(found: readonly FoundFolder[], noun: string): string {
-  return `${counted(found.length, noun)}, ${byteSize(found.reduce((sum, { bytes }) => sum + bytes, 0))}`;
 }
 
 function aboutGraphs(graphs: readonly FoundFolder[]): string[] {

@@ -37,3 +37,15 @@ export function duration(milliseconds: number): string {
   const hours = seconds / 3600;
   return hours < 48 ? `${Number(hours.toPrecision(2))} h` : `${count(Number((hours / 24).toPrecision(2)))} days`;
 }
+
+/** Such as `2 leftovers, 1.5 MB`. */
+export function amountOf(found: readonly { readonly bytes: number }[], noun: string): string {
+  return `${counted(found.length, noun)}, ${byteSize(found.reduce((sum, { bytes }) => sum + bytes, 0))}`;
+}
+
+const LONGEST_NAME = 24;
+
+/** A name that fits a label or a button. */
+export function shortened(name: string): string {
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+}

@@ -2,7 +2,7 @@
 import type { Cell } from '../base/csv-cell';
 import type { VertexName } from '../base/graph';
 import type { Columns, List, Listing, Result } from '../catalog/result';
-import { mix } from '../formats/builder/mirrors';
+import { MirrorBalance } from '../formats/builder/mirrors';
 import { graphWriter, type ExportFormat } from '../formats/write';
 import { float, type Row } from '../primitives/layout';
 import { range, type Rows, type Table } from '../primitives/table';
@@ -74,12 +74,13 @@ export function writeExport(
   const session = graph.resultSession;
   const out = sink && new TextOutput(sink);
   return session.scope(async () => {
-    const mirrors = new MirrorCount();
+    // Edges that pair off would be read back as listed both ways, so those are all written with their lesser end first.
+    const mirrors = new MirrorBalance();
     const { edges, vertices, ofEdges, ofVertices } = await session.round('arrange', async () => {
       const edges = await graph
         .signedEdges()
         .map(['#u', '#v', float('#weight'), '#sign'], (edge) => {
-          mirrors.add(edge.u, edge.v, edge.weight);
+          if (edge.u !== edge.v) mirrors.add(edge.u, edge.v, edge.weight);
           edge['#u'] = edge.u;
           edge['#v'] = edge.v;
           edge['#weight'] = edge.weight;
@@ -113,7 +114,7 @@ export function writeExport(
     const parts = [
       () =>
         writeAll(edges as Table<string>, ['#u', '#v'], ofEdges, (edge, names, cells) => {
-          const first = mirrors.pairOff && edge['#u'] > edge['#v'] ? 1 : 0;
+          const first = mirrors.isEven && edge['#u'] > edge['#v'] ? 1 : 0;
           return writer.edge(names[first], names[1 - first], edge['#sign'] * Math.abs(edge['#weight']), cells);
         }),
       () =>
@@ -136,25 +137,4 @@ export function writeExport(
 function onEdges(edges: Rows<'#u' | '#v'>, size: number): Rows<'#on'> {
   const touch = (_: unknown, vertex: Row<'#on'>): number => (vertex['#on'] = 1);
   return edges.group({ size, fields: ['#on'], by: { '#u': touch, '#v': touch } });
-}
-
-/**
- * Tells in constant space whether the edges pair off in opposite directions, which a reader would take for a list of
- * each edge both ways. By a chance of about 2⁻⁶⁴ it says so wrongly, and then some edges are only written end first.
- */
-class MirrorCount {
-  private readonly sums = new Int32Array(2);
-  private readonly weight = new Float64Array(1);
-  private readonly halves = new Int32Array(this.weight.buffer);
-
-  get pairOff(): boolean {
-    return this.sums[0] === 0 && this.sums[1] === 0;
-  }
-
-  add(u: number, v: number, weight: number): void {
-    const { sums, halves } = this;
-    this.weight[0] = weight + 0;
-    for (let i = 0; i < sums.length; i++)
-      sums[i] += Math.sign(v - u) * mix(mix(mix(mix(i + 1, Math.min(u, v)), Math.max(u, v)), halves[0]), halves[1]);
-  }
 }

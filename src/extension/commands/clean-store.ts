@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { byteSize, counted } from '../../engine/base/wording';
+import { amountOf, counted } from '../../engine/base/wording';
 import type { ListedStore } from '../../protocol/engine';
 import { withEngine } from '../engine-progress';
 import { pickStore } from '../panels/pickers';
@@ -15,10 +15,6 @@ export async function cleanStore(): Promise<void> {
   const errors = runs.flatMap(({ error }) => error ?? []);
   if (errors.length > 0) throw new Error([...new Set(errors)].join(' '));
   void vscode.window.showInformationMessage(`Removed ${amountOf(runs, 'leftover')}.`);
-}
-
-function amountOf(found: readonly { bytes: number }[], noun: string): string {
-  return `${counted(found.length, noun)}, ${byteSize(found.reduce((sum, { bytes }) => sum + bytes, 0))}`;
 }
 
 /** Stored graphs get a list of their own, since nothing in it can be ticked for removal. */

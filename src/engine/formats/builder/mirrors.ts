@@ -80,7 +80,7 @@ export function hashEdge(u: number, v: number, weight: number, seed: number): nu
   return mix(mix(mix(mix(seed, Math.min(u, v)), Math.max(u, v)), weightWords[0]), weightWords[1]);
 }
 
-export function mix(state: number, word: number): number {
+function mix(state: number, word: number): number {
   const product = Math.imul(state ^ word, 0x9e3779b1);
   const folded = Math.imul(product ^ (product >>> 16), 0x85ebca6b);
   return folded ^ (folded >>> 13);

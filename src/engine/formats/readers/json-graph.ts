@@ -68,12 +68,13 @@ export class JsonGraph {
   addIfVertices(list: JsonList, key: string): void {
     const { source, vertices } = this.builder;
     const before = vertices.names.length;
+    if (before === 0) return;
     for (const field of ['id', 'key', 'name', 'label']) {
       const names = Array.from(list, ({ node, token }) => {
         const name = node.type === 'string' ? node : firstOf(this.fieldsOf(node), field);
         return name ? [source.keep(token(name))] : [];
       }).flat();
-      if (before === 0 || new Set(names.flatMap(({ text }) => vertices.find(text) ?? [])).size < before) continue;
+      if (new Set(names.flatMap(({ text }) => vertices.find(text) ?? [])).size < before) continue;
       for (const name of names) vertices.mention(name);
       if (vertices.names.length > before)
         source.notice(`Read ${quote(key)} as the vertices, of which some are on no edge.`);

@@ -13,10 +13,11 @@ export function checkLayout({ table, rows, names, width }: Sample, columns: Colu
   const isLong = !names && rows.length === 2 && width > 4 && rows[0].filled === rows[1].filled;
   if (isLong && columns.every(({ isWhole }) => isWhole))
     refuse('This looks like two rows with an edge in each column, as in an edge_index. Transpose it.');
+  if (!names?.includes('interaction')) return;
   const joined = columns.find(
     ({ values }) => values.length > 0 && values.every((value) => /. \(\D{1,60}\) ./.test(value)),
   );
-  if (joined && names?.includes('interaction'))
+  if (joined)
     refuse(
       `Column ${joined.index + 1} has both ends in one cell, as Cytoscape writes them. Export the network as SIF or GraphML.`,
     );

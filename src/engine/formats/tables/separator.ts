@@ -10,7 +10,7 @@ export const COMMENTS = ['#', '%', '//'];
 export const COMMENT_LINE = /^(?:#|%|\/\/)/;
 
 /** The first lines that are not blank or comments, with quoted fields and tuples reduced to one plain word. */
-export function sampleLines(text: string, most = SAMPLE_LINES): string[] {
+export function sampleLines(text: string): string[] {
   // A tab that begins the first line is kept: it ends an empty cell.
   const skipped = /(?!\t[^\s#%/])\s|(?:#(?!\S)|%|\/\/).*/y;
   let start = 0;
@@ -22,7 +22,7 @@ export function sampleLines(text: string, most = SAMPLE_LINES): string[] {
     .split(/[\r\n]/)
     .filter((line) => /[^\s,;|]/.test(line));
   const uncommented = lines.filter((line) => !COMMENTS.some((comment) => line.trimStart().startsWith(comment)));
-  return (uncommented.length > 0 ? uncommented : lines).slice(0, most);
+  return (uncommented.length > 0 ? uncommented : lines).slice(0, SAMPLE_LINES);
 }
 
 /** What separates the fields of a table, or undefined if it is white space. */
