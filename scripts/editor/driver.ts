@@ -105,6 +105,22 @@ export class Editor {
       await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
   }
 
+  /** Chooses one of our commands from a file's menu in the Explorer. */
+  async commandOn(name: string, title: string): Promise<void> {
+    const item = (label: string): Locator => this.page.getByRole('menuitem', { name: label });
+    // The rows move while the Explorer learns of new files, and that closes the menu.
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.locator('.explorer-item', { hasText: name }).click({ button: 'right', timeout: 3000 });
+      await says(this.page.locator('.explorer-folders-view .monaco-list-row.focused'), new RegExp(name), 3000);
+      await item('Oblivious').hover({ timeout: 3000 });
+      await item(title).hover({ timeout: 3000 });
+      await says(this.page.locator('.monaco-menu .action-item.focused'), new RegExp(title), 3000);
+    });
+    // A menu ignores the mouse for its first moments, and never a key.
+    await this.page.keyboard.press('Enter');
+  }
+
   /** Closes everything without saving, and opens one file. */
   async startOver(name: string): Promise<void> {
     const tabs = this.page.locator('.tab');

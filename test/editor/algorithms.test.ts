@@ -117,9 +117,7 @@ describe('the algorithms and files in the editor', () => {
     await editor.screenshot('options');
 
     await editor.startOver('islands.edges');
-    await editor.page.locator('.explorer-item', { hasText: 'ambiguous.txt' }).click({ button: 'right' });
-    await editor.page.getByRole('menuitem', { name: 'Oblivious' }).hover();
-    await editor.page.getByRole('menuitem', { name: 'Run Oblivious MST' }).click({ delay: 200 });
+    await editor.commandOn('ambiguous.txt', 'Run Oblivious MST');
     panel = await editor.panel();
     await says(panel.locator('.input'), /^3 vertices · 2 edges/);
     await panel.locator('#options').click();

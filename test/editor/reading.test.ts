@@ -121,9 +121,7 @@ describe('the reading of a file, in the editor', () => {
 
   it('runs a gzipped file from the Explorer', async () => {
     await editor.startOver('islands.edges');
-    await editor.page.locator('.explorer-item', { hasText: 'packed.csv.gz' }).click({ button: 'right' });
-    await editor.page.getByRole('menuitem', { name: 'Oblivious' }).hover();
-    await editor.page.getByRole('menuitem', { name: 'Run Oblivious MST' }).click({ delay: 200 });
+    await editor.commandOn('packed.csv.gz', 'Run Oblivious MST');
     await says((await editor.panel()).locator('.summary'), /^weight 19\.5 /);
   });
 });

@@ -109,17 +109,7 @@ describe('a stored graph in the editor', () => {
 
   it('shows a guessed reading and offers padding before anything is sent, and names the reading on the card', async () => {
     await editor.startOver('islands.edges');
-    // The Explorer's rows still move, as it learns of the files that the tests before have made.
-    await eventually(async () => {
-      await editor.page.keyboard.press('Escape');
-      await editor.page
-        .locator('.explorer-item', { hasText: 'enrol.csv.gz' })
-        .click({ button: 'right', timeout: 2000 });
-      await says(editor.page.locator('.explorer-folders-view .monaco-list-row.focused'), /enrol.csv.gz/, 1000);
-      await editor.page.locator('.monaco-menu .action-item', { hasText: /^Oblivious$/ }).hover({ timeout: 2000 });
-      await editor.page.locator('.monaco-menu .action-item', { hasText: /^Upload Graph/ }).click({ timeout: 2000 });
-      await says(input(), /Which store/, 1000);
-    });
+    await editor.commandOn('enrol.csv.gz', 'Upload Graph…');
     await editor.answer(/Which store/, 'https://maps');
     await says(input(), /must be a folder, or s3/);
     await editor.answer(/must be a folder/, 'guessed');
