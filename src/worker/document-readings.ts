@@ -29,10 +29,10 @@ export class DocumentReadings {
     this.marks.set(uri, marks);
     try {
       const file = readGraph(text, options, marks);
-      const problems = file.notices.map(({ message, line, fixes = [] }) => ({
+      const problems = file.notices.map(({ message, line, cell, fixes = [] }) => ({
         message: forEditor(message),
         fixes,
-        place: line ? { line } : undefined,
+        place: line ? { line, ...cell } : undefined,
       }));
       return { reading: readingOf(file, sizeOf(file.graph)), problems };
     } catch (error) {

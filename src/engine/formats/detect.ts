@@ -13,14 +13,15 @@ import { isMetis, metis } from './readers/metis';
 import { fitsSif, looksLikeSif, sif } from './readers/sif';
 import { isTgf, tgf } from './readers/tgf';
 import { startsLikeTuples, tuples } from './readers/tuples';
-import { signedFormat, xmlRoot } from './signatures';
+import { signedFormat } from './signatures';
+import { findEnds, weakEnds } from './tables/column-names';
 import { shareOf } from './tables/column-values';
-import { isHeadedByEnds } from './tables/header';
+import { firstRows } from './tables/header';
 import { markdownTable } from './tables/markdown-rows';
 import { findSeparator, isPlainEdgeTable, sampleLines } from './tables/separator';
 import { advise, inDoubt, quote, type Way } from './text/messages';
 import type { Source } from './text/source';
-import { unreadFormatOf } from './unread-formats';
+import { refuseAnnounced, refuseFitting } from './unread-formats';
 
 /** `hasEnds` if the user has chosen two columns, and so has said that the file is a table of edges. */
 export function detect(source: Source, extension: string, hasEnds: boolean): Format {
@@ -28,20 +29,22 @@ export function detect(source: Source, extension: string, hasEnds: boolean): For
   // 1. What announces itself. JSON may still hold a matrix, or a format that is not read.
   const signed = bySignature(text, extension);
   if (signed && signed !== json && signed !== jsonLines) return signed;
-  const mayBeAsNamed = !signed && !isPlainEdgeTable(text);
-  refuseUnreadFormats(source, mayBeAsNamed ? extension : '');
+  refuseAnnounced(source);
 
-  // 2. How the text splits into rows. What a format notices while it takes a look is not for the user.
+  // 2. How the body splits into rows. What a format notices while it takes a look is not for the user.
   const table = signed ?? tableFormat(source.copy());
   if (hasEnds || table === tuples) return table;
   if (signed || table === markdown) return asMatrix(source, table) ?? table;
 
-  // 3. Rows that fit together as a whole, and then what the extension promises.
-  const promised = mayBeAsNamed ? FORMATS.find(({ extensions }) => extensions?.includes(extension)) : undefined;
+  // 3. Rows that fit together as a whole, and then what the extension promises, unless the text is plainly a table.
+  const promise = isPlainEdgeTable(text) ? '' : extension;
+  const promised = FORMATS.find(({ extensions }) => extensions?.includes(promise));
   const whole = byShape(source.copy(), extension) ?? asMatrix(source, table) ?? promised;
-  if (whole) return whole;
+  if (whole && whole !== adjacencyList) return whole;
 
-  // 4. Rows that each stand alone. Unless they show otherwise, each is an edge.
+  // 4. Rows that each stand alone. Each is an edge, unless all of them show otherwise.
+  refuseFitting(source, promise);
+  if (whole) return whole;
   refuseProse(source, extension, table);
   return asDashes(source, table) ?? asSif(source, table) ?? asAdjacencyList(source, table) ?? table;
 }
@@ -53,16 +56,6 @@ function bySignature(text: string, extension: string): Format | undefined {
     return formatNamed('mtx');
   if (signed === 'json' && jsonLines.extensions?.includes(extension) && text.trimStart()[0] === '{') return jsonLines;
   return signed === undefined ? undefined : formatNamed(signed);
-}
-
-function refuseUnreadFormats(source: Source, extension: string): void {
-  const unread = unreadFormatOf(source.text, extension);
-  if (unread) throw source.error(`This file is ${unread.title}, which is not read. ${unread.conversion}`);
-  const root = xmlRoot(source.text);
-  if (root === undefined) return;
-  const start = source.text.search(/<[^?!]/);
-  const message = `The root of this XML file is ${quote(root)}. Of XML, only GraphML and GEXF are read.`;
-  throw source.error(message, { start, end: start + 1 });
 }
 
 /** The format that the file has if each of its rows is an edge. */
@@ -171,4 +164,10 @@ function asAdjacencyList(source: Source, table: Format): Format | undefined {
   if (evidence === 'likely') source.notice(inDoubt('each line', list, edge));
   if (evidence === 'possible') source.notice(inDoubt('each line', edge, list));
   return evidence === 'sure' || evidence === 'likely' ? adjacencyList : undefined;
+}
+
+/** Whether a header names two ends, and the first rows have a cell for each of its names. */
+function isHeadedByEnds(text: string): boolean {
+  const { names = [], rows } = firstRows(text);
+  return (findEnds(names) ?? weakEnds(names)[0]) !== undefined && rows.every(({ width }) => width === names.length);
 }

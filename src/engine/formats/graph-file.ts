@@ -12,6 +12,8 @@ export interface Notice {
   readonly message: string;
   /** Counted from 1. */
   readonly line?: number;
+  /** Where one cell is at fault: its column and its length, in characters. */
+  readonly cell?: Pick<Place, 'column' | 'length'>;
   readonly fixes?: readonly Fix[];
 }
 

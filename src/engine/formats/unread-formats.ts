@@ -1,10 +1,14 @@
 /** Formats that are not read, and that would otherwise be taken for an edge list. Each is refused by its name. */
 import { xmlRoot } from './signatures';
+import { quote } from './text/messages';
+import type { Source } from './text/source';
 
-export interface UnreadFormat {
+interface UnreadFormat {
   readonly title: string;
-  /** Given the start of the text, and its lines that are not blank, each split into words. */
-  readonly shows: (head: string, lines: string[][]) => boolean;
+  /** Whether the start of the text announces it. */
+  readonly begins?: (head: string) => boolean;
+  /** Whether all the first lines fit it. Those that are not blank are given, each split into words. */
+  readonly fits?: (lines: string[][]) => boolean;
   readonly extensions?: readonly string[];
   readonly conversion: string;
 }
@@ -16,49 +20,49 @@ const throughNetworkx = (reading: string): string =>
 const UNREAD_FORMATS: readonly UnreadFormat[] = [
   {
     title: 'a Mermaid diagram',
-    shows: (head) =>
-      /^\s*(?:---[^]*?---\s*|%%.*\s*)*(?:graph|flowchart)[ \t]+(?:T[BD]|BT|LR|RL)\b|(?:^|\n)```mermaid/.test(head),
+    begins: (head) => /^\s*(?:---[^]*?---\s*|%%.*\s*)*(?:graph|flowchart)[ \t]+(?:T[BD]|BT|LR|RL)\b/.test(head),
+    fits: (lines) => lines.some(([first]) => first === '```mermaid'),
     extensions: ['.mmd', '.mermaid'],
     conversion: 'Write each edge on a line of its own, as "a --> b" or "a b 4", and remove the other lines.',
   },
   {
     title: 'in GDF',
-    shows: (head) => /^\s*(?:nodedef|edgedef)>/i.test(head),
+    begins: (head) => /^\s*(?:nodedef|edgedef)>/i.test(head),
     conversion: 'Open it in Gephi, and export it as GraphML or GEXF.',
   },
   {
     title: 'in LGL',
-    shows: (_, lines) => isLgl(lines),
+    fits: isLgl,
     extensions: ['.lgl'],
     conversion: 'Convert it in Python: igraph.Graph.Read_Lgl(path).write_ncol("graph.ncol").',
   },
   {
     title: 'in UCINET DL',
-    shows: (head) => /^\s*dl[\s,]+(?:n[rcm]?|format)\s*=|^\s*dl[\s,][^]{0,4000}^\s*data:/im.exec(head)?.index === 0,
+    begins: (head) => /^\s*dl[\s,]+(?:n[rcm]?|format)\s*=|^\s*dl[\s,][^]{0,4000}^\s*data:/im.exec(head)?.index === 0,
     conversion: 'Open it in Gephi, and export it as GraphML or GEXF.',
   },
   {
     title: 'in TNTP',
-    shows: (head) => /^\s*<(?:NUMBER OF (?:ZONES|NODES|LINKS)|FIRST THRU NODE|END OF METADATA)>/i.test(head),
+    begins: (head) => /^\s*<(?:NUMBER OF (?:ZONES|NODES|LINKS)|FIRST THRU NODE|END OF METADATA)>/i.test(head),
     extensions: ['.tntp'],
     conversion:
       'Remove the lines above the names of the columns, and the ~ before those. The rest is a table of edges.',
   },
   {
     title: 'in XGMML',
-    shows: (head) => xmlRoot(head) === 'graph' || /^\s*<graph\s[^>]*=/.test(head),
+    begins: (head) => xmlRoot(head) === 'graph' || /^\s*<graph\s[^>]*=/.test(head),
     conversion: 'Open it in Cytoscape, and export it as GraphML.',
   },
   {
     title: 'in graph6 or sparse6',
-    shows: (head, lines) =>
-      /^\s*>>(?:di)?(?:graph|sparse)6<</.test(head) || (lines.length > 0 && lines.every(isGraph6)),
+    begins: (head) => /^\s*>>(?:di)?(?:graph|sparse)6<</.test(head),
+    fits: (lines) => lines.length > 0 && lines.every(isGraph6),
     extensions: ['.g6', '.s6', '.d6'],
     conversion: `${throughNetworkx('networkx.read_graph6(path)')} For sparse6, use read_sparse6.`,
   },
   {
     title: 'in GeoJSON',
-    shows: (head) =>
+    begins: (head) =>
       /^\s*\{/.test(head) &&
       /"type"\s*:\s*"(?:Feature(?:Collection)?|Topology)"/.test(head) &&
       !/"(?:edges|links)"\s*:/.test(head),
@@ -68,17 +72,32 @@ const UNREAD_FORMATS: readonly UnreadFormat[] = [
   },
   {
     title: "one of networkx's multiline adjacency lists",
-    shows: (_, lines) => isMultiline(lines.filter(([first]) => first[0] !== '#')),
+    fits: (lines) => isMultiline(lines.filter(([first]) => first[0] !== '#')),
     conversion: throughNetworkx('networkx.read_multiline_adjlist(path)'),
   },
 ];
 
-/** By its content, and by its extension too if one is given. */
-export function unreadFormatOf(text: string, extension = ''): UnreadFormat | undefined {
-  const head = text.slice(0, HEAD);
+/** Refuses a text that announces such a format, and XML of any other kind. */
+export function refuseAnnounced(source: Source): void {
+  refuse(source, ({ begins }) => begins?.(source.text.slice(0, HEAD)));
+  const root = xmlRoot(source.text);
+  if (root === undefined) return;
+  const start = source.text.search(/<[^?!]/);
+  const message = `The root of this XML file is ${quote(root)}. Of XML, only GraphML and GEXF are read.`;
+  throw source.error(message, { start, end: start + 1 });
+}
+
+/** Refuses a text whose lines fit such a format, or whose extension promises one. */
+export function refuseFitting(source: Source, extension: string): void {
+  const head = source.text.slice(0, HEAD);
   const lines = head.split(/[\r\n]+/).flatMap((line) => (line.trim() === '' ? [] : [line.trim().split(/\s+/)]));
-  if (text.length > HEAD && lines.length > 1) lines.pop();
-  return UNREAD_FORMATS.find(({ shows, extensions }) => shows(head, lines) || extensions?.includes(extension));
+  if (source.text.length > HEAD && lines.length > 1) lines.pop();
+  refuse(source, ({ fits, extensions }) => fits?.(lines) || extensions?.includes(extension));
+}
+
+function refuse(source: Source, isIt: (format: UnreadFormat) => boolean | undefined): void {
+  const unread = UNREAD_FORMATS.find(isIt);
+  if (unread) throw source.error(`This file is ${unread.title}, which is not read. ${unread.conversion}`);
 }
 
 /** `# a`, and below it a line for each neighbour of a, with its weight or without. */

@@ -97,6 +97,28 @@ describe('everyday tables', () => {
     assertGraph('2031-01-01,red,A,B\n2031-01-02,blue,B,C\n2031-01-03,red,C,A\n2031-01-04,blue,C,D', 'A-B B-C C-A C-D');
   });
 
+  it('have a bad cell marked, and not its whole line', () => {
+    const [notice] = readGraph('from,to,line,km\na,b,U1,3\nb,c,U2,far\nc,d,U1,4\n').notices;
+    assert.deepEqual([notice.line, notice.cell], [3, { column: 8, length: 3 }]);
+  });
+
+  it('say that an edge was taken for a comment, although its ends are named like columns', () => {
+    for (const text of ['a,b,1\n#n1,n2,3\nb,c,2\n', 'a b 1\n#n1 n2 3\nb c 2\n'])
+      assert.match(readGraph(text).notices[0].message, /as a comment/);
+  });
+
+  it('may join names to numbers that recur, with a notice', () => {
+    const { graph, notices } = readGraph('who;whom\nx;7\ns;7\n');
+    assert.deepEqual(graph.names, ['x', '7', 's']);
+    assert.match(notices.at(-1)?.message ?? '', /may be vertices and their values/);
+  });
+
+  it('are not refused for a diagram that stands beside them', () => {
+    const diagram = '```mermaid\ngraph TD\na --> b\n```\n';
+    assert.equal(readGraph(`| from | to |\n|---|---|\n| a | b |\n\n${diagram}`).format, 'markdown');
+    assert.throws(() => readGraph(`Notes\n\n${diagram}`), /Mermaid/);
+  });
+
   it('get no notice if they are clean', () => {
     assertReads('0 5 100\n1 7 137\n2 9 174\n3 0 111\n4 2 148', '0-5:100 1-7:137 2-9:174 3-0:111 4-2:148');
     assertReads('~id,~start_node_id,~end_node_id,~relationship_type\n9,1,2,KNOWS\n10,2,3,KNOWS', '1-2 2-3');

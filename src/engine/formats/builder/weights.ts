@@ -121,7 +121,8 @@ export class Weights {
     if (likely.length === 0) return;
     const fault = this.attribute(likely[0])?.fault;
     const flaw = fault ? ` ${describeFault(likely[0], fault).fault}` : '';
-    this.source.notice(advise(`Every edge weighs 1.${flaw}`, ...likely.map(weighBy)).keeping(IGNORE_WEIGHTS), fault);
+    const advice = advise(`Every edge weighs 1.${flaw}`, ...likely.map(weighBy));
+    this.source.notice(advice.keeping(IGNORE_WEIGHTS), fault, true);
   }
 
   private byPlainName(counts: Counts): EdgeAttribute | undefined {

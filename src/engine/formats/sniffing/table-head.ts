@@ -1,41 +1,21 @@
-/** Whether the head of a table is that of a graph. Its header and its ends are found as the reader finds them. */
+/** How sure it is that a table is a graph's. Any table can be read as one, so the editor's links need more. */
 import { isWeightName } from '../builder/weight-names';
-import { unlessBroken } from '../graph-file';
-import { layoutsOf } from '../readers/adjacency-matrix';
-import { isMetis } from '../readers/metis';
 import { findEnds, weakEnds } from '../tables/column-names';
 import { Column } from '../tables/column-values';
-import { sampleOf } from '../tables/columns';
 import { countsOf } from '../tables/counts';
 import { detectEnds } from '../tables/ends';
-import { findHeader } from '../tables/header';
-import { konectKind } from '../tables/konect';
-import { findSeparator, isBareEdge } from '../tables/separator';
-import { tableOf, type Sample, type Table } from '../tables/table';
+import { firstRows } from '../tables/header';
+import { isBareEdge } from '../tables/separator';
+import type { Sample, Table } from '../tables/table';
 import { isNumeric, wholeNumber } from '../text/numbers';
-import { Source } from '../text/source';
 
-/** Extensions that promise an edge or adjacency list. */
-const LIST_EXTENSIONS = /^\.(?:edges?|edgelist|cedge|el|wel|ncol|graph|metis|mtx)$/;
-/** Extensions that promise nothing. KONECT's files are called out.some_name. */
-const OPEN_EXTENSIONS = /^(?:|\.(?:txt|text|csv|tsv|tab|dat|data|in|input|list|net|gr|\d+|\w*[_-].*))$/;
 const SNAP_COMMENT = /^#.*\b(?:Nodes: *\d|FromNodeId)/m;
 const DATE_OR_TIME = /^\d{1,4}(?::\d\d|[-/.]\d\d?[-/.]\d)/;
 
 /** Tables have no signature. What sets a graph apart from other data is its header, or that its rows join up. */
-export function looksLikeEdgeTable(text: string, extension: string, isCut: boolean): boolean {
-  if (/^\.(?:adjlist|tgf|sif)$/.test(extension)) return /\S/.test(text);
-  const isPromised = LIST_EXTENSIONS.test(extension) || konectKind(text) !== undefined;
-  if (!isPromised && !OPEN_EXTENSIONS.test(extension)) return false;
-  const head = new Source({ text, linesBefore: 0, isLast: !isCut });
-  const isMatrix = (): boolean => layoutsOf(head).some(({ isSquare, isHollow }) => isSquare && isHollow);
-  return isMetis(head) || unlessBroken(() => hasEdges(text, isPromised, isCut), false) || unlessBroken(isMatrix, false);
-}
-
-function hasEdges(text: string, isPromised: boolean, isCut: boolean): boolean {
-  const table = tableOf(new Source(text), findSeparator(text));
-  const { names, start } = table.source.readWhole(findHeader(table, 'detect'));
-  const sample = sampleOf({ ...table, rows: table.rows.from(start) }, names);
+export function hasEdges(text: string, isPromised: boolean, isCut: boolean): boolean {
+  const sample = firstRows(text);
+  const { table, names } = sample;
   const lines = sample.rows.map((row) => row.texts());
   if (isPromised && mostly(lines, (fields) => isBareEdge(fields) || fields.every(isNumeric))) return true;
   if (lines.length === 0) return false;

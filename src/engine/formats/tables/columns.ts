@@ -1,5 +1,6 @@
 /** Works out which columns of a table are the ends of the edges, and which could be their weight. */
 import type { GraphBuilder } from '../builder/graph-builder';
+import { isWeightName } from '../builder/weight-names';
 import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric } from '../text/numbers';
 import { advise, quote, type Way } from '../text/messages';
 import { isIndexName } from './column-names';
@@ -22,6 +23,12 @@ export interface Columns {
   readonly target: number;
   /** The columns that could be the weight. */
   readonly attributes: readonly { readonly index: number; readonly name: string }[];
+  /** The one that has a weight's name. */
+  readonly weight?: number;
+  /** Neo4j lists its nodes in the same table, each with an id and no ends. */
+  readonly vertexId?: number;
+  /** pgRouting has a cost for each way, which is negative where that way is closed. */
+  readonly costs?: Pair;
   /** How many fields a row may have. */
   readonly width: number;
 }
@@ -73,7 +80,13 @@ export function assignColumns(builder: GraphBuilder, sample: Sample, isDeclared:
   if (measures.length === 1 || (measures.length > 1 && (hasWordThird || konectKind(table.source.text)))) {
     weights.fallback = { name: measures[0].name, when: isBare ? 'always' : 'if-any-number' };
   }
-  return { source: ends[0], target: ends[1], attributes, width };
+  const [cost, reverse] = ['cost', 'reverse_cost'].map((name) => attributes.find((each) => each.name === name));
+  return {
+    ...{ source: ends[0], target: ends[1], attributes, width },
+    weight: attributes.find(({ name }) => isWeightName(name))?.index,
+    vertexId: names?.[0] === '_id' ? 0 : undefined,
+    costs: cost && reverse && [cost.index, reverse.index],
+  };
 }
 
 function isMeasure(column: Column, ends: Pair): boolean {

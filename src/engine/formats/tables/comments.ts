@@ -13,6 +13,9 @@ const AS_COMMENTS: Way = ['a comment', { hashtags: 'comments' }];
 export const SKIPPED = inDoubt('this line, and each like it,', AS_COMMENTS, AS_NAMES);
 export const TAG = /^(?:#|%|\/\/)[\p{L}\p{N}_]/u;
 
+/** `#node1 node2` is a header, and `#n1 n2 3` may be an edge. */
+const isHeader = (fields: string[]): boolean => findEnds(fields) !== undefined && !fields.some(isNumeric);
+
 /** Fields at white space. */
 export function wordsWithoutComments(source: Source, choice: string | undefined): Rows {
   const syntax = { comments: COMMENTS, quotes: `"'`, edges: true };
@@ -33,7 +36,7 @@ export function wordsWithoutComments(source: Source, choice: string | undefined)
       fields.length === edge.length && edge.every((field, i) => i === 0 || isNumeric(field) === isNumeric(fields[i]));
     // Two words above the edges are likelier a title.
     const isTitle = edge.length === 2 && !names.has(fields[1]) && !/\S/.test(source.text.slice(0, line.start));
-    if (isAlike && edge.length > 1 && !isTitle && !findEnds(fields)) source.noticeOnce(SKIPPED, line);
+    if (isAlike && edge.length > 1 && !isTitle && !isHeader(fields)) source.noticeOnce(SKIPPED, line);
   };
   return lineRows(source, { ...syntax, onComment });
 }
@@ -52,7 +55,7 @@ export function cellsWithoutComments(source: Source, separator: string, choice: 
     if (first.quoted || (initial !== '#' && initial !== '%' && !(initial === '/' && first.text[1] === '/')))
       return true;
     if (row.filled < 2 || /^\S{1,2}\s/.test(first.text)) return false;
-    if (!hasHashtags && !choice && !findEnds(row.texts())) source.noticeOnce(SKIPPED, row);
+    if (!hasHashtags && !choice && !isHeader(row.texts())) source.noticeOnce(SKIPPED, row);
     return hasHashtags;
   });
 }

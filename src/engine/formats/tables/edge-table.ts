@@ -1,7 +1,5 @@
 import { unescapeFormula } from '../../base/csv-cell';
 import type { GraphBuilder } from '../builder/graph-builder';
-import type { VertexLookup } from '../builder/vertices';
-import { isWeightName } from '../builder/weight-names';
 import { advise, counted } from '../text/messages';
 import { isNumeric } from '../text/numbers';
 import type { Field, Row } from '../text/row';
@@ -9,7 +7,7 @@ import type { Reading, Token } from '../text/source';
 import { IGNORE_WEIGHTS } from '../builder/weights';
 import { AS_NEIGHBOURS, assignColumns, sampleOf, type Columns } from './columns';
 import { noticeLongerCounts, readCounts } from './counts';
-import { findHeader } from './header';
+import { findLayout } from './header';
 import { konectKind, konectSides } from './konect';
 import { readDictionary } from './python-dictionary';
 import type { HeaderChoice, Table } from './table';
@@ -17,14 +15,12 @@ import { refuseTooManyEdges } from './too-many';
 
 const CLOSED =
   'As in pgRouting, a negative "cost" closes a road one way. Took "reverse_cost" there, and left out roads that are closed both ways.';
-const isClosed = (row: Row, column?: number): boolean => column !== undefined && row.at(column).initial === '-';
 
 /** Reads a table with an edge in each row. */
 export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: HeaderChoice): Reading {
   const { source, vertices, options } = builder;
   const konect = konectKind(source.text);
-  const { names, hasHeaderRow, start } = yield* findHeader(table, konect ? 'no-header' : choice, options.ends);
-  const body = { ...table, rows: table.rows.from(start) };
+  const { names, hasHeaderRow, body } = yield* findLayout(table, konect ? 'no-header' : choice, options.ends);
   const counts = konect || hasHeaderRow ? undefined : yield* readCounts(builder, body, choice);
   const data = counts ? { ...table, rows: counts.rows } : body;
   const columns = assignColumns(builder, sampleOf(data, names), !names && (konect ?? counts) !== undefined);
@@ -33,17 +29,13 @@ export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: Head
     const isEscaped = name.initial === "'" && table.separator !== undefined;
     return vertices.mention(isEscaped ? { start: name.start, end: name.end, text: unescapeFormula(name.text) } : name);
   };
-  const vertex: VertexLookup | typeof byName = counts?.vertex ?? byName;
+  const vertex = counts?.vertex ?? byName;
   const [sourceVertex, targetVertex] = konect === 'bip' ? konectSides(builder) : [vertex, vertex];
   const attributes = columns.attributes.flatMap(({ index, name }) => {
     const attribute = builder.weights.attribute(name);
-    const reverse = name === 'cost' ? columns.attributes.find((other) => other.name === 'reverse_cost') : undefined;
-    return attribute ? { index, attribute, reverse: reverse?.index } : [];
+    return attribute ? { index, attribute } : [];
   });
-  const costs = attributes.find(({ reverse }) => reverse !== undefined);
-  // Neo4j lists its nodes in the same table, each with an id and no ends.
-  const hasNodes = names?.[0] === '_id';
-  const weightColumn = columns.attributes.find(({ name }) => isWeightName(name))?.index;
+  const { costs } = columns;
 
   const isHeader = (row: Row): boolean =>
     names !== undefined &&
@@ -59,28 +51,24 @@ export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: Head
   yield* data.rows.each((row) => {
     const u = row.at(columns.source);
     const v = row.at(columns.target);
-    if (isHeader(row)) {
-      source.noticeOnce('Skipped rows that repeat the header.', row);
-    } else if (weightColumn !== undefined && v.isEmpty && isVertexRow(row, columns, weightColumn)) {
-      source.noticeOnce('Read each row with no target and no weight as a vertex.', row);
-      vertices.declare(byName(u), row);
-    } else if (hasNodes && u.isEmpty && v.isEmpty && !row.at(0).isEmpty) {
-      vertices.declare(byName(row.at(0)), row);
-    } else if (costs && isClosed(row, costs.index) && isClosed(row, costs.reverse)) {
-      source.noticeOnce(CLOSED, row);
-      checkShape(builder, table, columns, row);
-      for (const end of [u, v]) vertex(end);
+    const alone = v.isEmpty ? vertexOf(row, columns) : undefined;
+    const open = costs?.find((way) => row.at(way).initial !== '-');
+    if (costs && open !== costs[0]) source.noticeOnce(CLOSED, row);
+    if (isHeader(row)) source.noticeOnce('Skipped rows that repeat the header.', row);
+    else if (alone) {
+      if (alone === u) source.noticeOnce('Read each row with no target and no weight as a vertex.', row);
+      vertices.declare(byName(alone), row);
     } else {
       const dictionary = names ? undefined : dictionaryOf(table, row);
       if (!dictionary || v.isEmpty) checkShape(builder, table, columns, row);
-      const entry = builder.addEdge(sourceVertex(u), targetVertex(v), row);
+      const from = sourceVertex(u);
+      const to = targetVertex(v);
+      if (costs && open === undefined) return undefined;
+      const entry = builder.addEdge(from, to, row);
       if (dictionary) readDictionary(builder, dictionary);
       else
-        for (const { index, attribute, reverse } of attributes) {
-          const isOneWay = reverse !== undefined && isClosed(row, index);
-          if (isOneWay) source.noticeOnce(CLOSED, row);
-          attribute.set(entry, row.at(isOneWay ? reverse : index));
-        }
+        for (const { index, attribute } of attributes)
+          attribute.set(entry, row.at(index === costs?.[0] ? (open ?? index) : index));
     }
     return undefined;
   });
@@ -96,9 +84,11 @@ function mayListNeighbours({ rows }: Table): boolean {
   return isRagged && new Set(sample.map((row) => row.at(0).text)).size === sample.length;
 }
 
-/** A row that is merely cut short lacks its last separators, and so does not pass for a vertex. */
-function isVertexRow(row: Row, { source, width }: Columns, weight: number): boolean {
-  return row.at(weight).isEmpty && !row.at(source).isEmpty && row.width >= width;
+/** For a row with no target: the vertex that it stands for. One that is merely cut short lacks its last separators. */
+function vertexOf(row: Row, { source, width, weight, vertexId }: Columns): Readonly<Field> | undefined {
+  const u = row.at(source);
+  if (u.isEmpty) return vertexId === undefined || row.at(vertexId).isEmpty ? undefined : row.at(vertexId);
+  return weight !== undefined && row.at(weight).isEmpty && row.width >= width ? u : undefined;
 }
 
 function dictionaryOf({ source }: Table, row: Row): Token | undefined {
@@ -107,22 +97,15 @@ function dictionaryOf({ source }: Table, row: Row): Token | undefined {
   return quoted ? row.at(2) : { text: source.text.slice(start, row.end), start, end: row.end };
 }
 
-function checkShape(builder: GraphBuilder, table: Table, columns: Columns, row: Row): void {
+function checkShape({ source, weights }: GraphBuilder, table: Table, columns: Columns, row: Row): void {
   const u = row.at(columns.source);
-  const isWhole = !u.isEmpty && !row.at(columns.target).isEmpty && !splitsBrackets(u, row);
-  if (!isWhole || row.width > columns.width) explainShape(builder, table, columns, row);
-}
-
-function explainShape({ source, weights }: GraphBuilder, table: Table, columns: Columns, row: Row): void {
-  const u = row.at(columns.source);
+  const isWhole = !u.isEmpty && !row.at(columns.target).isEmpty;
+  if (isWhole && row.width <= columns.width && !splitsBrackets(u, row)) return;
   const otherwise = (): (typeof AS_NEIGHBOURS)[] =>
     !source.isAtFirstPart || !mayListNeighbours(table) ? [] : [AS_NEIGHBOURS];
-  if (u.isEmpty || row.at(columns.target).isEmpty) {
-    throw source.error(advise('An edge needs two vertices, and this line lacks one.', ...otherwise()), row);
-  }
-  if (splitsBrackets(u, row)) {
+  if (!isWhole) throw source.error(advise('An edge needs two vertices, and this line lacks one.', ...otherwise()), row);
+  if (splitsBrackets(u, row))
     throw source.error('This line is split inside brackets. Remove them, or quote each name that has them.', row);
-  }
   const { filled } = row;
   if (filled <= columns.width) return;
   const hasStrayWeight = columns.width === 2 && filled === 3 && isNumeric(row.at(2).text);

@@ -4,28 +4,29 @@ import { isNumeric, wholeNumber } from '../text/numbers';
 import type { Row } from '../text/row';
 import { Source, STOP, type Reading } from '../text/source';
 import { counted, figure, inDoubt, quote, type Way } from '../text/messages';
+import { sampleOf } from './columns';
 import { findEnds, isCoordinateName, isIndexName, isSureHeader, weakEnds } from './column-names';
 import { Column, hasRowNumbers, hasUsualShape } from './column-values';
 import { namedPair } from './ends';
 import { findSeparator } from './separator';
-import { formatWith, tableOf, type HeaderChoice, type Table } from './table';
+import { formatWith, tableOf, type HeaderChoice, type Sample, type Table } from './table';
 import { countTitles, MOST_TITLE_ROWS } from './titles';
 
 /** With this many rows, one whose names occur nowhere else is likelier a header than an edge. */
 const MANY_ROWS = 20;
 
-/** What stands above a table's data. */
-export interface Top {
+/** A table without what stands above its data. */
+export interface Layout {
+  readonly body: Table;
   /** The names of the columns, if the file has any. */
   readonly names?: readonly string[];
   /** Whether a row gave the names, and not a comment. */
   readonly hasHeaderRow?: boolean;
-  /** The offset from which the rows are data. */
-  readonly start: number;
 }
 
 /** Looks past any title for a row that names the columns. `ends` is the user's choice of two of them. */
-export function* findHeader(table: Table, choice: HeaderChoice, ends = ''): Reading<Top> {
+export function* findLayout(table: Table, choice: HeaderChoice, ends = ''): Reading<Layout> {
+  const from = (offset: number): Table => ({ ...table, rows: table.rows.from(offset) });
   const sample = table.rows.first();
   const widest = sample.find(({ filled }) => filled > MAX_COLUMNS);
   if (widest) {
@@ -34,7 +35,7 @@ export function* findHeader(table: Table, choice: HeaderChoice, ends = ''): Read
       widest,
     );
   }
-  if (choice === 'no-header' || sample.length === 0) return { start: 0 };
+  if (choice === 'no-header' || sample.length === 0) return { body: table };
   const hasEnds = (row: Row): boolean => !/^[\d\s,]*$/.test(ends) && namedPair(ends, row.texts(), 0) !== undefined;
   const named = sample.slice(0, MOST_TITLE_ROWS).findIndex(hasEnds);
   let titles = named >= 0 ? named : countTitles(table, sample);
@@ -45,7 +46,7 @@ export function* findHeader(table: Table, choice: HeaderChoice, ends = ''): Read
   if (titles > 0) table.source.notice(`Skipped ${counted(titles, 'line')} of title above the edges.`, sample[0]);
   const [first, ...rest] = sample.slice(titles);
   const isHeader = named >= 0 || (choice === 'header' ? !isCounts(first) : yield* detectHeader(table, first, rest));
-  if (!isHeader) return { names: namesInComment(table, first), start: first.start };
+  if (!isHeader) return { names: namesInComment(table, first), body: from(first.start) };
   table.source.marks?.add('other', first);
   const names = Array.from({ length: first.width }, (_, column) => first.at(column).text);
   const isShifted = hasRowNumbers(first, rest);
@@ -53,15 +54,14 @@ export function* findHeader(table: Table, choice: HeaderChoice, ends = ''): Read
     table.source.notice('The header is one name short, so the first column was taken for row names.', first);
   const units = rest.length > 1 && isUnits(rest[0], rest[1]) ? rest[0] : undefined;
   if (units) table.source.notice('Skipped a row of units below the header.', units);
-  return { names: isShifted ? ['', ...names] : names, hasHeaderRow: true, start: (units ?? first).end + 1 };
+  return { names: isShifted ? ['', ...names] : names, hasHeaderRow: true, body: from((units ?? first).end + 1) };
 }
 
-/** Whether a header names two ends, and the first rows have a cell for each of its names. */
-export function isHeadedByEnds(text: string): boolean {
-  const table = tableOf(new Source(text), findSeparator(text));
-  const { names = [], start } = table.source.readWhole(findHeader(table, 'detect'));
-  const rows = table.rows.from(start).first();
-  return findEnds(names) !== undefined && rows.every(({ width }) => width === names.length);
+/** The first rows of the text, as its reader would find them. For taking a look before a format is chosen. */
+export function firstRows(text: string): Sample {
+  const source = new Source(text);
+  const { body, names } = source.readWhole(findLayout(tableOf(source, findSeparator(text)), 'detect'));
+  return sampleOf(body, names);
 }
 
 /** A row such as `,,(km)`, with no ends, and words only above numbers. */

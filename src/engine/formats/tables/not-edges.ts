@@ -54,12 +54,14 @@ export function checkIsEdges(sample: Sample, u: Column, v: Column): void {
   const hasValues = ownRow && v.isNumeric && !u.isNumeric && u.joins(v) === 0;
   const isLabelled = u.index === 0 ? isVertexName(names?.[0] ?? '') : isVertexName(names?.[u.index] ?? '');
   const isIndexed = u.index > 0 && isIndexName(names?.[0] ?? '') && names?.[0] !== '' && rows.length > 2 && width > 3;
-  if (names && ownRow && (hasValues || isLabelled || isIndexed)) {
+  // Measurements differ from row to row, where numbered vertices recur.
+  const mayBeEnds = !v.isUnique;
+  if (names && ownRow && ((hasValues && !mayBeEnds) || isLabelled || isIndexed)) {
     const isAllNumbers = width > 2 && names.every((_, index) => index === 0 || new Column(rows, index).isNumeric);
     const twoMode: Way[] = isAllNumbers ? [['join its rows to its columns', { format: 'two-mode' }]] : [];
     refuse('vertices, with a row for each, not of edges. Its edges may be in another file.', ...twoMode);
   }
-  if (hasValues && rows.length > 2) doubt('they may be vertices and their values.');
+  if (hasValues && (names || rows.length > 2)) doubt('they may be vertices and their values.');
   else if (!u.isNumeric && rows.length > 2 && u.recurs(v) === 0)
     doubt('no name occurs twice, so this may be no graph.');
 }

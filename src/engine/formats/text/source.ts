@@ -120,9 +120,11 @@ export class Source {
     return new ReadError(advice.message, this.placeOf(at), advice.fixes, advice.fault);
   }
 
-  notice(message: string | Advice, at?: Span): void {
+  /** `isAtFault` where the span is what needs mending, and not just an example. */
+  notice(message: string | Advice, at?: Span, isAtFault = false): void {
     const advice = typeof message === 'string' ? { message } : { message: message.message, fixes: message.fixes };
-    this.notices.push(at ? { ...advice, line: this.placeOf(at).line } : advice);
+    const { line, ...cell } = this.placeOf(at ?? START);
+    this.notices.push(at ? { ...advice, line, ...(isAtFault && { cell }) } : advice);
   }
 
   /** For what a file may do on every line: only the first time is noted. */
