@@ -1,7 +1,8 @@
-/** Bundles the product into dist/. Nothing in it needs node_modules. */
+/** Proves the built-in algorithms, and bundles the product into dist/. Nothing in it needs node_modules. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { thirdPartyNotices } from './notices';
+import { proveBuiltIns } from './proof/built-ins';
 
 /** The AWS SDK is most of our weight, so it stays in a file of its own that is loaded only when used. */
 const separateS3: Plugin = {
@@ -27,6 +28,7 @@ async function main(): Promise<void> {
     external: ['vscode', './extension.js', './index.js'],
     supported: { 'dynamic-import': false },
     plugins: [separateS3],
+    define: { PROVED_ALGORITHMS: JSON.stringify(proveBuiltIns()) },
     entryPoints: {
       main: 'src/main.ts',
       cli: 'src/cli/main.ts',

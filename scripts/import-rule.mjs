@@ -15,9 +15,10 @@ const ENGINE = [...LAYERS, ...PLAIN];
 const TRUSTED = ['storage', 'primitives', 'baselines'];
 const CIPHER = 'storage/block-cipher.ts';
 /** What all others may use of the primitives: the accesses of these follow from the lengths of tables alone. */
-const OBLIVIOUS = 'table private-table stored-table download session layout monoid sort-plan follow-paths group join'
-  .split(' ')
-  .map((file) => `primitives/${file}`);
+const OBLIVIOUS =
+  'table private-table stored-table download session layout monoid sort-plan follow-paths group join oram row-code#doubleOf'
+    .split(' ')
+    .map((file) => `primitives/${file}`);
 /** What the layers that set up a run may use of `storage`. They open and close a store, and never read or write it. */
 const PLACES = [
   ...'store-spec stored-layout graph-folder spool s3-requests'.split(' '),

@@ -9,7 +9,9 @@ import { ROOT } from './support/cli';
 type Sources = Readonly<Record<string, string>>;
 
 /** Expressions, patterns and statements contain one another, and so the files that walk them call one another. */
-const SYNTAX_RECURSION = ['expressions', 'patterns', 'statements'].map((name) => `src/engine/leaks/flow/${name}.ts`);
+const SYNTAX_RECURSION = ['call-sites', 'classes', 'expressions', 'patterns', 'statements'].map(
+  (name) => `src/engine/leaks/flow/${name}.ts`,
+);
 /** `src/main.ts` loads these, which exist only after the build. */
 const BUNDLES = ['src/extension.js', 'src/index.js'];
 

@@ -41,8 +41,8 @@ export const run = (async (
 export const check: typeof Api.check = async (algorithm, graph, options = {}) => {
   const subject = subjectOf(algorithm, graph, options);
   const report = await plainly(runJob({ kind: 'check', subject, seed: options.seed ?? freshSeed() }, hostOf(options)));
-  const { verdict, summary, seed, proved, suspects, leak } = checkAsJson(report.check);
-  return { verdict, summary, seed, proved, suspects, ...(leak !== undefined && { leak }) } as Api.CheckReport;
+  const { verdict, summary, seed, proved, reveals, suspects, leak } = checkAsJson(report.check);
+  return { verdict, summary, seed, proved, reveals, suspects, ...(leak !== undefined && { leak }) } as Api.CheckReport;
 };
 
 export const upload: typeof Api.upload = async (file, options) => {

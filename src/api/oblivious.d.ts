@@ -103,6 +103,8 @@ export interface CheckReport {
   seed: number;
   /** Only a file can be proved: the text of a function does not show what it uses from around it. */
   proved: boolean;
+  /** What it gives away on purpose, with `reveal`. A function has no lines. */
+  reveals: { file?: string; line?: number; what: string }[];
   /** Where a secret may decide a request, with its path there, or where the analysis gave up. */
   suspects: { file: string; line: number; reason: string; path: { file: string; line: number }[] }[];
   leak?: {

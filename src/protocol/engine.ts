@@ -8,7 +8,7 @@ import type { ReadOptions } from '../engine/formats/graph-file';
 import type { ShownMarks } from '../engine/formats/marks';
 import type { ExportFormat } from '../engine/formats/write';
 import type { UploadJob } from '../engine/jobs/job';
-import type { Finding } from '../engine/leaks/findings';
+import type { Check, Finding } from '../engine/leaks/findings';
 import type { Progress } from '../engine/base/progress';
 import type { GraphSpec } from '../engine/random/shapes';
 import type { Described, FoundFolder, FoundRun } from '../engine/storage/clean';
@@ -39,6 +39,7 @@ export interface CodeAnalysis {
   /** Those that were read, and those that an import looked for in vain. */
   readonly files: readonly string[];
   readonly suspects: readonly Finding[];
+  readonly reveals: Check['reveals'];
   readonly secrets: readonly Place[];
 }
 

@@ -1,5 +1,6 @@
 /** What the worker says of finished runs. It keeps the traces and the graphs, and is asked for the parts in view. */
 import type { Cell } from '../engine/base/csv-cell';
+import type { Revealed } from '../engine/catalog/algorithm';
 import type { Role } from '../engine/catalog/chosen-vertices';
 import type { Check, Finding } from '../engine/leaks/findings';
 import type { LegendEntry } from '../engine/catalog/styles';
@@ -62,6 +63,8 @@ export interface SideInfo {
   readonly totals: Totals;
   readonly digest: string;
   readonly rounds: readonly Round[];
+  /** The first values that the run gave away on purpose. */
+  readonly revealed: readonly Revealed[];
   /** Absent for a saved trace. */
   readonly graph?: GraphInfo;
 }

@@ -102,6 +102,9 @@ export class FinishedRuns {
   }
 }
 
+/** More marks than this would only blacken the picture. */
+const MOST_REVEALED = 2000;
+
 async function infoOf({ name, facts, saved, graph, native }: ShownSide, timeline: Timeline): Promise<SideInfo> {
   const { algorithm, parameters, trace, recording } = saved;
   const run = graph?.run;
@@ -119,6 +122,7 @@ async function infoOf({ name, facts, saved, graph, native }: ShownSide, timeline
     totals: trace.totals,
     digest: trace.digest,
     rounds: timeline.trace.rounds,
+    revealed: run?.usage.revealed.slice(0, MOST_REVEALED) ?? [],
     graph: await graph?.info(),
   };
 }

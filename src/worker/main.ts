@@ -134,10 +134,11 @@ const api: Served = {
   functionsOf: (program) => (requireLinux(), traceableNames(program)),
   analyse({ path, text, unsaved }) {
     const program = new Program(path, text, unsaved);
-    const { suspects, secrets } = prove(program);
+    const { suspects, reveals, secrets } = prove(program);
     return {
       files: [...program.paths, ...program.missing],
       suspects: suspects.map((each) => ({ ...each, level: 'suspect' })),
+      reveals,
       secrets: secrets(),
     };
   },

@@ -42,7 +42,7 @@ describe('a user’s algorithm on the command line', () => {
     );
     assert.match(green.text, /^Proved oblivious.*leaves out timing/s);
 
-    const amber = await outcome(`${NEGATIVE}if (negative) await edges.save('a'); else await edges.save('b');`);
+    const amber = await outcome(`${NEGATIVE}if (negative) await edges.save('a'); else await edges.slice(0).save('b');`);
     assert.deepEqual([amber.exits, amber.report.verdict, amber.report.proved], [[0, 1], 'identical', false]);
     assert.deepEqual(amber.report.suspects, [{ ...at(3), reason: amber.report.suspects[0].reason, path: [at(2)] }]);
     assert.match(amber.text, /not proved: 1 suspect.*oblivious.ts:3: suspect: This branch/s);

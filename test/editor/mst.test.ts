@@ -69,7 +69,10 @@ describe('Run Oblivious MST', () => {
     await editor.command('Oblivious: Compare Traces');
     await editor.pick('A random twin');
     const panel = await editor.panel('.pair [data-plotted]');
-    await says(panel.locator('.verdict.identical'), /Identical: all [\d,]+ accesses match/);
+    await says(
+      panel.locator('.verdict.identical'),
+      /Identical: all [\d,]+ accesses match. Proved for every input of this size/,
+    );
     assert.equal(new Set(await panel.locator('.digest').allInnerTexts()).size, 1);
     assert.equal(
       new Set((await panel.locator('.alice .side-title').allInnerTexts()).map((text) => text.replace(/.* weight/, '')))

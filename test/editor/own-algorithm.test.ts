@@ -31,7 +31,7 @@ describe('a user’s own algorithm', () => {
       ...WORKSPACE_STORE,
       ...WITH_HELPER,
       'balanced.oblivious.js': wrap(
-        `let n = 0; await edges.forEach(() => n++);\nif (n > 5) await edges.save('a'); else await edges.save('b');`,
+        `let n = 0; await edges.forEach(() => n++);\nif (n > 5) await edges.save('a'); else await edges.slice(0).save('b');`,
       ),
       'endless.oblivious.js': wrap('for (;;);'),
       'throws.oblivious.js': wrap('throw new Error("boom");'),
@@ -56,7 +56,7 @@ describe('a user’s own algorithm', () => {
 
     await editor.command('Oblivious: Check for Leaks');
     const panel = await editor.panel('.verdict');
-    await says(panel.locator('.verdict.identical'), /Proved oblivious.*identical on all 36 inputs/s);
+    await says(panel.locator('.verdict.identical'), /Proved oblivious.*identical on all \d+ inputs/s);
 
     await editor
       .line('await countObliviously')
@@ -120,6 +120,20 @@ describe('a user’s own algorithm', () => {
     await panel.getByText('balanced.oblivious.js:4').click();
     await says(editor.statusBar, /Ln 4, Col 10 \(5 selected\)/);
     await editor.screenshot('amber');
+  });
+
+  it('lists what a proved algorithm reveals, with a link, and flags it in the trace', async () => {
+    await editor.startOver('until-stable.oblivious.ts');
+    await editor.codeLens('reveals').waitFor();
+    await editor.codeLens('Check for Leaks').click();
+    const panel = await editor.panel('.verdict');
+    await says(
+      panel.locator('.verdict'),
+      /Proved, and reveals only: whether any label changed.*pairs revealed the same/s,
+    );
+    await panel.locator('.reveals button').click();
+    await says(editor.statusBar, /Ln 26,/);
+    await editor.screenshot('own-reveals');
   });
 
   it('takes a private source and a public setting from the panel', async () => {
@@ -216,7 +230,7 @@ describe('an untrusted workspace', () => {
         .evaluateAll((spans) =>
           spans.filter((span) => getComputedStyle(span).color === 'rgb(255, 128, 192)').map((span) => span.textContent),
         );
-    await eventually(async () => assert.deepEqual(await coloured(), ['odd', 'edge', 'odd', 'edge', 'u', 'odd']));
+    await eventually(async () => assert.deepEqual(await coloured(), ['edge', 'odd', 'edge', 'u', 'odd']));
 
     await editor.line('await repeat').click();
     await editor.page.keyboard.press('End');

@@ -1,7 +1,7 @@
 import type { Cell } from '../../src/engine/base/csv-cell';
 import type { Graph } from '../../src/engine/base/graph';
 import { exactMirrors } from '../../src/engine/formats/builder/mirrors';
-import { graphWriter, type ExportFormat } from '../../src/engine/formats/write';
+import { firstIn, graphWriter, type ExportFormat } from '../../src/engine/formats/write';
 import type { Run } from '../../src/engine/runs/run';
 import { JsonTree } from '../../src/engine/runs/sinks';
 
@@ -44,6 +44,6 @@ export function writeGraph(format: ExportFormat, graph: Graph, { vertices = {}, 
   });
   const onEdges = new Set([...sources, ...targets]);
   const vertexTexts = named.map((each, vertex) => writer.vertex(each, cells(vertices, vertex), onEdges.has(vertex)));
-  const [first, second] = writer.first === 'edges' ? [edgeTexts, vertexTexts] : [vertexTexts, edgeTexts];
+  const [first, second] = firstIn(format) === 'edges' ? [edgeTexts, vertexTexts] : [vertexTexts, edgeTexts];
   return writer.start + first.join('') + writer.middle + second.join('') + writer.end;
 }

@@ -67,6 +67,10 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
   const { host, setup, algorithm } = actions;
   const kind = check ? (check.witness ? 'different' : 'identical') : comparison.verdict.kind;
   const { title, detail } = check ?? comparison.verdict;
+  const proof = (!check || check.proved) && comparison.verdict.proof;
+  // A green verdict may stand above two traces that differ.
+  const below =
+    check?.reveals.length && comparison.verdict.kind === 'expected' && ` The pair below: ${comparison.verdict.detail}`;
   const why =
     !check &&
     (kind === 'identical'
@@ -79,12 +83,21 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
   const items = findings.flatMap((finding, i) =>
     finding.reason === title ? [] : findingItem(finding, () => send(host.revealProblem(i))),
   );
+  const reveals = (check?.reveals ?? []).map(({ what, ...place }, i) =>
+    h(
+      'p',
+      { class: 'reveals' },
+      linkTo(place, () => send(host.revealProblem(findings.length + i))),
+      ` Reveals: ${what}`,
+    ),
+  );
   const text = h(
     'div',
     { class: 'message' },
     h('strong', {}, `${SIGNS[tone || kind]} ${title}`),
-    h('p', {}, detail, why && ` ${why}`, check && ` Seed ${check.seed}.`),
-    items.length > 0 && h('div', { class: 'scroller suspects' }, ...items),
+    proof && h('span', { class: 'proof' }, ` ${proof}`),
+    h('p', {}, detail, why && ` ${why}`, check && ` Seed ${check.seed}.`, below || ''),
+    items.length + reveals.length > 0 && h('div', { class: 'scroller suspects' }, ...items, ...reveals),
   );
   const live = actions.subject?.graph.kind === 'file';
   const checkable = live && (kind === 'expected' || (unproved && !setup.knownLeak));
@@ -98,12 +111,17 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
   return [banner, live && nextSteps(kind === 'different', actions)];
 }
 
-function findingItem({ file, line, reason, level }: Finding, onclick: () => void): HTMLElement {
-  const where = h('button', { class: 'plain link', title: 'Go to this line.', onclick }, `${fileName(file)}:${line}`);
+function linkTo({ file, line }: Pick<Finding, 'file' | 'line'>, onclick: () => void): Child {
+  return (
+    line > 0 && h('button', { class: 'plain link', title: 'Go to this line.', onclick }, `${fileName(file)}:${line}`)
+  );
+}
+
+function findingItem({ reason, level, ...place }: Finding, onclick: () => void): HTMLElement {
   return h(
     'p',
     {},
-    line > 0 && where,
+    linkTo(place, onclick),
     level === 'suspect' ? ' Suspect: ' : ' ',
     ...reason.split('`').map((part, i) => (i % 2 ? h('code', {}, part) : part)),
   );

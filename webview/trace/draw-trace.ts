@@ -1,3 +1,4 @@
+import type { Revealed } from '../../src/engine/catalog/algorithm';
 import type { Interval } from '../../src/engine/trace/interval';
 import type { Plot } from '../../src/engine/trace/plot';
 import type { Round } from '../../src/engine/trace/trace';
@@ -19,6 +20,7 @@ export interface TracePicture {
   readonly regions: Regions;
   readonly view: View;
   readonly rounds: readonly Round[];
+  readonly revealed: readonly Revealed[];
   readonly detail: Sheet;
   readonly overview: Sheet;
   /** The selected access's address on this side. */
@@ -46,6 +48,7 @@ export function drawTrace(surface: Surface, picture: TracePicture): void {
       surface.path(rectangle(projection.visible([selected.start, selected.end])), { fill: focus, opacity: 0.13 });
     drawDifferences(surface, detail, projection, 0.14);
     drawStorage(surface, detail.plot, projection, view, picture.wholeNames);
+    drawRevealed(surface, picture.revealed, projection);
     drawSelectedAccess(surface, picture, projection);
     drawPlayhead(surface, view, projection);
     if (marquee) surface.path(rectangle(marquee), { stroke: focus, dash: [4, 3] });
@@ -92,6 +95,36 @@ function drawDifferences(surface: Surface, { plot, differing }: Sheet, projectio
     outlines.push(rectangle(projection.visible([at(start), at(end)])));
   }
   surface.path(outlines.join(''), { fill: theme().difference, opacity });
+}
+
+/** A flag where each value was given away. Its label goes as far as the next flag. */
+function drawRevealed(surface: Surface, revealed: readonly Revealed[], projection: Projection): void {
+  const { text, background } = theme();
+  const { x: left, y, width, height } = projection.box;
+  const places = revealed.map(({ at }) =>
+    Math.min(projection.x(at), at <= projection.time[1] ? left + width - 1 : Infinity),
+  );
+  revealed.forEach(({ value }, i) => {
+    const x = places[i];
+    surface.path(
+      polyline([
+        [x, y],
+        [x, y + height],
+      ]),
+      { stroke: text, dash: [6, 2], opacity: 0.6 },
+    );
+    surface.path(
+      `${polyline([
+        [x - 5, y],
+        [x + 5, y],
+        [x, y + 8],
+      ])}Z`,
+      { fill: text, stroke: background },
+    );
+    const room = Math.min(places[i + 1] ?? Infinity, left + width) - x - 12;
+    const label = [`reveals ${value}`, String(value)].find((each) => fitted(each, room) === each);
+    if (label) surface.text(label, x + 7, y + 7, { fill: text, size: 10 });
+  });
 }
 
 function drawSelectedAccess(

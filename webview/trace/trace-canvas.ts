@@ -58,7 +58,7 @@ export class TraceCanvas {
     const regions = regionsOf(EXPORT_SIZE.width, EXPORT_SIZE.height, 4);
     const detail = sheetOf(await plotsFor(model, { time: view.time, addresses: view.addresses }, regions.plot), side);
     const overview = sheetOf(await plotsFor(model, { time: [0, model.summary.length] }, regions.minimap), side);
-    const picture = { view, detail, overview, regions, rounds, address, wholeNames: true };
+    const picture = { view, detail, overview, regions, rounds, revealed: this.revealed, address, wholeNames: true };
     return { ...EXPORT_SIZE, draw: (surface) => drawTrace(surface, picture) };
   }
 
@@ -68,13 +68,29 @@ export class TraceCanvas {
     paint(element, { ...size, draw: (surface) => picture && drawTrace(surface, picture) });
   }
 
+  private get revealed(): TracePicture['revealed'] {
+    return this.model.summary.sides[this.side].revealed;
+  }
+
   private get rounds(): readonly Round[] {
     return this.model.summary.sides[this.side].rounds;
   }
 
   private get picture(): TracePicture | undefined {
     const { detail, overview, regions, rounds, address, marquee } = this;
-    return detail && overview && { view: this.model.view, detail, overview, regions, rounds, address, marquee };
+    return (
+      detail &&
+      overview && {
+        view: this.model.view,
+        detail,
+        overview,
+        regions,
+        rounds,
+        revealed: this.revealed,
+        address,
+        marquee,
+      }
+    );
   }
 
   private roundAt(point: Point): number | undefined {
@@ -172,7 +188,12 @@ export class TraceCanvas {
     if (!pointer) return;
     const time = Math.floor(new Projection(this.regions.plot, model.view.time).timeAt(pointer.offsetX));
     const probe = await model.ask.probe(this.side, time);
-    const about = probe.round < 0 ? [] : this.aboutRound(probe.round);
+    const projection = new Projection(this.regions.plot, model.view.time);
+    const flag = this.revealed.find(({ at }) => Math.abs(projection.x(at) - pointer.offsetX) <= 5);
+    const about = [
+      ...(flag ? [`Reveals ${flag.what}: ${flag.value}`] : []),
+      ...(probe.round < 0 ? [] : this.aboutRound(probe.round)),
+    ];
     if (this.pointer)
       showTooltip(
         this.pointer,

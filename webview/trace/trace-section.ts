@@ -86,12 +86,13 @@ export class TraceSection {
 
   async figure(side: number): Promise<Figure> {
     const { summary, view } = this.model;
-    const { name, facts } = summary.sides[side];
+    const { name, facts, revealed } = summary.sides[side];
     const [from, to] = view.time.map(Math.round);
     const notes = [
       `${facts.parameters} · ${facts.cost}`,
       (summary.check ?? summary.comparison?.verdict)?.title,
       to - from < summary.length && `Showing accesses ${count(from)} to ${count(to)} of ${count(summary.length)}.`,
+      revealed.length > 0 && 'A flag marks each value that was revealed.',
       view.addresses && 'Showing some addresses only.',
       ...(['reads', 'writes'] as const).map((op) => !view[op] && `The ${op} are hidden.`),
     ];

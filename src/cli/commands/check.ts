@@ -29,6 +29,7 @@ function inWords(check: Check): string[] {
   const findings = findingsOf(check).filter(({ reason }) => reason !== title);
   return [
     ...[title, detail],
+    ...check.reveals.flatMap(({ what, ...place }) => (place.line ? located(`reveals: ${what}`, place) : [])),
     ...findings.flatMap((finding) => findingInWords(finding)),
     ...(witness?.place ? [located('this line made the first differing access', witness.place)] : []),
     ...(witness?.parameters ? graphsInWords(witness) : []),

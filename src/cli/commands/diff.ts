@@ -3,6 +3,7 @@ import type { Reports } from '../../engine/jobs/report';
 import { runJob } from '../../engine/jobs/run-job';
 import { findingAsJson } from '../../engine/leaks/findings';
 import { freshSeed } from '../../engine/random/random';
+import type { Verdict } from '../../engine/runs/compare';
 import { wholeNumber, type Flags } from '../arguments';
 import { findingInWords } from '../findings';
 import { hostOf } from '../shell';
@@ -40,9 +41,11 @@ function jobIn(words: readonly string[], flags: Flags, terminal: Terminal): Comp
   };
 }
 
+const verdictInFull = ({ title, proof, detail }: Verdict): string => [title, proof, detail].filter(Boolean).join(' ');
+
 function inWords({ sides, comparison: { verdict, leaks = [] } }: Reports['compare'], names: string[]): string[] {
   return [
-    `${verdict.title} ${verdict.detail}`,
+    verdictInFull(verdict),
     ...leaks.flatMap((leak) => findingInWords(leak, 'differs')),
     ...sides.flatMap(({ onGraph, facts, saved }, i) => {
       const outcome = onGraph?.run.answer?.headline ?? onGraph?.run.failure;
@@ -55,7 +58,7 @@ function asJson({ sides, comparison: { diff, verdict, first, leaks } }: Reports[
   return {
     algorithm: sides[0].saved.algorithm,
     identical: diff.identical,
-    summary: `${verdict.title} ${verdict.detail}`,
+    summary: verdictInFull(verdict),
     accesses: diff.length,
     differing: diff.countIn(),
     firstDifference: diff.first ?? null,

@@ -1,6 +1,6 @@
 import type { ServerGraph } from '../graphs/edge-table';
 import { edgesByWeight, eachEdge, type TakeEdge } from './kruskal';
-import { openOram } from './path-oram';
+import { openOram } from './integer-oram';
 
 /**
  * Kruskal's algorithm over Path ORAM: the general method that the paper sets out to beat. Every edge makes as many

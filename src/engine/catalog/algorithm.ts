@@ -39,6 +39,22 @@ export interface Usage {
   readonly settings: Map<string, number>;
   /** By integer field, a notice of the first number that it could not hold. */
   readonly changedFields: Map<string, string>;
+  /** What it has given away on purpose, in order. */
+  readonly revealed: Revealed[];
+  /** Whether the engine's coins have decided requests, as those of an ORAM do. */
+  isRandomised?: boolean;
+}
+
+export interface Revealed {
+  readonly what: string;
+  readonly value: number | boolean;
+  /** The number of accesses before it. */
+  readonly at: number;
+}
+
+/** Whether two runs gave away the same, as far as both got. Only then do their traces have to match. */
+export function revealAlike({ revealed: first }: Usage, { revealed: second }: Usage): boolean {
+  return first.every(({ value }, i) => i >= second.length || Object.is(value, second[i].value));
 }
 
 /** A chosen vertex or a setting that a user's algorithm has just asked for. `usual` is the setting's default. */

@@ -36,7 +36,8 @@ export async function forestResult(taken: Rows<'id' | 'round'>, input: Input): P
       () => ({ stroke: 'bold' }),
       WEIGHT,
     ),
-    json: () => ({ weight, components, edges: edgeList(forest) }),
+    figures: { weight, components },
+    json: () => ({ edges: edgeList(forest) }),
     edgeColumns: () => inTree(forest, 'id', input.parameters.edges),
     explain: async (graph) => explain(graph, await columnsOf(forest, ['id', 'round'])),
   };

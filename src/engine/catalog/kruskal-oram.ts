@@ -1,5 +1,5 @@
 import { kruskalOverOram } from '../baselines/kruskal-oram';
-import { updateCost } from '../baselines/path-oram';
+import { updateCost } from '../baselines/integer-oram';
 import type { Algorithm } from './algorithm';
 import { forestBaseline } from './forest-result';
 import { sort } from './sort';

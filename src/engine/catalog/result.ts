@@ -11,8 +11,9 @@ export interface Result {
   readonly headline: string;
   /** For people, who may get only its first rows. */
   readonly table: MarkedRows;
-  /** The `result` of `run --json`. */
-  json(): Record<string, number | List>;
+  /** The `result` of `run --json` is these, which are private, and then lists, of which Bob sees how many there are. */
+  readonly figures?: Readonly<Record<string, number | boolean>>;
+  json(): Record<string, List>;
   /** What to export with the graph. Row `i` is about edge or vertex `i`. */
   edgeColumns?(): Promise<Columns>;
   vertexColumns?(): Promise<Columns>;
@@ -26,6 +27,9 @@ export interface Result {
 /** Stands in a text for a vertex's label, until the names are at hand. */
 export const mention = (vertex: number): string => `\0${vertex}\0`;
 export const MENTIONS = /\0(-?\d+)\0/g;
+
+export const mentionsIn = (text: string): number[] =>
+  Array.from(text.matchAll(MENTIONS), ([, vertex]) => Number(vertex));
 
 /** Makes something of a row. `name` gives what the vertex in a field is called, or null for NONE. */
 export type OfRow<T, F extends string = string> = (row: Row<F>, name: (field: F) => string | null) => T;

@@ -19,15 +19,16 @@ export interface NamedVertex {
   readonly label?: string;
 }
 
-/** The text of a graph, a piece at a time: `start`, all of the first kind, `middle`, all of the other, and `end`. */
+/** The text of a graph, a piece at a time: `start`, all of the kind that is `firstIn` its format, `middle`, all of the other, and `end`. */
 export interface GraphWriter {
-  readonly first: 'edges' | 'vertices';
   readonly start: string;
   readonly middle: string;
   readonly end: string;
   edge(source: NamedVertex, target: NamedVertex, weight: number, cells: readonly Cell[]): string;
   vertex(vertex: NamedVertex, cells: readonly Cell[], isOnEdge: boolean): string;
 }
+
+export const firstIn = (format: ExportFormat): 'edges' | 'vertices' => (format === 'csv' ? 'edges' : 'vertices');
 
 /** Names that the readers give a meaning to. An attribute with such a name is written with a prefix. */
 const RESERVED = /^(?:source|target|weight|id)$/i;
@@ -59,7 +60,6 @@ function csvWriter({ vertices, edges, labelled, caveat }: Heading): GraphWriter 
   const more = (cells: readonly Cell[]): string => cells.reduce<string>((text, cell) => `${text},${csvCell(cell)}`, '');
   const [edgeEnd, noEdge] = [','.repeat(vertices.length) + rowEnd, ','.repeat(1 + edgeColumns.length)];
   return {
-    first: 'edges',
     start: `source,target${more([...edgeColumns, ...vertices])}${headingEnd}`,
     middle: '',
     end: '',
@@ -80,7 +80,6 @@ function dotWriter({ vertices, edges, caveat }: Heading): GraphWriter {
     return pairs.length > 0 ? ` [${pairs.join(', ')}]` : '';
   };
   return {
-    first: 'vertices',
     start: `graph {\n${caveat === undefined ? '' : `  label=${dotId(caveat)};\n`}`,
     middle: '',
     end: '}\n',
@@ -100,7 +99,6 @@ function jsonWriter({ vertices, edges, caveat }: Heading): GraphWriter {
     return `${written[list]++ > 0 ? ',' : ''}\n    { ${pairs.join(', ')} }`;
   };
   return {
-    first: 'vertices',
     start: `{\n  "directed": false,\n  "multigraph": true,\n  "graph": ${JSON.stringify({ caveat })},\n  "nodes": [`,
     middle: '\n  ],\n  "edges": [',
     end: '\n  ]\n}\n',

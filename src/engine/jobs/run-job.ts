@@ -3,7 +3,7 @@ import { UserError } from '../base/errors';
 import { natureOf } from '../catalog/catalog';
 import { sarifOf } from '../leaks/sarif';
 import { compareNative, isNative } from '../native/compare';
-import { compareSaved } from '../runs/compare';
+import { compareSaved, withRuns } from '../runs/compare';
 import type { Wanted } from '../runs/input-graph';
 import { endReport } from '../runs/report';
 import { exportTrace } from '../trace/export';
@@ -69,8 +69,9 @@ function outcomeOf(job: JobOn<Subject>, host: Host, exported: Wanted['export']):
   }
 }
 
-function compare({ saved: left }: Side, { saved: right }: Side, randomised = false): SidesCompared {
-  return isNative(left) || isNative(right)
-    ? compareNative(left, right, randomised)
-    : compareSaved(left, right, natureOf(left.algorithm));
+function compare(first: Side, second: Side, randomised = false): SidesCompared {
+  const [left, right] = [first.saved, second.saved];
+  if (isNative(left) || isNative(right)) return compareNative(left, right, randomised);
+  const comparison = compareSaved(left, right, natureOf(left.algorithm));
+  return first.onGraph && second.onGraph ? withRuns(comparison, [first.onGraph.run, second.onGraph.run]) : comparison;
 }

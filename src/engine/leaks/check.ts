@@ -1,6 +1,7 @@
 /** The check for leaks. A search can only show that there is one, and the flow analysis only that there is none. */
 import type { Graph } from '../base/graph';
 import type { Algorithm } from '../catalog/algorithm';
+import { isProvedBuiltIn } from '../catalog/proofs';
 import { asEdgeList } from '../formats/write';
 import { freshSeed, Random } from '../random/random';
 import type { Run, RunOptions } from '../runs/run';
@@ -32,31 +33,42 @@ export async function checkForLeaks(
   const file = isFileAlgorithm(algorithm) ? algorithm : undefined;
   const proof = file && prove(file.program);
   const suspects = proof?.suspects;
-  const unproved = algorithm.nature === 'unknown' && suspects?.length !== 0;
-  const probes = file && proof && unproved ? new Probes(file, proof) : undefined;
+  const probes = file && proof && new Probes(file, proof);
   const referee = new Referee(algorithm, new Random(seed), onProgress, probes);
-  // Even a proved algorithm is searched, for the errors that the proof leaves out.
-  const search = new Search(referee, graph, options, {
-    runs,
-    constants: unproved ? constantsIn(proof?.files ?? []) : undefined,
-  });
+  // Even a proved algorithm is searched: for the errors that the proof leaves out, and as a check on the analysis.
+  const isProved = suspects?.length === 0 || isProvedBuiltIn(algorithm);
+  const constants = algorithm.nature === 'unknown' ? constantsIn(proof?.files ?? []) : undefined;
+  const search = new Search(referee, graph, options, { runs, constants, isProved });
 
   let own: Run | undefined;
-  const { pair, statistics } = await search.play((run) => {
+  const {
+    pair,
+    statistics,
+    isRandomised = statistics !== undefined,
+  } = await search.play((run) => {
     own = run;
     // An error on the user's own input is a plain mistake, unless data may decide it.
     if (run.error && !mayDependOnData(run.error, proof)) throw run.error;
   });
   if (own?.error && !pair) throw own.error;
-  const counts = { inputs: search.inputs, runs: referee.runs, statistics, proved: suspects?.length === 0 && !pair };
+  const reveals = proof?.reveals ?? revealedBy(own);
+  const counts = { inputs: search.inputs, runs: referee.runs, statistics, proved: isProved && !pair, reveals };
   const leak = pair && (await witnessOf(referee, pair, options, { randomised: statistics !== undefined, suspects }));
-  const words = verdictInWords(counts, suspects, leak);
+  const words = verdictInWords({
+    ...counts,
+    pairs: search.pairs,
+    isRandomised,
+    isProved,
+    suspects,
+    leak,
+    isBuiltIn: algorithm.nature !== 'unknown',
+  });
   const found = {
-    ...{ ...counts, ...words, seed },
+    ...{ ...counts, ...words, seed, pairs: reveals.length > 0 ? search.pairs : undefined },
     suspects: (suspects ?? []).map((suspect): Finding => ({ ...suspect, level: 'suspect' })),
     notices: own?.notices ?? [],
   };
-  if (!leak) return { ...found, verdict: statistics ? 'randomised' : 'identical', leaks: [] };
+  if (!leak) return { ...found, verdict: isRandomised ? 'randomised' : 'identical', leaks: [] };
 
   const { cause, pairing, firstDifference, place, parameters, chosen } = leak;
   const { file: name = '', line = 0, path = [] } = cause ?? {};
@@ -69,8 +81,13 @@ export async function checkForLeaks(
   };
 }
 
+/** A function has no source to find them in. */
+function revealedBy(run?: Run): Check['reveals'] {
+  return [...new Set(run?.usage.revealed.map(({ what }) => what))].map((what) => ({ file: '', line: 0, what }));
+}
+
 /** A function has no proof to ask, and then only the errors that nobody throws on purpose are ruled out. */
 function mayDependOnData(error: Error, proof?: Proof): boolean {
-  if (proof) return proof.candidates.some(({ probe }) => probe?.reports === 'throw');
+  if (proof) return proof.candidates.some(({ cutsShort }) => cutsShort);
   return !(error instanceof TypeError || error instanceof ReferenceError);
 }

@@ -31,6 +31,10 @@ export interface Check {
   /** Set if the traces differ even on one input. */
   readonly statistics?: Statistics;
   readonly proved: boolean;
+  /** What the code gives away on purpose. Where no line is known, `file` is empty and `line` is 0. */
+  readonly reveals: readonly { readonly file: string; readonly line: number; readonly what: string }[];
+  /** If it does: how many pairs of inputs revealed the same, and so could be compared. */
+  readonly pairs?: number;
   readonly leaks: readonly Finding[];
   /** All that the analysis objects to. One of them may have turned out to be a leak. */
   readonly suspects: readonly Finding[];
@@ -68,10 +72,11 @@ export function findingAsJson({ reason, path, native, ...place }: Finding): obje
 
 /** Scripts rely on it: add to it, and take nothing away. */
 export function checkAsJson(check: Check): Record<string, unknown> {
-  const { verdict, title, detail, seed, proved, inputs, runs, statistics, notices, witness } = check;
+  const { verdict, title, detail, seed, proved, inputs, runs, pairs, statistics, notices, witness } = check;
+  const reveals = check.reveals.map(({ what, ...place }) => ({ ...lineOf(place), what }));
   const [suspects, leaks] = [check.suspects, check.leaks].map((findings) => findings.map(findingAsJson));
   const summary = `${title} ${detail}`;
-  const json = { verdict, summary, seed, proved, suspects, leaks, inputs, runs, statistics, notices };
+  const json = { verdict, summary, seed, proved, reveals, suspects, leaks, inputs, runs, pairs, statistics, notices };
   if (!witness) return json;
   const cause = check.leaks.at(0);
   // In a program, the first line that leaks is also that of the first differing access.

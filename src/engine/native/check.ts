@@ -71,7 +71,7 @@ export async function checkNative(
   if (search.threads)
     suspects.push({ ...suspectsAt([{ kind: 'branch', frames: entry.frames ?? [] }])[0], reason: THREADS });
   const [{ block, seed }, { pair }, { threads }] = [options, outcome, search];
-  const check = { ...outcome, runs: tracer.runs, seed, proved: false, leaks, suspects, notices: notes };
+  const check = { ...outcome, runs: tracer.runs, seed, proved: false, reveals: [], leaks, suspects, notices: notes };
   const names = pair?.map(({ input }) => input.name);
   const words = verdictInWords(check, {
     name: tracer.target.function,

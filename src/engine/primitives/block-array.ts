@@ -1,9 +1,8 @@
 import { STORAGE } from '../storage/arrays';
 import { Span, writerTo } from './blocks';
 import { DUMMY, type Row } from './layout';
-import { blankRow, loader, storer } from './row-code';
+import { rowAt, storeAt } from './row-code';
 import { ARRAYS, blocksFor, type Session } from './session';
-
 import { Table, type Rows } from './table';
 
 /** The rows of one block, with null for a dummy. */
@@ -18,6 +17,9 @@ export class BlockArray<F extends string> {
     private readonly session: Session,
     private readonly span: Span,
   ) {}
+
+  /** The lists that `readBlock` has given to a user's code, which may write into them at secret places. */
+  private static readonly lent = new WeakSet<object>();
 
   static async from<F extends string>(rows: Rows<F>, name: string): Promise<BlockArray<F>> {
     const { session, layout, length } = rows;
@@ -43,41 +45,53 @@ export class BlockArray<F extends string> {
     return new Table(this.session, this.span);
   }
 
-  async readBlock(block: number): Promise<Block<F>> {
-    const { layout } = this.span;
-    using buffer = this.session.privateMemory.lease(this.session.block, layout.width);
-    await this.session[STORAGE].read([{ array: this.span.array, start: block, count: 1 }], buffer.words);
-    return Array.from({ length: this.session.block }, (_, i) => this.decode(buffer.words, i));
+  readBlock(block: number): Promise<Block<F>> {
+    const { session, span } = this;
+    return session.inTurn(async () => {
+      using buffer = session.privateMemory.lease(session.block, span.layout.width);
+      await session[STORAGE].read([{ array: span.array, start: block, count: 1 }], buffer.words);
+      const rows = Array.from({ length: session.block }, (_, i) =>
+        rowAt(span.layout, buffer.words, i * span.layout.width),
+      );
+      if (session.onChanged) BlockArray.lent.add(rows);
+      return rows;
+    });
   }
 
   /** Fewer than B rows are filled up with dummies. */
-  async writeBlock(block: number, rows: Readonly<Block<F>>): Promise<void> {
+  async writeBlock(block: number, given: Readonly<Block<F>>): Promise<void> {
     const { session, span } = this;
-    if (rows.length > session.block) throw new RangeError(`A block holds ${session.block} rows, not ${rows.length}.`);
-    using buffer = session.privateMemory.lease(session.block, span.layout.width);
-    buffer.words.fill(DUMMY);
-    rows.forEach(
-      (row, i) => row && storer(span.layout, undefined, session.onChanged)(row, buffer.words, i * span.layout.width),
-    );
-    await session[STORAGE].write([{ array: span.array, start: block, count: 1 }], buffer.words);
+    const { layout } = span;
+    const rows = given ?? [];
+    if (rows.length > session.block) {
+      const cause = `A block holds ${session.block} rows, not ${rows.length}.`;
+      if (!BlockArray.lent.has(rows)) throw new RangeError(cause);
+      session.fail(cause);
+    }
+    // The caller may change the rows while this waits for its turn.
+    const words = new Int32Array(session.block * layout.width).fill(DUMMY);
+    rows.forEach((row, i) => storeAt(layout, row, words, i * layout.width, session.onChanged));
+    await session.inTurn(async () => {
+      using buffer = session.privateMemory.lease(session.block, layout.width);
+      if (!session.dryRun) buffer.words.set(words);
+      await session[STORAGE].write([{ array: span.array, start: block, count: 1 }], buffer.words);
+    });
   }
 
   /** One read. */
   get(index: number): Promise<Row<F> | null> {
-    return this.visit(index, (words, i) => this.decode(words, i), false);
+    return this.session.inTurn(() => this.visit(index, (words, at) => rowAt(this.span.layout, words, at), false));
   }
 
   /** One read and one write. */
-  set(index: number, row: Row<F>): Promise<void> {
-    const { layout } = this.span;
-    return this.visit(
-      index,
-      (words, i) => storer(layout, layout, this.session.onChanged)(row, words, i * layout.width),
-      true,
+  set(index: number, row: Row<F> | null): Promise<void> {
+    const { session, span } = this;
+    return session.inTurn(() =>
+      this.visit(index, (words, at) => storeAt(span.layout, row, words, at, session.onChanged), true),
     );
   }
 
-  private async visit<T>(index: number, use: (words: Int32Array, i: number) => T, write: boolean): Promise<T> {
+  private async visit<T>(index: number, use: (words: Int32Array, at: number) => T, write: boolean): Promise<T> {
     const { session, span } = this;
     if (!(Number.isInteger(index) && index >= 0 && index < span.length)) {
       throw new RangeError(`Row ${index} is not within an array of ${span.length}.`);
@@ -85,16 +99,8 @@ export class BlockArray<F extends string> {
     const extents = [{ array: span.array, start: Math.floor(index / session.block), count: 1 }];
     using buffer = session.privateMemory.lease(session.block, span.layout.width);
     await session[STORAGE].read(extents, buffer.words);
-    const result = use(buffer.words, index % session.block);
+    const result = use(buffer.words, (index % session.block) * span.layout.width);
     if (write) await session[STORAGE].write(extents, buffer.words);
     return result;
-  }
-
-  private decode(words: Int32Array, i: number): Row<F> | null {
-    const { layout } = this.span;
-    if (words[i * layout.width] === DUMMY) return null;
-    const row = blankRow(layout);
-    loader(layout)(words, i * layout.width, row);
-    return row;
   }
 }

@@ -29,6 +29,13 @@ function readFloat(words: Int32Array, at: number): number {
   return double[0];
 }
 
+/** The double that has these bits. */
+export function doubleOf(low: number, high: number): number {
+  halves[0] = low;
+  halves[1] = high;
+  return double[0];
+}
+
 /** The most entries in each cache below. A host of the library may run any number of different algorithms. */
 export const CACHE_LIMIT = 4096;
 
@@ -143,4 +150,24 @@ export function decodeRows(layout: Layout, words: Int32Array): (number[] | null)
     load(words, i * layout.width, row);
     return layout.names.map((name) => row[name]);
   });
+}
+
+/** The row whose words begin at `at`, as an object of its own, or null for a dummy. */
+export function rowAt(layout: Layout, words: Int32Array, at: number): Row | null {
+  if (words[at] === DUMMY) return null;
+  const row = blankRow(layout);
+  loader(layout)(words, at, row);
+  return row;
+}
+
+/** The opposite. */
+export function storeAt(
+  layout: Layout,
+  row: Row | null,
+  words: Int32Array,
+  at: number,
+  onChanged?: ChangeListener,
+): void {
+  if (row) storer(layout, layout, onChanged)(row, words, at);
+  else words.fill(DUMMY, at, at + layout.width);
 }

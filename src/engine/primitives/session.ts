@@ -49,6 +49,13 @@ export interface SessionOptions {
 /** Something that keeps arrays on the server alive when a round returns it. */
 export const ARRAYS = Symbol('arrays');
 
+/** Something that stays in private memory between steps, for as long as no step needs the room. */
+export interface Resident {
+  /** The records that it needs besides, while it works. */
+  readonly room: number;
+  leave(): Promise<void>;
+}
+
 /** The rows that one request of a scan moves. A sixteenth of M keeps requests large and leaves the rest for work. */
 export function bufferRows({ block, memory }: Machine): number {
   return block * Math.max(1, Math.floor(memory / 16 / block));
@@ -80,8 +87,11 @@ export class Session implements Machine {
   failedAt?: number;
   /** Set once a user's code runs. */
   onChanged?: ChangeListener;
+  readonly residents = new Set<Resident>();
   readonly #store?: RecordingStore;
   private openScopes = 0;
+  /** Set while a step has its turn: those that wait for theirs. */
+  private waiting?: (() => void)[];
   private readonly layouts: Layout[] = [];
 
   /** @param arrays take the place of a server. See `inClient`. */
@@ -127,7 +137,7 @@ export class Session implements Machine {
 
   /** Whether some step is under way. */
   get busy(): boolean {
-    return this.openScopes > 0;
+    return this.openScopes > 0 || this.waiting !== undefined;
   }
 
   /** Turns on what helps to find a user's mistakes: a check of the numbers that are stored, and longer stack traces. */
@@ -175,16 +185,43 @@ export class Session implements Machine {
     }
   }
 
+  /** A user may ask for many rows at once. Taking them one at a time keeps within M, and keeps their order the same. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return this.onChanged ? this.queued(work) : work();
+  }
+
+  private async queued<T>(work: () => Promise<T>): Promise<T> {
+    const { waiting } = this;
+    if (waiting) await new Promise<void>((resolve) => waiting.push(resolve));
+    else this.waiting = [];
+    try {
+      return await work();
+    } finally {
+      const next = this.waiting?.shift();
+      if (next) next();
+      else this.waiting = undefined;
+    }
+  }
+
+  /** For a step that may take all of private memory. */
+  async makeRoom(): Promise<void> {
+    for (const resident of this.residents) if (this.residents.delete(resident)) await resident.leave();
+  }
+
   allocate(name: string, layout: Layout, blocks: number, shape?: Partial<ArrayShape>): Promise<number> {
     this.layouts[this[STORAGE].nextArray] = layout;
     return this[STORAGE].allocate({ name, blocks, blockWords: this.block * layout.width, ...shape });
   }
 }
 
-/** Looks for tables in a value, and in the plain objects and arrays within it. */
-function arraysIn(value: unknown): readonly number[] {
-  if (typeof value !== 'object' || value === null) return [];
-  if (ARRAYS in value) return value[ARRAYS] as number[];
-  const plain = Array.isArray(value) || Object.getPrototypeOf(value)?.constructor.name === 'Object';
-  return plain ? Object.values(value).flatMap(arraysIn) : [];
+/** Looks for tables in a value, and in the plain objects and arrays within it, however deep or circular. */
+function arraysIn(result: unknown): number[] {
+  const [arrays, values] = [[] as number[], new Set([result])];
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null) continue;
+    if (ARRAYS in value) arrays.push(...(value[ARRAYS] as number[]));
+    else if (Array.isArray(value) || Object.getPrototypeOf(value)?.constructor.name === 'Object')
+      for (const inner of Object.values(value)) if (typeof inner === 'object') values.add(inner);
+  }
+  return arrays;
 }

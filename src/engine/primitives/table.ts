@@ -46,6 +46,7 @@ export class Rows<in F extends string> {
 
   /** Rows with just these fields. New fields start as NONE. If `step` returns false, the row becomes a dummy. */
   map<G extends string>(fields: readonly Field<G>[], step?: (row: Row<F | NoInfer<G>>) => unknown): Rows<G> {
+    checkCallbacks(step ? [step] : []);
     const layout = this.layout.select(fields);
     return this.pipe(layout, this.length, (rows) => rows.map(layout, step as Step));
   }
@@ -123,6 +124,7 @@ export class Rows<in F extends string> {
     initial?: Partial<Row<NoInfer<G>>>;
     by: ByKey<K, F, NoInfer<G>>;
   }): Rows<G> {
+    checkCallbacks(Object.values(spec.by));
     const layout = this.layout.select(spec.fields);
     const grouping = { size: spec.size, layout, initial: spec.initial as Row, by: spec.by as Matchers };
     const { firstSort, group } = planGroup(this.session, this.length, spec.size, Object.keys(spec.by).length);
@@ -143,6 +145,7 @@ export class Rows<in F extends string> {
 
   /** Shows each real row to `visit`, and writes nothing. */
   forEach(visit: (row: Row<F>) => void): Promise<void> {
+    checkCallbacks(visit ? [visit] : []);
     return this.run((rows) => rows.map(new Layout(['#visited']), visit as Step).runAmply(() => {}));
   }
 
@@ -150,7 +153,8 @@ export class Rows<in F extends string> {
   run<T>(then: Then<T>): Promise<T> {
     const { session, staged } = this;
     session.observer?.call?.();
-    return session.scope(() => this.open(staged ? then : (rows) => session.round('scan', () => then(rows))));
+    const open = (): Promise<T> => this.open(staged ? then : (rows) => session.round('scan', () => then(rows)));
+    return session.scope(session.residents.size === 0 ? open : async () => (await session.makeRoom(), await open()));
   }
 
   private pipe<G extends string>(layout: Layout, length: number, change: (rows: Pipeline) => Pipeline): Rows<G> {
@@ -158,6 +162,7 @@ export class Rows<in F extends string> {
   }
 
   private joined(table: Span, on: Matchers, sortFollows: boolean): Rows<F> {
+    checkCallbacks(Object.values(on));
     const { sorts, join } = planJoin(this.session, this.length, table.length, Object.keys(on).length, sortFollows);
     const open = this.stage('join', sorts[0]?.rows, (rows, then) => join(rows, table, on, then));
     const last = sorts.at(-1);
@@ -181,6 +186,11 @@ export class Rows<in F extends string> {
     if (!this.staged) return this.open(async (rows) => rows);
     return this.run((rows) => rows.handOver('between steps', nextSort));
   }
+}
+
+/** Otherwise the first real row would find the mistake, and the run would end at a place that data decides. */
+export function checkCallbacks(callbacks: readonly unknown[]): void {
+  if (callbacks.some((each) => typeof each !== 'function')) throw new TypeError('A callback is not a function.');
 }
 
 /** The rows of a sort, which does less if only the first of them are wanted. */

@@ -1,8 +1,9 @@
-import type { Algorithm } from '../catalog/algorithm';
+import { revealAlike, type Algorithm, type Usage } from '../catalog/algorithm';
 import type { Graph } from '../base/graph';
 import { Random } from '../random/random';
 import { twinOf, twinShape } from './twin';
-import type { RunOptions } from './run';
+import type { Run, RunOptions } from './run';
+import { isProvedBuiltIn } from '../catalog/proofs';
 import type { Differences } from '../trace/differences';
 import { TraceDiff } from '../trace/diff';
 import type { SavedTrace } from '../trace/otrace';
@@ -78,6 +79,8 @@ export interface Verdict {
   /** Coins explain a difference that is `expected`, and public parameters one that is `unequal`. Neither shows a leak. */
   readonly kind: 'identical' | 'different' | 'expected' | 'unequal';
   readonly title: string;
+  /** Set if a proof says that any other pair would match too. */
+  readonly proof?: string;
   readonly detail: string;
 }
 
@@ -98,6 +101,36 @@ export function compareSaved(left: SavedTrace, right: SavedTrace, nature: Algori
   );
   const verdict = unequalVerdict(left, right, diff) ?? verdictOf(diff, first, nature);
   return { diff, first, notes: unequalParameters(left, right), verdict };
+}
+
+/** Runs that were just made say more than their traces: what they revealed, and whether their algorithm is proved. */
+export function withRuns(comparison: Comparison, runs: readonly [Run, Run]): Comparison {
+  const { diff, verdict, notes } = comparison;
+  const [first, second] = runs.map(({ usage }) => usage);
+  if (verdict.kind === 'identical' && isProvedBuiltIn(runs[0].algorithm)) {
+    const proof = 'Proved for every input of this size.';
+    return { ...comparison, verdict: { ...verdict, proof, detail: CANNOT_TELL } };
+  }
+  const revealed = revealAlike(first, second) ? undefined : describeRevealed(first, second);
+  if (verdict.kind !== 'different') return { ...comparison, notes: revealed ? [...notes, revealed.text] : notes };
+  // What is revealed explains only what comes after it.
+  const cause = first.isRandomised
+    ? 'An ORAM takes random paths, so its traces differ even for one input, and are equal in distribution only. A check for leaks compares their distributions.'
+    : revealed &&
+      revealed.at <= (diff.first ?? 0) &&
+      'Bob may learn that, so it shows no leak. A check for leaks compares inputs that reveal the same.';
+  const detail = [revealed?.text, cause || verdict.detail].filter(Boolean).join(' ');
+  const title = verdict.title.replace('Different', 'Different, as expected,');
+  return { ...comparison, verdict: cause ? { kind: 'expected', title, detail } : { ...verdict, detail } };
+}
+
+function describeRevealed({ revealed: first }: Usage, { revealed: second }: Usage): { at: number; text: string } {
+  const index = first.findIndex(({ value }, i) => !Object.is(value, second[i].value));
+  const { what, value, at } = first[index];
+  return {
+    at: Math.max(at, second[index].at),
+    text: `The revealed values differ: at access ${count(at)}, “${what}” is ${value} and ${second[index].value}.`,
+  };
 }
 
 export function unequalParameters(left: SavedTrace, right: SavedTrace): string[] {
@@ -130,6 +163,7 @@ export function unequalVerdict(left: SavedTrace, right: SavedTrace, diff: Compar
   };
 }
 
+const CANNOT_TELL = 'Bob cannot tell these two inputs apart.';
 const ONE_PAIR = {
   leaky: 'That is luck, and only one pair: this algorithm leaks on others.',
   other: 'That is only one pair; a check for leaks tries many.',
@@ -145,7 +179,7 @@ export function verdictOf(
     return {
       kind: 'identical',
       title,
-      detail: `Bob cannot tell these two inputs apart. ${ONE_PAIR[nature === 'leaky' ? 'leaky' : 'other']}`,
+      detail: `${CANNOT_TELL} ${ONE_PAIR[nature === 'leaky' ? 'leaky' : 'other']}`,
     };
   }
   const [left, right] = first.map(describeAccess);

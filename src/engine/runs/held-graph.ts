@@ -1,7 +1,7 @@
 /** A graph that the client holds. Each run uploads it, downloads the result, and arranges that in the client. */
 import { labelsOf, sizeOf, type Graph, type VertexName } from '../base/graph';
 import type { Algorithm } from '../catalog/algorithm';
-import { findChosenVertices } from '../catalog/chosen-vertices';
+import { findChosenVertices, type ChosenVertices } from '../catalog/chosen-vertices';
 import { boundsOn, parametersWithin, type Parameters } from '../catalog/parameters';
 import type { GraphFile } from '../formats/graph-file';
 import type { WeightedEdge } from '../graphs/edge-table';
@@ -38,11 +38,19 @@ export class HeldGraph implements InputGraph {
     return openOwn();
   }
 
-  async open(session: Session, { algorithm, options, parameters, wanted }: RunSetup): Promise<OpenGraph> {
+  /** A vertex that the graph lacks is refused before any request. A dry run sees no row, and so has no use for them. */
+  async open(session: Session, setup: RunSetup): Promise<OpenGraph> {
+    const needs = session.dryRun ? [] : setup.algorithm.needs;
+    return this.upload(session, setup, findChosenVertices(this.graph, needs, setup.options));
+  }
+
+  async upload(
+    session: Session,
+    { algorithm, parameters, wanted }: RunSetup,
+    chosen: ChosenVertices,
+  ): Promise<OpenGraph> {
     const { graph, reading, nameAt } = this;
     const { sources, targets, weights } = graph;
-    // A dry run sees no row, so it has no use for the chosen vertices.
-    const chosen = findChosenVertices(graph, session.dryRun ? [] : algorithm.needs, options);
     const client = Session.inClient(Math.max(parameters.vertices, parameters.edges, parameters.queries ?? 0));
     const lookUp = (edge: Row<WeightedEdge>): boolean => {
       if (edge.id >= sources.length) return false;

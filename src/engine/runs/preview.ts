@@ -3,16 +3,14 @@ import { labelsOf } from '../base/graph';
 import { lazy } from '../base/lazy';
 import { decimal } from '../base/wording';
 import type { Answer, Explanation, Fact, ResultTable } from '../catalog/answer';
-import { MENTIONS, type Mark, type MarkedRows, type Result } from '../catalog/result';
-import { firstRows, type FirstRows } from '../primitives/download';
+import { MENTIONS, type Mark, type MarkedRows } from '../catalog/result';
+import type { FirstRows } from '../primitives/download';
 import { NONE } from '../primitives/layout';
-import type { OpenGraph, Part } from './input-graph';
+import type { Part } from './input-graph';
+import type { Fetched } from './requests';
 import { valueColours } from './value-colours';
 
 const OTHER_EDGES = { text: 'other', edge: { stroke: 'faint' } } as const;
-
-export const mentionsIn = (text: string): number[] =>
-  Array.from(text.matchAll(MENTIONS), ([, vertex]) => Number(vertex));
 
 export function withLabels(text: string, part: Part): string {
   return text.replace(MENTIONS, (_, vertex) => labelOf(Number(vertex), part) ?? '');
@@ -21,33 +19,13 @@ export function withLabels(text: string, part: Part): string {
 const labelOf = (vertex: number, { graph, vertexAt }: Part): string | null =>
   labelsOf(graph)[vertexAt(vertex) ?? NONE] ?? null;
 
-/**
- * Every scan goes on to its end, however early the rows were found.
- * @param mentioned vertices whose names are needed besides.
- * @param failed whether the tables may hold anything at all, so that no row must be looked at.
- */
-export async function preview(
-  graph: OpenGraph,
-  result: Result,
-  mentioned: readonly number[],
-  failed: boolean,
-): Promise<{ part: Part; answer?: Answer }> {
-  const { rows, named, mark } = result.table;
-  const first = await graph.resultSession.round('download', () => firstRows(rows, failed ? 0 : graph.previewRows));
-  function* shown(): Generator<{ vertices: number[]; edge?: number }> {
-    for (let i = 0; i < first.length; i++) {
-      const row = first.rowAt(i);
-      yield { vertices: named.map((field) => row[field]), edge: mark(row).edge?.id };
-    }
-  }
-  const part = await graph.partFor(shown(), [...mentioned, ...(failed ? [] : mentionsIn(result.headline))]);
-  if (failed) return { part };
+export async function answerOf({ result, first, part }: Fetched): Promise<Answer> {
   const table = tableOf(result.table, first, part);
   const explanation =
     part.isWhole && result.explain
       ? await result.explain(part.graph, table)
       : explainByMarks(result.table, table, first, part);
-  return { part, answer: { headline: withLabels(result.headline, part), table, ...explanation } };
+  return { headline: withLabels(result.headline, part), table, ...explanation };
 }
 
 function tableOf({ columns, mark }: MarkedRows, { length, total, rowAt }: FirstRows, part: Part): ResultTable {

@@ -1,18 +1,16 @@
 /** One run of an algorithm on a graph: the only way in which a catalog entry meets a server. */
 import { messageOf, UserError, type Place } from '../base/errors';
 import type { Graph } from '../base/graph';
-import { rolesOf, type Algorithm, type Usage } from '../catalog/algorithm';
+import type { Algorithm, Usage } from '../catalog/algorithm';
 import type { Answer } from '../catalog/answer';
 import type { Role } from '../catalog/chosen-vertices';
-import type { Result } from '../catalog/result';
-import { checkClass } from '../graphs/check-class';
 import { Session, type SessionOptions } from '../primitives/session';
 import type { Totals, Trace } from '../trace/trace';
 import { caveatOn } from './caveat';
 import { HeldGraph } from './held-graph';
-import type { InputGraph, OpenGraph, Part, RunOptions, RunSetup, Wanted } from './input-graph';
-import { mentionsIn, preview, withLabels } from './preview';
-import { beginReport, writeExport } from './write-result';
+import type { InputGraph, RunOptions, RunSetup, Wanted } from './input-graph';
+import { answerOf, withLabels } from './preview';
+import { chosenBy, fetchResult, makeRequests, type Work } from './requests';
 
 export type { RunOptions };
 
@@ -66,7 +64,7 @@ export async function run(
   hooks: RunHooks = {},
 ): Promise<Run> {
   const { store, tolerant, wanted } = hooks;
-  const work = async (): Promise<Work> => {
+  const work = async (): Promise<Outcome> => {
     const setup = setUp(algorithm, graph, options, wanted);
     return onServer(setup, new Session(setup.parameters, hooks), tolerant);
   };
@@ -93,7 +91,7 @@ export async function run(
     caveat: caveatOn(setup, usage),
     graph: part.graph,
     roles: Object.fromEntries(chosenBy(done).map(([role, vertex]) => [role, part.vertexAt(vertex)])),
-    answer: fetched?.answer,
+    answer: fetched && failure === undefined ? await answerOf(fetched) : undefined,
     failure: failure === undefined ? undefined : withLabels(failure, part),
     failedAt: session.failedAt === undefined ? undefined : part.vertexAt(session.failedAt),
     failedPlace: open.lack?.place,
@@ -107,65 +105,20 @@ export async function dryRun(setup: RunSetup, onRequest?: SessionOptions['onRequ
   return session.recorder.finish();
 }
 
-interface Work {
-  readonly setup: RunSetup;
-  readonly session: Session;
-  readonly usage: Usage;
-  readonly open: OpenGraph;
-  readonly arrange: () => Promise<Result>;
+interface Outcome extends Work {
   readonly error?: Error;
-  readonly fetched?: Fetched;
 }
 
-interface Fetched {
-  readonly part: Part;
-  readonly answer?: Answer;
-  readonly write: NonNullable<Run['write']>;
-}
-
-/** Makes all the requests of a run. The result of a stored graph stays on the server, so fetching it is among them. */
-async function onServer(setup: RunSetup, session: Session, tolerant = false): Promise<Work> {
-  const { algorithm, input, parameters } = setup;
-  const usage: Usage = { roles: new Set(), settings: new Map(), changedFields: new Map() };
-  const open = await input.open(session, setup);
-  if (open.lack) session.fail(open.lack.message);
-  const graph = {
-    edges: open.table,
-    vertices: parameters.vertices,
-    graphClass: parameters.class,
-    trim: parameters.trim,
-  };
-  const { vertices: realVertices, edges: realEdges } = input.reading;
+async function onServer(setup: RunSetup, session: Session, tolerant = false): Promise<Outcome> {
+  const usage: Usage = { roles: new Set(), settings: new Map(), changedFields: new Map(), revealed: [] };
+  const begun = { setup, session, usage, open: await setup.input.open(session, setup) };
   try {
-    if (!(algorithm.rootsForest && graph.graphClass === 'tree')) await checkClass(graph, realVertices);
-    const arrange = await algorithm.run(graph, { ...open, session, parameters, realVertices, realEdges, usage });
-    const work = { setup, session, usage, open, arrange };
-    return input.stored ? { ...work, fetched: await fetchResult(work) } : work;
+    return await makeRequests(begun);
   } catch (thrown) {
     if (!tolerant) throw thrown;
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-    return { setup, session, usage, open, error, arrange: () => Promise.reject(error) };
+    return { ...begun, error, arrange: () => Promise.reject(error) };
   }
-}
-
-/** A failure silences the output, and changes no request. */
-async function fetchResult(work: Work): Promise<Fetched> {
-  const { setup, session, open } = work;
-  const result = await open.resultSession.stretch('arrange', work.arrange);
-  const isSilent = session.failure !== undefined || session.dryRun;
-  const mentioned = [...chosenBy(work).map(([, vertex]) => vertex), ...mentionsIn(session.failure ?? '')];
-  const shown = await preview(open, result, mentioned, isSilent);
-  const write: Fetched['write'] = async ({ export: exported, json }) => {
-    const caveat = caveatOn(setup, work.usage);
-    if (exported) await writeExport(setup, open, result, { ...exported, caveat, ...(isSilent && { sink: undefined }) });
-    if (json) await beginReport(setup, open, result, isSilent ? undefined : json);
-  };
-  await write(setup.wanted);
-  return { ...shown, write };
-}
-
-function chosenBy({ setup, usage, open: { chosen } }: Work): [Role, number][] {
-  return rolesOf(setup.algorithm, usage).map((role) => [role, role === 'root' ? chosen.root : chosen.ends[role]]);
 }
 
 function unused({ needs }: Algorithm, options: RunOptions, { roles, settings }: Usage): string[] {

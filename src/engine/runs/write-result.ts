@@ -3,7 +3,7 @@ import type { Cell } from '../base/csv-cell';
 import type { VertexName } from '../base/graph';
 import type { Columns, List, Listing, Result } from '../catalog/result';
 import { MirrorBalance } from '../formats/builder/mirrors';
-import { graphWriter, type ExportFormat } from '../formats/write';
+import { firstIn, graphWriter, type ExportFormat } from '../formats/write';
 import { float, type Row } from '../primitives/layout';
 import { range, type Rows, type Table } from '../primitives/table';
 import type { Names, OpenGraph, Pause, RunSetup } from './input-graph';
@@ -41,10 +41,8 @@ export async function beginReport(setup: RunSetup, graph: OpenGraph, result: Res
   labels?.close();
 
   out?.open('{', 'result');
-  for (const [key, value] of Object.entries(result.json())) {
-    if (typeof value === 'number') out?.add(value, key);
-    else await writeList(graph, key, value, out);
-  }
+  for (const [key, value] of Object.entries(result.figures ?? {})) out?.add(value, key);
+  for (const [key, list] of Object.entries(result.json())) await writeList(graph, key, list, out);
   out?.close();
 }
 
@@ -107,7 +105,7 @@ export function writeExport(
       const cells = Object.values(columns?.columns ?? {});
       const listing = { rows: table.zip(columns?.rows), named: [...named, ...(columns?.named ?? [])] };
       return eachRow(graph, listing, out, (row, name, names) => {
-        const values = cells.map((cell) => cell(row, name));
+        const values = columns ? cells.map((cell) => cell(row, name)) : [];
         out?.write(textOf(row, names as VertexName[], values));
       });
     }
@@ -122,7 +120,7 @@ export function writeExport(
           writer.vertex(names[0], cells, vertex['#on'] === 1),
         ),
     ];
-    const [first, second] = writer.first === 'edges' ? parts : parts.reverse();
+    const [first, second] = firstIn(format) === 'edges' ? parts : parts.reverse();
     out?.write(writer.start);
     await first();
     out?.write(writer.middle);

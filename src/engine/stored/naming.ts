@@ -15,11 +15,9 @@ export function eachNamed(
   pause: Pause,
 ): Promise<void> {
   const { session } = stored;
-  const nameBytes = 4 * stored.pieces * stored.pieceFields.length;
-  const namesIn = (row: Row, { buffer }: Int32Array): Names =>
-    named.map((field, i) =>
-      row[field] === NONE ? undefined : readName(Buffer.from(buffer, i * nameBytes, nameBytes)),
-    );
+  const nameWords = stored.pieces * stored.pieceFields.length;
+  const namesIn = (row: Row, words: Int32Array): Names =>
+    named.map((field, i) => (row[field] === NONE ? undefined : readName(words, nameWords, i)));
   return session.scope(async () => {
     const table = await asTable(rows, rows.layout.names);
     const pieces =

@@ -14,7 +14,8 @@ import type { StoredArrays } from './stored-arrays';
 export async function fetchPart(
   stored: StoredArrays,
   { vertices, otherEdges }: { readonly vertices: number; readonly otherEdges?: number },
-  ...[rows, mentioned]: Parameters<OpenGraph['partFor']>
+  rows: Parameters<OpenGraph['partFor']>[0],
+  mentioned: readonly number[],
 ): Promise<Part> {
   const all = [...rows];
   const [shown, marked] = [new Set(all.flatMap((row) => row.vertices)), new Set(all.map((row) => row.edge))];

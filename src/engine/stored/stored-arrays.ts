@@ -2,15 +2,13 @@
 import type { VertexName } from '../base/graph';
 import type { WeightedEdge } from '../graphs/edge-table';
 import { float, NONE } from '../primitives/layout';
+import { doubleOf } from '../primitives/row-code';
 import type { Session } from '../primitives/session';
 import { StoredTable } from '../primitives/stored-table';
 import type { Rows, Table } from '../primitives/table';
 import type { Pause } from '../runs/input-graph';
 import { arraysOf, piecesOf, type GraphKey, type Shape } from '../storage/stored-layout';
 import { readName } from './vertex-name';
-
-const double = new Float64Array(1);
-const halves = new Int32Array(double.buffer);
 
 export class StoredArrays {
   private constructor(
@@ -34,9 +32,7 @@ export class StoredArrays {
   /** Row `id` holds edge `id`, or a dummy. A table cannot hold -0, so `sign` has that of the weight. */
   edges(): Rows<WeightedEdge | 'sign'> {
     return this.edgeTable.numbered('id').map(['u', 'v', 'id', float('weight'), 'sign'], (edge) => {
-      halves[0] = edge.low;
-      halves[1] = edge.high;
-      edge.weight = double[0];
+      edge.weight = doubleOf(edge.low, edge.high);
       edge.sign = edge.high < 0 ? -1 : 1;
       return edge.u !== NONE;
     });
@@ -56,7 +52,7 @@ export class StoredArrays {
   /** Shows the first `vertices` names to `visit`, and reads all the others too. */
   eachName(vertices: number, visit: (name: () => VertexName, vertex: number) => void, pause?: Pause): Promise<void> {
     const held = new Int32Array(this.pieces * this.pieceFields.length);
-    const read = (): VertexName => readName(Buffer.from(held.buffer));
+    const read = (): VertexName => readName(held);
     let [vertex, filled] = [0, 0];
     return this.session.round('look up', () =>
       this.nameTable.scan((words, count) => {

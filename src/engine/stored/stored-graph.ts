@@ -95,8 +95,9 @@ export class StoredGraph implements InputGraph {
       signedEdges: () => stored.edges(),
       pairs: () => pairsOf(table, parameters.queries ?? 0, found.chosen),
       eachName: (visit, pause) => stored.eachName(vertices, visit, pause),
-      eachNamed: (...all) => eachNamed(stored, ...all),
-      partFor: (...all) => fetchPart(stored, { vertices, otherEdges: isPicture ? PICTURE.edges : undefined }, ...all),
+      eachNamed: (listing, visit, pause) => eachNamed(stored, listing, visit, pause),
+      partFor: (rows, mentioned) =>
+        fetchPart(stored, { vertices, otherEdges: isPicture ? PICTURE.edges : undefined }, rows, mentioned),
     };
   }
 }

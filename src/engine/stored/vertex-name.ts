@@ -17,7 +17,9 @@ export function writeName({ name, label, shown }: VertexName, bytes: Buffer): vo
   bytes.write(label, end + 1);
 }
 
-export function readName(bytes: Buffer): VertexName {
+/** From so many words, `index` times that many in. */
+export function readName(words: Int32Array, length = words.length, index = 0): VertexName {
+  const bytes = Buffer.from(words.buffer, words.byteOffset + 4 * index * length, 4 * length);
   let end = 0;
   while (end < bytes.length && bytes[end] < SHARED_LABEL) end++;
   const name = bytes.toString('utf8', 0, end);

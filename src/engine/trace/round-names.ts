@@ -16,6 +16,8 @@ const EXPLANATIONS = {
     'The merged parts are read side by side, and a sliding window puts the last rows in place. It can run within the next sort.',
   join: 'Every row looks up another table, in such a way that Bob cannot tell which rows matched.',
   group: 'Rows are gathered by key into a table that has one row for every possible key.',
+  'fill oram': 'The rows go into an ORAM: one by one along random paths, or as they are if it is to be scanned.',
+  'read oram': 'Every row of an ORAM is copied into a table.',
   'follow paths': 'Pointers are followed to their ends, one memory-load of targets at a time.',
 
   'euler tour': 'Each tree becomes a cycle of arcs, whose order gives what a depth-first search would.',

@@ -102,8 +102,21 @@ export interface BlockArray<F extends string> {
   writeBlock(block: number, rows: readonly (Row<F> | null)[]): Promise<void>;
   /** One read. */
   get(index: number): Promise<Row<F> | null>;
-  /** One read and one write. */
-  set(index: number, row: Row<F>): Promise<void>;
+  /** One read and one write. Null writes a dummy. */
+  set(index: number, row: Row<F> | null): Promise<void>;
+}
+
+/**
+ * Rows on the server at secret indices. Bob sees how many accesses there are, but not where they go, nor whether they
+ * read or write. An index that is out of range makes a dummy access.
+ */
+export interface Oram<F extends string> {
+  readonly length: number;
+  /** Null for a dummy, and for an index out of range. */
+  get(index: number): Promise<Row<F> | null>;
+  set(index: number, row: Row<F> | null): Promise<void>;
+  /** A table of the rows as they are now. */
+  save(name: string): Promise<Table<F>>;
 }
 
 /** What an algorithm is given. The rows of its tables are private, and so are the numbers that say so. */
@@ -130,6 +143,14 @@ export interface Context {
   range<F extends string>(length: number, field: F): Rows<F>;
   /** Writes rows to the server for raw block access. */
   array<F extends string>(rows: Rows<F>, name: string): Promise<BlockArray<F>>;
+  /** Writes rows to the server for access at secret indices: by Path ORAM, or by scans if M is too small for that. */
+  oram<F extends string>(rows: Rows<F>, name: string): Promise<Oram<F>>;
+  /**
+   * Gives a value away on purpose, and returns it as public. `what` says in words what Bob may learn, and must be a text
+   * in quotes. The proof lists it. No secret may decide whether this is called.
+   */
+  reveal(value: boolean, what: string): boolean;
+  reveal(value: number, what: string): number;
   /** Runs `work` as a named stretch of the trace, and then frees the tables that it made and did not return. */
   round<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** A secret random integer below `limit`. A check for leaks replays these from its seed. */

@@ -4,8 +4,10 @@ import type { Input, Use } from '../catalog/algorithm';
 import type { Role } from '../catalog/chosen-vertices';
 import type { ServerGraph } from '../graphs/edge-table';
 import { BlockArray } from '../primitives/block-array';
+import { Oram } from '../primitives/oram';
 import { range, type Rows } from '../primitives/table';
 import type { RoundName } from '../trace/round-names';
+import { accessCount } from '../trace/trace';
 import type * as Api from './algorithm-api';
 import { graphTools } from './graph-tools';
 
@@ -49,6 +51,17 @@ export function contextFor(
     },
     range: (length, field) => range(session, length, field),
     array: <F extends string>(rows: Api.Rows<F>, name: string) => BlockArray.from(rows as Rows<F>, name),
+    async oram<F extends string>(rows: Api.Rows<F>, name: string) {
+      const oram = await Oram.from(rows as Rows<F>, name);
+      usage.isRandomised ||= oram.isRandomised;
+      return oram;
+    },
+    reveal<T>(given: T, what: string) {
+      // Of an object, the user could take more than was declared.
+      const value = typeof given === 'number' ? given : Boolean(given);
+      usage.revealed.push({ what: String(what), value, at: accessCount(session.recorder.totals) });
+      return value as T;
+    },
     round: (name, work) => session.round(String(name) as RoundName, work),
     random: (limit) => Math.floor((session.coins() / 2 ** 32) * limit),
     fail: (cause) => session.fail(String(cause)),

@@ -6,8 +6,8 @@ import { spanningForest } from '../graphs/spanning-forest';
 import { depths, spanningTree, type SpanningTree } from '../graphs/tree-numbers';
 import { nameOf, type Field, type Row } from '../primitives/layout';
 import { register } from '../primitives/monoid';
-import { ARRAYS } from '../primitives/session';
-import type { Rows, Table } from '../primitives/table';
+import { ARRAYS, type Session } from '../primitives/session';
+import { checkCallbacks, type Rows, type Table } from '../primitives/table';
 import { bottomUp, topDown } from '../trees/contraction';
 import type * as Api from './algorithm-api';
 
@@ -23,7 +23,7 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
 
   return {
     spanningForest: (edges = all) =>
-      session.scope(async () => {
+      step(session, async () => {
         const graphClass = classOf(edges);
         const given = (edges as typeof all).filter(isEdge);
         const graph = { ...uploaded, edges: given, graphClass, order: 'weight' } as const;
@@ -31,7 +31,7 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
         return (graphClass === 'tree' ? forest.sort('weight', 'id') : forest).save('forest');
       }),
     components: (edges = all) =>
-      session.scope(async () => {
+      step(session, async () => {
         const numbered = (): Promise<Table<'u' | 'v' | 'id'>> =>
           (edges as Rows<'u' | 'v'>).map(['u', 'v'], isEdge).sort('u').counted('id').save('numbered edges');
         return componentLabels({
@@ -41,7 +41,7 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
         });
       }),
     rootedTree: (forest, root = 0) =>
-      session.scope(async () => {
+      step(session, async () => {
         const isVertex = Number.isInteger(root) && root >= 0 && root < vertices;
         if (!isVertex) session.fail(`The root ${root} is not a vertex.`);
         const { failure } = session;
@@ -51,6 +51,10 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
         return rootedTree(tree, await numbers(tree));
       }),
   };
+}
+
+function step<T>(session: Session, work: () => Promise<T>): Promise<T> {
+  return session.scope(async () => (await session.makeRoom(), await work()));
 }
 
 async function numbers(tree: SpanningTree): Promise<Numbers> {
@@ -71,13 +75,15 @@ function rootedTree({ nodes, contraction }: SpanningTree, vertices: Numbers): Ap
     values: Api.Table<F>,
     wanted: readonly Field<F>[],
     blank: Partial<Row<F>>,
+    combine: unknown,
     compute: (inPreorder: Table<F>, fields: readonly Field<F>[]) => Promise<Table<F>>,
   ): Promise<Table<F>> {
+    checkCallbacks([combine]);
     const table = values as Table<F>;
     for (const field of wanted) table.layout.offsetOf(nameOf(field));
     const fields = table.layout.select(wanted).fields as readonly Field<F>[];
     const { copy } = register(fields);
-    return session.scope(async () => {
+    return step(session, async () => {
       const order = await nodes.map(['#vertex'], (node) => (node['#vertex'] = node.vertex)).save('preorder');
       const own = await order
         .with(fields, (row) => void Object.assign(row, blank))
@@ -96,9 +102,11 @@ function rootedTree({ nodes, contraction }: SpanningTree, vertices: Numbers): Ap
     ...{ [ARRAYS]: tables.flatMap((table) => table[ARRAYS]) },
     vertices,
     topDown: (values, { fields, combine }) =>
-      byVertex(values, fields, {}, (own, typed) => topDown(contraction, own, { fields: typed, compose: combine })),
+      byVertex(values, fields, {}, combine, (own, typed) =>
+        topDown(contraction, own, { fields: typed, compose: combine }),
+      ),
     bottomUp: (values, { fields, identity, combine }) =>
-      byVertex(values, fields, identity, (own, typed) =>
+      byVertex(values, fields, identity, combine, (own, typed) =>
         bottomUp(contraction, own, { fields: typed, identity, compose: combine }),
       ),
   };

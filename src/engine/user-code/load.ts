@@ -4,18 +4,15 @@ import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { compileFunction } from 'node:vm';
-import { transform } from 'sucrase';
 import type * as Api from './algorithm-api';
 import type { Algorithm, Use } from '../catalog/algorithm';
 import { UserError, type Place } from '../base/errors';
 import { float, NONE } from '../primitives/layout';
 import { customAlgorithm } from './custom-algorithm';
-import { PACKAGE, Program, type SourceFile } from './program';
-import { NOTER, ThrowPlaces, withThrowsMarked } from './throw-places';
+import { LOADER_NAMES, PACKAGE, Program, scriptOf, type SourceFile } from './program';
+import { ThrowPlaces, withThrowsMarked } from './throw-places';
 
 const LARGE_HEAP_BYTES = 500e6;
-/** What rewritten code calls its `watcher`. */
-export const WATCHER = '__obliviousWatcher';
 
 export interface FileAlgorithm extends Algorithm {
   readonly program: Program;
@@ -78,11 +75,8 @@ function evaluator(
   const compile = (file: SourceFile): ((...args: unknown[]) => void) => {
     const known = compiled.get(file);
     if (known) return known;
-    const code = file.commonJs
-      ? rewrite(file)
-      : transform(rewrite(file), { transforms: ['imports'], disableESTransforms: true }).code;
-    const names = [WATCHER, NOTER, 'exports', 'require', 'module'];
-    if (file.commonJs) names.push('__filename', '__dirname');
+    const code = scriptOf(file, rewrite(file));
+    const names = file.commonJs ? LOADER_NAMES : LOADER_NAMES.slice(0, -2);
     compiled.set(file, compileFunction(withThrowsMarked(code), names, { filename: file.path }) as never);
     return compile(file);
   };
@@ -103,10 +97,7 @@ function evaluator(
       const require = (name: string): unknown => {
         if (name === PACKAGE) return { ...(file !== program.entry && installed(nearby)), NONE, float };
         const imported = program.imported(file, name);
-        // Only Node can give a file its `import.meta`.
-        if (!imported || imported.path.endsWith('.json') || imported.code.includes('import.meta'))
-          return nearby(imported?.path ?? name);
-        return load(imported);
+        return imported && !imported.leftToNode ? load(imported) : nearby(imported?.path ?? name);
       };
       const { exports } = module;
       compile(file).call(

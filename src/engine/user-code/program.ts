@@ -5,8 +5,14 @@ import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import { transform } from 'sucrase';
 import { messageOf, UserError } from '../base/errors';
 import { decodeText } from '../formats/decode';
+import { NOTER } from './throw-places';
 
 export const PACKAGE = 'oblivious-graph-explorer';
+/** What rewritten code calls its `watcher`. */
+export const WATCHER = '__obliviousWatcher';
+
+/** What the loader gives each file. Only CommonJS gets the last two. */
+export const LOADER_NAMES = [WATCHER, NOTER, 'exports', 'require', 'module', '__filename', '__dirname'];
 
 export interface SourceFile {
   readonly path: string;
@@ -17,6 +23,13 @@ export interface SourceFile {
   readonly sourceMap?: EncodedSourceMap;
   /** A helper that runs as Node would run it, which need not be in strict mode. */
   readonly commonJs: boolean;
+  /** Only Node can give a helper its `import.meta`, or read JSON that would mean something else as code. */
+  readonly leftToNode?: boolean;
+}
+
+/** The code as it is run, in a function with the `LOADER_NAMES`. */
+export function scriptOf({ commonJs }: SourceFile, code: string): string {
+  return commonJs ? code : transform(code, { transforms: ['imports'], disableESTransforms: true }).code;
 }
 
 /** Node's own choices come first. */
@@ -85,9 +98,10 @@ export class Program {
     this.opened.add(path);
     const name = path === this.path ? this.name : join(dirname(this.name), relative(dirname(this.path), path));
     const text = this.texts.get(path) ?? decodeText(readFileSync(path)).text;
-    if (extname(path) === '.json') return { path, name, code: `module.exports = ${text}`, commonJs: true };
+    if (extname(path) === '.json')
+      return { path, name, code: `module.exports = ${text}`, commonJs: true, leftToNode: !isPlainJson(text) };
     if (path !== this.path && /\.c?js$/.test(path) && !/\b(import|export)\b\s*[\w{*'"]/.test(text))
-      return { path, name, code: text, commonJs: true };
+      return { path, name, code: text, commonJs: true, leftToNode: text.includes('import.meta') };
     try {
       const { code, sourceMap } = transform(text, {
         transforms: ['typescript'],
@@ -95,7 +109,8 @@ export class Program {
         filePath: path,
         sourceMapOptions: { compiledFilename: path },
       });
-      return { path, name, code, sourceMap: sourceMap as EncodedSourceMap, commonJs: false };
+      const leftToNode = path !== this.path && code.includes('import.meta');
+      return { path, name, code, sourceMap: sourceMap as EncodedSourceMap, commonJs: false, leftToNode };
     } catch (error) {
       const { loc } = error as { loc?: { line: number; column: number } };
       const cause = messageOf(error)
@@ -103,6 +118,14 @@ export class Program {
         .replace(/ \(\d+:\d+\)$/, '');
       throw new UserError(`Syntax error: ${cause}`, { file: name, line: loc?.line ?? 1, column: loc?.column });
     }
+  }
+}
+
+function isPlainJson(text: string): boolean {
+  try {
+    return !JSON.stringify(JSON.parse(text)).includes('"__proto__"');
+  } catch {
+    return false;
   }
 }
 

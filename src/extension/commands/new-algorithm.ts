@@ -8,6 +8,8 @@ const TEMPLATES = [
   { name: 'bfs', label: 'Breadth-first search', description: 'hops from a private source' },
   { name: 'shortest-paths', label: 'Shortest paths', description: 'Bellman-Ford' },
   { name: 'pagerank', label: 'PageRank', description: 'with a public number of rounds' },
+  { name: 'until-stable', label: 'Stop early', description: 'says with `reveal` what the server may learn' },
+  { name: 'oram', label: 'Secret indices', description: 'an ordinary program, over an ORAM' },
 ];
 
 async function exists(uri: vscode.Uri): Promise<boolean> {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { counted } from '../../engine/base/wording';
 import { formatNamed } from '../../engine/formats/formats';
+import type { CodeAnalysis } from '../../protocol/engine';
 import { describeChosen, type ReadReport } from '../../protocol/reading';
 import { isAlgorithmFile } from '../documents';
 import { inLabel } from '../escape';
@@ -37,8 +38,8 @@ export function registerCodeLens(
         }));
         const report = isEnabled('showReading') && readings.of(document);
         if (report) links.push({ ...legendOf(report), command: 'oblivious.chooseReading', arguments: [document.uri] });
-        const suspects = analysis.suspectsOf(document);
-        if (suspects) links.push(verdictOn(suspects.length));
+        const found = analysis.resultOf(document);
+        if (found) links.push(verdictOn(found));
         return isEnabled('codeLens')
           ? links.map((link) => new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), link))
           : [];
@@ -57,12 +58,17 @@ function legendOf({ reading, problems }: ReadReport): Pick<vscode.Command, 'titl
   };
 }
 
-function verdictOn(suspects: number): vscode.Command {
-  if (suspects > 0)
+function verdictOn({ suspects, reveals }: CodeAnalysis): vscode.Command {
+  if (suspects.length > 0)
     return {
       command: 'workbench.actions.view.problems',
-      title: `$(warning) Not proved: ${counted(suspects, 'suspect')}`,
+      title: `$(warning) Not proved: ${counted(suspects.length, 'suspect')}`,
     };
-  const tooltip = 'No secret reaches a request. The proof leaves out timing, and errors that no throw spells out.';
-  return { command: 'oblivious.openManual', arguments: ['proof'], title: '$(pass) Proved oblivious', tooltip };
+  const revealed = [...new Set(reveals.map(({ what }) => what))].join('; ');
+  const claim = revealed ? `It reveals ${revealed}. No other secret` : 'No secret';
+  return {
+    ...{ command: 'oblivious.openManual', arguments: ['proof'] },
+    title: `$(pass) ${revealed ? inLabel(`Proved, and reveals only: ${revealed}`) : 'Proved oblivious'}`,
+    tooltip: `${claim} reaches a request. The proof leaves out timing, and errors that no throw spells out.`,
+  };
 }

@@ -1,6 +1,5 @@
 /** Analyses users' algorithms as they are typed. It runs none of their code, so it works in any workspace. */
 import * as vscode from 'vscode';
-import type { Finding } from '../../engine/leaks/findings';
 import type { CodeAnalysis } from '../../protocol/engine';
 import { isAlgorithmFile, spanOf, unsavedCode, watchDisk } from '../documents';
 import { EngineProcess } from '../engine-process';
@@ -31,8 +30,8 @@ export class LiveAnalysis {
   private worker?: EngineProcess;
 
   /** Undefined while the text has changed since. */
-  suspectsOf({ uri }: vscode.TextDocument): readonly Finding[] | undefined {
-    return this.timers.has(uri.toString()) ? undefined : this.results.get(uri.toString())?.suspects;
+  resultOf({ uri }: vscode.TextDocument): CodeAnalysis | undefined {
+    return this.timers.has(uri.toString()) ? undefined : this.results.get(uri.toString());
   }
 
   register(): vscode.Disposable {

@@ -25,7 +25,8 @@ export async function revealAccess(explorer: ExplorerState, side: number, time: 
 }
 
 export async function revealProblem(explorer: ExplorerState, finding?: number): Promise<void> {
-  const chosen = explorer.summary?.findings[finding ?? -1];
+  const { findings = [], check } = explorer.summary ?? {};
+  const chosen = [...findings, ...(check?.reveals ?? [])][finding ?? -1];
   const problem = chosen ? { ...chosen, file: explorer.uriOf(chosen.file) } : explorer.problem;
   if (!problem?.file) return;
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(problem.file));

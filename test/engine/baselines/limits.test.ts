@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { openOram } from '../../../src/engine/baselines/path-oram';
+import { openOram } from '../../../src/engine/baselines/integer-oram';
 import { algorithmNamed } from '../../../src/engine/catalog/catalog';
 import { NONE } from '../../../src/engine/primitives/layout';
 import { Session } from '../../../src/engine/primitives/session';

@@ -76,7 +76,7 @@ const MISTAKES = {
   'a leak after a harmless branch': `
     let [odd, negative] = [false, false];
     await edges.forEach((edge) => { odd = edge.u % 2 === 1; negative ||= edge.weight < 0; });
-    if (odd || negative) await edges.save('a'); else await edges.save('b');
+    if (odd || negative) await edges.save('a'); else await edges.slice(0).save('b');
     if (negative) // here
       await edges.save('c');`,
   'a private root as an index': `
@@ -133,7 +133,7 @@ describe('a suspect without a witness', () => {
     assertAmber(
       `let odd = false;
       await edges.forEach((edge) => { for (let i = 0; i < edge.weight; i++) odd = !odd; });
-      if (odd) await edges.save('a'); else await edges.save('b');`,
+      if (odd) await edges.save('a'); else await edges.slice(0).save('b');`,
       'identical',
       { block: 8, padVertices: 12, padEdges: 21 },
     ));

@@ -1,20 +1,21 @@
 /** What each kind of expression can give. A kind that is not listed here is a suspect. */
 import type * as Ast from 'acorn';
-import { awaited, Call, invoke, NativeFunction, notAwaited } from './calls';
+import { balance } from './balance';
+import { callOf, argumentsOf, unlessCutShort } from './call-sites';
+import { classOf } from './classes';
 import { globalNamed } from './globals';
 import { Here } from './here';
-import { invokeMethod } from './methods';
 import { bind, keyOf, targetOf } from './patterns';
-import { copyFields, iterate, keysOf, read, store } from './properties';
+import { patternLike } from './text';
+import { awaited } from './waits';
+import { copyFields, get, iterate, keysOf, store } from './properties';
 import { execute } from './statements';
-import { isOptional } from './syntax';
-import { NUMBER, PLAIN_TEXT, textLike, textWith, type Cell, type Frame } from './values';
+import { BIG_INTEGER, mayBePrimitive, NUMBER, PLAIN_TEXT, textLike, textWith } from './values';
+import type { Cell, Closure, Frame } from './values';
 
 const NAMES: Readonly<Record<string, string>> = {
-  ThisExpression: '`this`',
-  ClassExpression: 'classes',
-  ClassDeclaration: 'classes',
-  NewExpression: 'this `new`',
+  ThisExpression: '`this` outside a function',
+  Super: 'this use of `super`',
   ImportExpression: '`import()`',
   MetaProperty: '`import.meta`',
   TaggedTemplateExpression: 'tagged templates',
@@ -34,8 +35,8 @@ export function evaluate(
   const here = outer.at(node);
   switch (node.type) {
     case 'Literal':
-      if (node.regex) return here.giveUp('The analysis does not follow regular expressions.');
-      return here.cell(typeof node.value === 'string' ? textLike(node.value) : NUMBER);
+      if (node.regex) return here.cell(patternLike(node.regex));
+      return here.cell(typeof node.value === 'string' ? textLike(node.value) : node.bigint ? BIG_INTEGER : NUMBER);
     case 'TemplateLiteral':
       return here
         .cell(textWith(node.quasis.map(({ value }) => value.cooked ?? '')))
@@ -45,17 +46,18 @@ export function evaluate(
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
       return closureOf(here, node);
+    case 'ClassExpression':
+      return classOf(here, node);
+    case 'ThisExpression':
+      return here.method?.self ?? notFollowed(here);
     case 'ArrayExpression':
       return arrayOf(here, node);
     case 'ObjectExpression':
       return objectOf(here, node);
     case 'MemberExpression': {
-      const object = evaluate(here, node.object);
-      const value = read(
-        here.at(node.property),
-        object,
-        keyOf(unlessCutShort(here, node, object), node.property, node.computed),
-      );
+      const { object, self } = ownerOf(here, node);
+      const reached = unlessCutShort(here, node, object);
+      const value = get(here.at(node.property), object, keyOf(reached, node.property, node.computed), self);
       if (!node.computed) here.analysis.mentions.push({ site: here.at(node.property), cell: value });
       return Object.assign(value, { name: here.syntax.textOf(node) });
     }
@@ -63,20 +65,28 @@ export function evaluate(
       return evaluate(here, node.expression, consumed);
     case 'CallExpression':
     case 'NewExpression':
-      return call(here, node, consumed);
+      return callOf(here, node, consumed);
     case 'AwaitExpression':
       return awaited(here, evaluate(here, node.argument, true));
+    case 'YieldExpression':
+      return handOver(here, node);
     case 'UnaryExpression':
       return unary(here, node);
     case 'BinaryExpression':
       return binary(here, node, evaluate(here, node.left), evaluate(here, node.right));
     case 'LogicalExpression': {
       const left = evaluate(here, node.left);
-      return here.cell().takes(left, evaluate(here.at(node.left).decidedBy('branch', left), node.right, consumed));
+      const result = here.cell().dependsOn(left);
+      // `&&` gives its left side only if that is false, which no object is.
+      left.each(
+        (value) => (node.operator !== '&&' || mayBePrimitive(value) || value.kind === 'unknown') && result.add(value),
+      );
+      return result.takes(evaluate(here.at(node.left).decidedBy('branch', left), node.right, consumed));
     }
     case 'ConditionalExpression': {
       const test = evaluate(here, node.test);
       const inside = here.at(node.test).decidedBy('branch', test);
+      balance(here, node, test, consumed);
       const arms = [node.consequent, node.alternate].map((arm) => evaluate(inside, arm, consumed));
       return here
         .cell()
@@ -88,7 +98,7 @@ export function evaluate(
         .map((part, i, all) => evaluate(here, part, consumed && i === all.length - 1))
         .reduce((_, last) => last);
     case 'UpdateExpression':
-      return update(here, node.argument, (old) => here.number(here.contentsOf(old)));
+      return update(here, node.argument, (old) => arithmetic(here, old));
     case 'AssignmentExpression':
       return assignment(here, node);
     default:
@@ -96,9 +106,32 @@ export function evaluate(
   }
 }
 
-export function closureOf(here: Here, node: Ast.Function): Cell {
+/** The object that a member is looked up in, and what `this` is for it. They differ only after `super`. */
+export function ownerOf(
+  here: Here,
+  { object: node }: Ast.MemberExpression,
+  consumed = false,
+): Record<'object' | 'self', Cell> {
+  const { method } = here;
+  const home = node.type === 'Super' ? method?.closure?.home : undefined;
+  if (method && home) return { object: here.cell(home.inherited).dependsOn(home.parents), self: method.self };
+  const object = evaluate(here, node, consumed);
+  return { object, self: object };
+}
+
+function handOver(here: Here, { argument, delegate }: Ast.YieldExpression): Cell {
+  const given = argument ? evaluate(here, argument) : here.cell();
+  const { element, count } = delegate ? iterate(here, given) : { element: given, count: undefined };
+  const { yielded } = here.frame;
+  const isAsync = yielded?.kind === 'stream';
+  yielded?.rest.takes(isAsync ? awaited(here.decidedBy('elements', count ?? here.cell()), element) : element);
+  yielded?.shape.dependsOn(here.control.cell, count);
+  return delegate ? element : here.cell();
+}
+
+export function closureOf(here: Here, node: Ast.Function, home?: Closure['home']): Cell {
   const walk = (frame: Frame): void => walkFunction(Here.startOf(here.analysis, frame), node);
-  const cell = here.cell({ kind: 'closure', node, frame: here.frame, walk });
+  const cell = here.cell({ kind: 'closure', node, frame: here.frame, walk, home });
   if (node.id) bind(here, node.id, cell, 'declare');
   return cell;
 }
@@ -114,7 +147,7 @@ function walkFunction(here: Here, { params, body }: Ast.Function): void {
 
 function arrayOf(here: Here, { elements }: Ast.ArrayExpression): Cell {
   const list = here.container('array');
-  const { listed, spread } = callWith(here, elements);
+  const { listed, spread } = argumentsOf(here, elements);
   listed.forEach((cell, i) => list.field(String(i)).takes(cell));
   list.rest.takes(spread?.element);
   list.shape.dependsOn(spread?.count);
@@ -126,68 +159,10 @@ function objectOf(here: Here, { properties }: Ast.ObjectExpression): Cell {
   for (const property of properties) {
     const at = here.at(property);
     if (property.type === 'SpreadElement') copyFields(at, evaluate(at, property.argument), object);
-    else if (property.kind !== 'init') at.giveUp('The analysis does not follow getters and setters; use a function.');
+    else if (property.kind !== 'init') at.giveUp('The analysis follows getters and setters only in classes.');
     else store(at, object, keyOf(at, property.key, property.computed), evaluate(at, property.value));
   }
   return here.cell(object);
-}
-
-function callWith(here: Here, args: readonly (Ast.Expression | Ast.SpreadElement | null)[]): Call {
-  const listed: Cell[] = [];
-  let spread: Call['spread'];
-  for (const node of args) {
-    if (node?.type === 'SpreadElement') {
-      const { element, count } = iterate(here.at(node), evaluate(here, node.argument));
-      spread ??= { element: here.cell(), count: here.cell() };
-      spread.element.takes(element);
-      spread.count.dependsOn(count);
-    } else {
-      const value = node ? evaluate(here, node) : here.cell();
-      if (spread) spread.element.takes(value);
-      else listed.push(value);
-    }
-  }
-  return new Call(
-    here,
-    listed,
-    spread,
-    args.map((node) => (node?.type === 'SpreadElement' ? node.argument : (node ?? here.node))),
-  );
-}
-
-/** After a `?.` the rest of the chain runs only if there is a value. */
-function unlessCutShort(here: Here, link: Ast.Node, soFar: Cell): Here {
-  return isOptional(link) ? here.decidedBy('chain', soFar) : here;
-}
-
-function call(here: Here, node: Ast.CallExpression | Ast.NewExpression, consumed: boolean): Cell {
-  const callee = node.callee.type === 'ChainExpression' ? node.callee.expression : node.callee;
-  let result: Cell;
-  let at = here;
-  if (callee.type === 'MemberExpression' && node.type === 'CallExpression') {
-    // In a chain of several lines, a call is on the line of its name.
-    at = here.at(callee.property);
-    const isThen = callee.property.type === 'Identifier' && callee.property.name === 'then' && !callee.computed;
-    const receiver = evaluate(
-      here,
-      callee.object,
-      isThen && node.arguments.every(({ type }) => /Function|Identifier/.test(type)),
-    );
-    const key = keyOf(unlessCutShort(at, callee, receiver), callee.property, callee.computed);
-    const found = node.optional ? read(at, receiver, key) : receiver;
-    result = invokeMethod(
-      receiver,
-      key,
-      callWith(unlessCutShort(at, node, found), node.arguments).under(at),
-      callee.object,
-    );
-  } else {
-    const target = evaluate(here, callee);
-    if (node.type === 'NewExpression')
-      target.each((value) => (value instanceof NativeFunction && value.constructs) || notFollowed(here));
-    result = invoke(target, callWith(unlessCutShort(here, node, target), node.arguments).under(here));
-  }
-  return consumed ? result : notAwaited(at, result);
 }
 
 function unary(here: Here, { operator, argument }: Ast.UnaryExpression): Cell {
@@ -195,17 +170,24 @@ function unary(here: Here, { operator, argument }: Ast.UnaryExpression): Cell {
   const value = evaluate(here, argument);
   if (operator === 'void') return here.cell();
   if (operator === 'typeof') return here.cell(PLAIN_TEXT).dependsOn(value);
-  return here.number(operator === '!' ? value : here.contentsOf(value));
+  return operator === '!' ? here.number(value) : arithmetic(here, value);
+}
+
+function arithmetic(here: Here, ...operands: Cell[]): Cell {
+  const result = here.number(here.contentsOf(...operands));
+  for (const operand of operands) operand.each((value) => value === BIG_INTEGER && result.add(value));
+  return result;
 }
 
 function binary(here: Here, node: Ast.BinaryExpression | Ast.AssignmentExpression, left: Cell, right: Cell): Cell {
   const { operator } = node;
-  if (operator === '===' || operator === '!==') return here.number(left, right);
+  if (operator === '===' || operator === '!==' || operator === 'instanceof') return here.number(left, right);
   if (operator === 'in') return here.number(here.contentsOf(left), keysOf(here, right).count);
-  const result = here.number(here.contentsOf(left, right));
+  if (/^(?:[=!]=|[<>]=?)$/.test(operator)) return here.number(here.contentsOf(left, right));
+  const result = arithmetic(here, left, right);
   if (operator !== '+' && operator !== '+=') return result;
   const pieces = [node.left, node.right].flatMap((side) => (side.type === 'Literal' ? String(side.value) : []));
-  for (const side of [left, right]) side.each((value) => value !== NUMBER && result.add(textWith(pieces)));
+  for (const side of [left, right]) side.each((value) => value.kind !== 'number' && result.add(textWith(pieces)));
   return result;
 }
 

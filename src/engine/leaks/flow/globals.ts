@@ -1,18 +1,32 @@
 /** Models of the language's globals. One that is not listed here is a suspect. */
-import { callBack, native, NativeFunction, type Call, type Model } from './calls';
+import { callBack, native, NativeFunction, refuseAccessors, type Call, type Model } from './calls';
 import type { Here } from './here';
+import { PROMISE, SET_TIMER, SLEEP } from './promises';
 import { copyFields, iterate, keysOf, listOf, pairOf, read, store, type Iteration } from './properties';
-import { ANY_TEXT, Container, entryOf, isPrimitive, namespace, NUMBER, type Cell, type Value } from './values';
+import {
+  ANY_TEXT,
+  BIG_INTEGER,
+  Container,
+  entryOf,
+  isPrimitive,
+  namespace,
+  NUMBER,
+  type Cell,
+  type Value,
+} from './values';
 
 const computesNumber = ({ here, contents }: Call): Cell => here.number(contents);
 const NUMERIC = native(computesNumber);
-const CLOCK = namespace({ now: native(({ here }) => here.secret('the time that private work takes', NUMBER)) });
-const SILENT = native(({ here }) => here.cell());
+const timeAt = ({ here, contents }: Call): Cell =>
+  here.secret('the time that private work takes', NUMBER).dependsOn(contents);
+const CLOCK = namespace({ now: native(timeAt) });
+const SILENT = native((call) => (call.from(0), call.here.cell()));
 const constructor = (call: Model, members?: Record<string, Value>): Value => new NativeFunction(call, members, true);
-const ERROR = constructor((call) => {
+export const ERROR = constructor((call) => {
   const { error } = call.here.analysis;
-  // Its `cause` can be anything.
+  // Its `cause` can be anything, and is a field only if it is given.
   error.rest.takes(call.from(0), read(call.here, call.argument(1), 'cause'));
+  error.shape.dependsOn(call.contents);
   return call.here.cell(error);
 });
 
@@ -32,7 +46,23 @@ function elementsOf(here: Here, source: Cell): Iteration {
   return { element, count };
 }
 
-function listType(kind: 'array' | 'numbers'): Value {
+/** Given the `buffer` of another, the two share their numbers. */
+function typedArray(call: Call): Cell {
+  const { here } = call;
+  const [given, made] = [call.argument(0), here.container('numbers')];
+  const source = here.cell().dependsOn(given, here.contentsOf(call.from(1)));
+  given.each((value) => {
+    if (!('bytesOf' in value && value.bytesOf)) return source.add(value);
+    made.rest.dependsOn(value.bytesOf.any);
+    return value.bytesOf.rest.dependsOn(made.any);
+  });
+  return listOf(here, elementsOf(here, source), 'numbers');
+}
+
+function listType(kind: 'array' | 'numbers', element?: Value): Value {
+  const holding =
+    (model: Model): Model =>
+    (call) => (element && call.here.container(kind).rest.add(element), model(call));
   const of = (call: Call, count = call.here.cell()): Cell =>
     listOf(call.here, { element: call.from(0), count: count.dependsOn(call.spread?.count) }, kind);
   const from = (call: Call): Cell => {
@@ -45,13 +75,11 @@ function listType(kind: 'array' | 'numbers'): Value {
     return listOf(here, { element: here.cell().takes(mapped, given ? undefined : element), count }, kind);
   };
   const construct = (call: Call): Cell =>
-    kind === 'array'
-      ? of(call, call.here.cell().dependsOn(call.argument(0)))
-      : listOf(call.here, elementsOf(call.here, call.argument(0)), kind);
-  return constructor(construct, {
-    from: native(from),
-    of: native(of),
-    isArray: native((call) => call.here.number(call.argument(0))),
+    kind === 'array' ? of(call, call.here.cell().dependsOn(call.argument(0))) : typedArray(call);
+  return constructor(holding(construct), {
+    from: native(holding(from)),
+    of: native(holding(of)),
+    isArray: native((call) => call.here.number(call.argument(0), call.from(1))),
   });
 }
 
@@ -87,12 +115,14 @@ const OBJECT = namespace({
   }),
   assign: native((call) => {
     const { here } = call;
+    const sources = call.from(1);
     const guard = here.step('assignment').dependsOn(here.control.cell, call.argument(0));
     return call.argument(0).each((target) => {
-      if (target instanceof Container && target.kind === 'object') copyFields(here, call.from(1), target, guard);
+      if (target instanceof Container && target.kind === 'object') copyFields(here, sources, target, guard);
       else here.giveUp('The analysis follows `Object.assign` only onto plain objects.');
     });
   }),
+  is: native((call) => call.here.number(call.argument(0), call.argument(1))),
   hasOwn: native((call) =>
     call.here.number(call.here.contentsOf(call.argument(1)), keysOf(call.here, call.argument(0)).count),
   ),
@@ -118,12 +148,16 @@ const each = (names: string, value: Value): Record<string, Value> =>
 
 const GLOBALS: Readonly<Record<string, Value>> = {
   ...each('NaN Infinity', NUMBER),
-  ...each('parseInt parseFloat isNaN isFinite Boolean BigInt', NUMERIC),
+  ...each('parseInt parseFloat isNaN isFinite Boolean', NUMERIC),
+  BigInt: native(({ here, contents }) => here.cell(BIG_INTEGER).dependsOn(contents)),
   ...each('Error RangeError TypeError', ERROR),
   ...each(
-    'Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array',
+    'Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array',
     listType('numbers'),
   ),
+  ...each('BigInt64Array BigUint64Array', listType('numbers', BIG_INTEGER)),
+  ...each('setTimeout setImmediate', SET_TIMER),
+  Promise: PROMISE,
   ...each('Date performance', CLOCK),
   Math: namespace(numericMembers(Math)),
   Number: native(computesNumber, numericMembers(Number)),
@@ -134,9 +168,10 @@ const GLOBALS: Readonly<Record<string, Value>> = {
   Object: OBJECT,
   // Taking the copy for the original only loses precision.
   structuredClone: native((call) => call.argument(0)),
-  console: namespace(each('log info warn error debug table assert time timeEnd', SILENT)),
+  console: namespace(each('log info warn error debug table assert time timeLog timeEnd', SILENT)),
   JSON: namespace({
     stringify: native((call) => {
+      call.from(0);
       // Its second argument is called back with everything.
       call
         .argument(1)
@@ -145,6 +180,41 @@ const GLOBALS: Readonly<Record<string, Value>> = {
     }),
   }),
 };
+
+/** It throws as its arguments decide. A comparison in depth reads every field. */
+const asserting =
+  (compared: number): Model =>
+  (call) => {
+    const { here } = call;
+    const given = Array.from({ length: compared }, (_, i) => call.argument(i));
+    const within = here.cell().takes(...given);
+    if (compared > 1)
+      within.each((value) => value instanceof Container && (refuseAccessors(here, value), within.takes(value.any)));
+    here.request('assertion', compared > 1 ? here.contentsOf(...given) : given[0]);
+    here.analysis.thrown.takes(call.from(0));
+    here.analysis.error.rest.takes(call.from(0));
+    // A message may be a function, which makes the text.
+    call.from(compared).each(({ kind }) => kind === 'closure' && here.giveUp('An assertion’s message must be a text.'));
+    return here.cell();
+  };
+const ASSERTIONS = {
+  ok: native(asserting(1)),
+  fail: native(asserting(0)),
+  ...each(
+    'equal notEqual strictEqual notStrictEqual deepEqual notDeepEqual deepStrictEqual notDeepStrictEqual',
+    native(asserting(2)),
+  ),
+};
+const ASSERT = native(asserting(1), { ...ASSERTIONS, strict: native(asserting(1), ASSERTIONS) });
+
+const NODE_MODULES: Readonly<Record<string, Value>> = {
+  ...each('assert assert/strict', ASSERT),
+  'timers/promises': namespace(each('setTimeout setImmediate', SLEEP)),
+  perf_hooks: namespace({ performance: CLOCK }),
+};
+
+export const nodeModuleNamed = (specifier: string): Value | undefined =>
+  entryOf(NODE_MODULES, specifier.replace(/^node:/, ''));
 
 export function globalNamed(here: Here, name: string): Cell {
   if (name === 'undefined') return here.cell();

@@ -1,8 +1,9 @@
 /** Where the analysis stands: at which piece of code, in which call, and under which decisions. */
 import type { Identifier, Node } from 'acorn';
 import type { Analysis } from './analysis';
-import type { Decision, Demand } from './reasons';
+import type { Decision, Demand, Event } from './reasons';
 import type { Site, Syntax } from './syntax';
+import type { Variable } from './variables';
 import { Cell, Container, Control, NUMBER, type Frame, type Step, type Value } from './values';
 
 export class Here implements Site {
@@ -84,12 +85,30 @@ export class Here implements Site {
   variable(name: Identifier): Cell | undefined {
     const variable = this.syntax.variableOf(name);
     if (!variable) return undefined;
-    let { frame } = this;
-    while (frame.node !== variable.owner && frame.closure) frame = frame.closure.frame;
-    const cell = frame.variables.get(variable) ?? Object.assign(this.cell(), { name: name.name });
-    frame.variables.set(variable, cell);
+    const cell = this.cellOf(variable);
     this.analysis.mentions.push({ site: this.at(name), cell });
     return cell;
+  }
+
+  cellOf(variable: Variable): Cell {
+    let { frame } = this;
+    while (frame.node !== variable.owner && frame.closure) frame = frame.closure.frame;
+    const known = frame.variables.get(variable);
+    if (known) return known;
+    const cell = Object.assign(this.cell(), { name: variable.name });
+    frame.variables.set(variable, cell);
+    return cell.takes(...variable.from.map((earlier) => this.cellOf(earlier)));
+  }
+
+  /** The call whose `this` and `super` count here. */
+  get method(): Frame | undefined {
+    let { frame } = this;
+    while (frame.closure?.node.type === 'ArrowFunctionExpression') frame = frame.closure.frame;
+    return frame.closure && frame;
+  }
+
+  lastly(check: () => unknown): void {
+    this.analysis.solver.lastly(check);
   }
 
   /** Bob sees this value, so it must be public. */
@@ -97,9 +116,10 @@ export class Here implements Site {
     this.analysis.demands.push({ kind, site: this, cell, probe });
   }
 
-  /** Bob sees whether this place is reached. */
-  request(kind: 'request' | 'throw' = 'request'): void {
-    this.analysis.requests.push({ kind, site: this, control: this.control });
+  /** Bob sees whether this place is reached. With `by`, what he sees there happens only as that decides. */
+  request(kind: 'request' | Event = 'request', by?: Cell): void {
+    const { control } = by ? this.decidedBy('branch', by) : this;
+    this.analysis.requests.push({ kind, site: this, control });
   }
 
   /** Makes this place a suspect, because the analysis does not understand it. */

@@ -1,9 +1,12 @@
 /** Calls of methods, with models of those of arrays, maps, sets, numbers and text. Other built-ins are suspects. */
 import type { Node } from 'acorn';
-import { API_METHODS } from './api';
-import { Call, callBack, invoke, promiseOf } from './calls';
-import { isInherited, listOf, pairOf, readFrom, type Key } from './properties';
-import { ANY_TEXT, Container, entryOf, isPrimitive, NUMBER, type Cell, type Value } from './values';
+import { mayFitBlock } from './block-lengths';
+import { boundaryOf } from './boundary';
+import { callBack, invoke, type Call } from './calls';
+import { then } from './promises';
+import { isInherited, iterate, listOf, pairOf, readFrom, store, type Key } from './properties';
+import { textMethod } from './text';
+import { ANY_TEXT, Container, entryOf, isPrimitive, type Cell, type Value } from './values';
 
 /** The call's control, and its result, already depend on which object it is called on. */
 type Method = (list: Container, call: Call) => Cell;
@@ -14,10 +17,18 @@ const named = (methods: Record<string, Method>): Record<string, Method> =>
     Object.entries(methods).flatMap(([names, method]) => names.split(' ').map((name) => [name, method])),
   );
 
-const alike = (list: Container, { here }: Call, element: Cell, ...counts: (Cell | undefined)[]): Cell =>
-  listOf(here, { element, count: here.cell().dependsOn(list.shape, ...counts) }, list.kind).each(
-    (made) => made instanceof Container && made.holes.dependsOn(list.holes),
-  );
+function alike(list: Container, { here }: Call, element: Cell, ...counts: (Cell | undefined)[]): Cell {
+  const made = here.container(list.kind);
+  made.holes.dependsOn(list.holes);
+  // What a typed array holds is numbers, of the same kind.
+  if (list.kind === 'numbers') list.any.each((value) => value.kind === 'number' && made.rest.add(value));
+  return listOf(here, { element, count: here.cell().dependsOn(list.shape, ...counts) }, list.kind);
+}
+
+/** For a method whose result is no longer than its list. */
+const noLonger =
+  (method: Method): Method =>
+  (list, call) => (mayFitBlock(list, call), method(list, call));
 
 /** The elements may change places, and be joined by these. */
 function stir(list: Container, { here }: Call, added?: Cell, ...by: Cell[]): Cell {
@@ -26,6 +37,7 @@ function stir(list: Container, { here }: Call, added?: Cell, ...by: Cell[]): Cel
 }
 
 function resize(list: Container, call: Call, by?: Cell): void {
+  list.mayGrow = true;
   list.shape.dependsOn(call.here.step('assignment').dependsOn(call.here.control.cell, by));
   stir(list, call);
 }
@@ -48,9 +60,10 @@ function order(list: Container, call: Call): Cell {
 
 /** These, with each list among them replaced by its elements. */
 function flattened(list: Container, call: Call, parts: Cell, deeply = false): Cell {
-  const [element, count] = [call.here.cell().takes(parts), call.here.cell().dependsOn(parts, call.spread?.count)];
+  const element = deeply ? call.here.cell().takes(parts) : call.here.cell().dependsOn(parts);
+  const count = call.here.cell().dependsOn(parts, call.spread?.count);
   (deeply ? element : parts).each((part) => {
-    if (!(part instanceof Container) || part.kind !== 'array') return;
+    if (!(part instanceof Container) || part.kind !== 'array') return void element.add(part);
     element.takes(part.any);
     count.dependsOn(part.holes, deeply ? part.any : undefined);
   });
@@ -62,9 +75,9 @@ const iterator = (list: Container, { here }: Call, element: Cell): Cell =>
 
 const LIST = named({
   forEach: (list, call) => (visit(list, call), call.here.cell()),
-  map: (list, call) => alike(list, call, visit(list, call)),
+  map: noLonger((list, call) => alike(list, call, visit(list, call))),
   flatMap: (list, call) => flattened(list, call, visit(list, call)),
-  filter: (list, call) => alike(list, call, list.any, visit(list, call)),
+  filter: noLonger((list, call) => alike(list, call, list.any, visit(list, call))),
   'some every findIndex findLastIndex': (list, call) => call.here.number(visit(list, call, { stops: true })),
   'find findLast': (list, call) =>
     call.here
@@ -79,7 +92,7 @@ const LIST = named({
     list.holes.dependsOn(call.here.control.cell);
     return stir(list, call, undefined, order(list, call));
   },
-  toSorted: (list, call) => alike(list, call, call.here.cell().takes(list.any).dependsOn(order(list, call))),
+  toSorted: noLonger((list, call) => alike(list, call, call.here.cell().takes(list.any).dependsOn(order(list, call)))),
   'push unshift'(list, call) {
     list.rest.takes(call.from(0));
     resize(list, call, call.spread?.count);
@@ -102,13 +115,14 @@ const LIST = named({
     return stir(list, call, undefined, call.contents);
   },
   set: (list, call) => (stir(list, call, undefined, call.contents), call.here.cell()),
-  'slice toReversed': (list, call) => alike(list, call, list.any, call.contents),
+  'slice toReversed': noLonger((list, call) => alike(list, call, list.any, call.contents)),
   subarray: (list, call) => call.here.cell(list).dependsOn(call.contents),
   concat(list, call) {
     const joined = flattened(list, call, call.from(0));
     return joined.each((result) => result instanceof Container && result.rest.takes(list.any));
   },
-  flat: (list, call) => flattened(list, call, call.here.cell().takes(list.any).dependsOn(call.contents), true),
+  flat: (list, call) =>
+    flattened(list, call, call.here.cell().takes(list.any).dependsOn(call.contents), call.nodes.length > 0),
   at: (list, call) => call.here.cell().takes(list.any).dependsOn(call.contents),
   'includes indexOf lastIndexOf': (list, call) => call.here.number(list.any, call.contents),
   'join toString': (list, call) => call.here.cell(ANY_TEXT).dependsOn(list.contents, call.contents),
@@ -134,22 +148,29 @@ const KEYED = named({
   'delete clear': (map, call) => (resize(map, call, call.argument(0)), call.here.number(map.shape)),
 });
 
-const METHODS = { array: LIST, numbers: LIST, map: KEYED, set: KEYED, object: {}, iterator: {} };
+const ITERATOR = named({
+  next(iterator, { here }) {
+    const { element, count } = iterate(here, here.cell(iterator));
+    const step = here.container('object');
+    store(here, step, 'value', element);
+    store(here, step, 'done', here.number(count));
+    return here.cell(step);
+  },
+});
+
+const METHODS = {
+  array: LIST,
+  numbers: LIST,
+  map: KEYED,
+  set: KEYED,
+  iterator: ITERATOR,
+  object: {},
+  stream: {},
+  class: {},
+};
 
 function containerMethod(list: Container, name: string, call: Call): Cell | undefined {
   return isInherited(list.kind, name) ? entryOf<Method>(METHODS[list.kind], name)?.(list, call) : undefined;
-}
-
-const GIVES_TEXT =
-  'toString toFixed toPrecision toLocaleString slice padStart padEnd repeat trim toLowerCase toUpperCase';
-const GIVES_NUMBER = 'includes indexOf startsWith endsWith charCodeAt';
-
-function primitiveMethod(value: Value, name: string, { here, contents }: Call): Cell | undefined {
-  const gives = (names: string): boolean => names.split(' ').includes(name);
-  if (gives(GIVES_TEXT) || gives(GIVES_NUMBER))
-    return here.cell(gives(GIVES_TEXT) ? ANY_TEXT : NUMBER).dependsOn(contents);
-  if (name !== 'split' || value.kind !== 'text') return undefined;
-  return listOf(here, { element: here.cell(ANY_TEXT), count: contents });
 }
 
 /** Built-in methods are understood only where they are called on their own object. */
@@ -158,20 +179,18 @@ export function invokeMethod(receiver: Cell, key: Key, call: Call, receiverNode:
   const result = here.cell().dependsOn(receiver);
   const callee = here.cell().dependsOn(receiver, typeof key === 'string' ? undefined : here.contentsOf(key));
   const decided = call.under(here.at(receiverNode).decidedBy('receiver', receiver).at(here.node));
-  const modelled = (value: Value, name: string): Cell | undefined => {
-    if (value instanceof Container) return containerMethod(value, name, decided);
-    if (isPrimitive(value)) return primitiveMethod(value, name, decided);
-    if (value.kind !== 'promise') return entryOf(API_METHODS[value.kind], name)?.(decided);
-    const follows = name === 'then' && call.listed.length === 1 && !call.spread;
-    // Given no function, `then` passes the value on.
-    return follows
-      ? promiseOf(here, here.cell().takes(invoke(call.listed[0], new Call(decided.here, [value.result])), value.result))
-      : undefined;
-  };
+  const modelOf =
+    (value: Value, name: string) =>
+    (own: Call): Cell | undefined => {
+      if (value instanceof Container) return containerMethod(value, name, own);
+      if (isPrimitive(value) || value.kind === 'pattern') return textMethod(value, name, own);
+      if (value.kind === 'promise') return name === 'then' ? then(value, own) : undefined;
+      return entryOf(boundaryOf(here).methods[value.kind], name)?.(own);
+    };
   receiver.each((value) => {
-    const outcome = typeof key === 'string' ? modelled(value, key) : undefined;
+    const outcome = typeof key === 'string' ? decided.modelledBy(modelOf(value, key)) : undefined;
     if (outcome) result.takes(outcome);
-    else readFrom(here, value, key, callee);
+    else readFrom(here, value, key, callee, call.given.self);
   });
   return result.takes(invoke(callee, call));
 }

@@ -1,17 +1,20 @@
 /** The analysis of a program's files, and of what they import from each other. */
 import type * as Ast from 'acorn';
-import { simple } from 'acorn-walk';
 import { messageOf } from '../../base/errors';
-import { PACKAGE, type SourceFile } from '../../user-code/program';
+import type { SourceFile } from '../../user-code/program';
 import type { Analysis, Module } from './analysis';
-import { PACKAGE_EXPORTS } from './api';
-import { native, notAwaited } from './calls';
-import { closureOf, evaluate, notFollowed } from './expressions';
+import { boundaryOf } from './boundary';
+import { native } from './calls';
+import { classOf } from './classes';
+import { closureOf, evaluate } from './expressions';
 import { Here } from './here';
+import { checkLoading } from './loading';
 import { bind } from './patterns';
+import { notAwaited } from './waits';
 import { copyFields, read, store } from './properties';
 import { execute } from './statements';
 import { Syntax } from './syntax';
+import { namesIn } from './variables';
 import { Frame, type Cell, type Container, type Control, type Value } from './values';
 
 /** A file runs once, when it is first imported. Throws if it cannot be parsed. */
@@ -25,18 +28,19 @@ export function moduleOf(analysis: Analysis, file: SourceFile): Module {
   store(here, module, 'exports', here.cell(exports));
   const made = { frame, variables: { module, exports, require: requireIn(syntax) } };
   analysis.modules.set(file.path, made);
-  // The code runs as a script, where this begins a comment.
-  if (file.code.includes('<!--')) here.giveUp('The analysis does not follow HTML comments.');
-  if (!file.commonJs && syntax.declares('exports'))
-    here.giveUp('A variable named `exports` would capture what this file exports; rename it.');
+  checkLoading(here);
   notAwaited(here, frame.returned);
-  if (file.commonJs) refuseHoisting(here);
   syntax.tree.body.reduce((at, node) => at.after(...topLevel(at.at(node), node, exports)), here);
   return made;
 }
 
 function requireIn(syntax: Syntax): Value {
-  return native(({ here: caller, nodes: [node] }) => {
+  return native((call) => {
+    const {
+      here: caller,
+      nodes: [node],
+    } = call;
+    call.argument(0);
     const specifier = node?.type === 'Literal' && (node as Ast.Literal).value;
     // Under another name it could be called from a file in another folder.
     if (typeof specifier === 'string' && caller.syntax === syntax) return imported(caller, specifier);
@@ -59,10 +63,11 @@ function namespaceOf(here: Here, exported: Cell): Cell {
 }
 
 function imported(here: Here, specifier: string): Cell {
-  if (specifier === PACKAGE) return here.cell(PACKAGE_EXPORTS);
   const { analysis } = here;
   try {
     const file = analysis.program.imported(here.syntax.file, specifier);
+    const modelled = boundaryOf(here).moduleAt(here, specifier, file);
+    if (modelled) return modelled;
     if (!file) return here.giveUp(`The analysis reads only your own files, and “${specifier}” could do anything.`);
     const { frame, variables } = moduleOf(analysis, file);
     frame.control.follows(here.control);
@@ -117,43 +122,17 @@ function topLevel(here: Here, node: Ast.Statement | Ast.ModuleDeclaration, expor
   } else if (node.type === 'ExportDefaultDeclaration') {
     const { declaration } = node;
     const at = here.at(declaration);
-    if (declaration.type === 'ClassDeclaration') notFollowed(at);
-    else if (declaration.type !== 'FunctionDeclaration') store(here, exports, 'default', evaluate(at, declaration));
+    if (declaration.type !== 'FunctionDeclaration' && declaration.type !== 'ClassDeclaration')
+      store(here, exports, 'default', evaluate(at, declaration));
     else {
-      store(here, exports, 'default', closureOf(at, declaration));
+      store(
+        here,
+        exports,
+        'default',
+        declaration.type === 'ClassDeclaration' ? classOf(at, declaration) : closureOf(at, declaration),
+      );
       if (declaration.id) share('default', declaration.id);
     }
   } else return execute(here, node as Ast.Statement).map(({ control }) => control);
   return [];
-}
-
-function namesIn(pattern: Ast.Pattern | Ast.AssignmentProperty | null): Ast.Identifier[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern];
-    case 'ObjectPattern':
-      return pattern.properties.flatMap(namesIn);
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(namesIn);
-    case 'Property':
-      return namesIn(pattern.value);
-    case 'AssignmentPattern':
-      return namesIn(pattern.left);
-    case 'RestElement':
-      return namesIn(pattern.argument);
-    default:
-      return [];
-  }
-}
-
-/** Outside strict mode, a function that is declared in a block is also assigned to a variable around the block. */
-function refuseHoisting(here: Here): void {
-  const plain = new Set<Ast.Node>(here.syntax.tree.body);
-  simple(here.syntax.tree, {
-    Function: ({ body }) => body.type === 'BlockStatement' && body.body.forEach((node) => plain.add(node)),
-  });
-  simple(here.syntax.tree, {
-    FunctionDeclaration: (node) =>
-      plain.has(node) || here.at(node).giveUp('The analysis follows a function in a block only in strict mode.'),
-  });
 }

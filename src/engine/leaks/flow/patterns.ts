@@ -2,7 +2,7 @@
 import type { Expression, Identifier, MemberExpression, Pattern, PrivateIdentifier } from 'acorn';
 import { evaluate } from './expressions';
 import type { Here } from './here';
-import { copyFields, elementAt, iterate, listOf, read, write, type Key } from './properties';
+import { copyFields, elementAt, iterate, get, listOf, write, type Key } from './properties';
 import type { Cell } from './values';
 
 /** A declaration makes a fresh variable each time, so whether it runs tells nothing. An assignment does tell. */
@@ -29,7 +29,7 @@ export function bind(outer: Here, pattern: Pattern, value: Cell, binding: Bindin
       return pattern.properties.forEach((property) => {
         if (property.type === 'Property') {
           const key = keyOf(here, property.key, property.computed);
-          return bind(here, property.value, read(here.at(property), value, key), binding);
+          return bind(here, property.value, get(here.at(property), value, key), binding);
         }
         const others = here.container('object');
         copyFields(here, value, others);
@@ -65,10 +65,11 @@ export function targetOf(
     const stored = from.at(node).step('assignment', here.syntax.textOf(node)).takes(value);
     write(from.at(node), object, key, stored);
   };
-  return { get: () => read(here.at(node), object, key), set };
+  return { get: () => get(here.at(node), object, key), set };
 }
 
 export function keyOf(here: Here, node: Expression | PrivateIdentifier, computed: boolean): Key {
-  if (node.type === 'PrivateIdentifier' || (node.type === 'Identifier' && !computed)) return node.name;
+  if (node.type === 'PrivateIdentifier') return `#${node.name}`;
+  if (node.type === 'Identifier' && !computed) return node.name;
   return node.type === 'Literal' && !node.regex ? String(node.value) : evaluate(here, node);
 }

@@ -1,7 +1,21 @@
 /** Reading, writing and going through what objects and lists hold. */
+import { boundaryOf } from './boundary';
+import { Call, invoke, refuseAccessors } from './calls';
 import type { Here } from './here';
-import { ANY_TEXT, Container, entryOf, isPrimitive, NUMBER, PLAIN_TEXT, SPECIAL_NAMES, UNKNOWN } from './values';
-import type { Cell, Value } from './values';
+import { notAwaited } from './waits';
+import {
+  ANY_TEXT,
+  Container,
+  entryOf,
+  isPrimitive,
+  LEASE,
+  NUMBER,
+  OPAQUE,
+  PLAIN_TEXT,
+  SPECIAL_NAMES,
+  UNKNOWN,
+} from './values';
+import type { Accessor, Cell, Value } from './values';
 
 /** A name that the code spells out, or one that it computes. */
 export type Key = string | Cell;
@@ -10,7 +24,9 @@ const PROTOTYPES = {
   object: Object.prototype,
   array: Array.prototype,
   numbers: Int32Array.prototype,
-  iterator: [].values(),
+  iterator: (function* () {})(),
+  stream: (async function* () {})(),
+  class: function () {},
   map: Map.prototype,
   set: Set.prototype,
   number: Number.prototype,
@@ -22,33 +38,71 @@ export const isInherited = (kind: keyof typeof PROTOTYPES, name: string): boolea
 
 /** Calls back if a computed key could be the name of something that the value inherits. */
 function ifInherited({ kind }: Value, key: Cell, then: () => void): void {
-  key.each((value) => value !== NUMBER && (value !== PLAIN_TEXT || kind !== 'object') && then());
+  key.each(
+    (value) =>
+      value.kind !== 'number' && value.kind !== 'opaque' && (value !== PLAIN_TEXT || kind !== 'object') && then(),
+  );
 }
 
-export function read(here: Here, object: Cell, key: Key): Cell {
+/** As the program's own code reads, which may call a getter. */
+export function get(here: Here, object: Cell, key: Key, self = object): Cell {
+  return read(here, object, key, self);
+}
+
+/** Without `self` it is a read that the language or the engine makes, who knows how often. */
+export function read(here: Here, object: Cell, key: Key, self?: Cell): Cell {
   const out = here.cell().dependsOn(object, typeof key === 'string' ? undefined : here.contentsOf(key));
-  object.each((value) => readFrom(here, value, key, out));
+  object.each((value) => readFrom(here, value, key, out, self));
   return out;
 }
 
-export function readFrom(here: Here, value: Value, key: Key, out: Cell): void {
+/** Calls the getters or the setters that the key may name. */
+function access(
+  here: Here,
+  { accessors }: Container,
+  kind: Accessor['kind'],
+  key: Key,
+  self: Cell,
+  ...listed: Cell[]
+): Cell {
+  const code = here.cell().dependsOn(self, typeof key === 'string' ? undefined : here.contentsOf(key));
+  accessors?.each(
+    (each) => each.kind === kind && (typeof key !== 'string' || key === each.name) && code.takes(each.code),
+  );
+  return notAwaited(here, invoke(code, new Call(here, { listed, self })));
+}
+
+export function readFrom(here: Here, value: Value, key: Key, out: Cell, self?: Cell): void {
   if (value instanceof Container) {
+    if (value.accessors && self) out.takes(access(here, value, 'getter', key, self));
+    else refuseAccessors(here, value);
+    // Any other object may lack it, and then it is not B.
+    if (key === 'block' && value !== here.analysis.context) out.add(NUMBER);
     if (typeof key !== 'string') ifInherited(value, key, () => out.add(UNKNOWN).add(NUMBER));
     if (typeof key !== 'string') out.takes(value.any);
     else if (key === SIZES[value.kind]) out.add(NUMBER).dependsOn(value.shape);
-    else if (isInherited(value.kind, key)) out.add(UNKNOWN).dependsOn(value.shape, value.rest);
+    else if (isInherited(value.kind, key)) out.add(inherited(here, value, key)).dependsOn(value.shape, value.any);
     else out.takes(value.field(key), value.rest);
   } else if (value.kind === 'number' || value.kind === 'text') {
     if (value.kind === 'text') out.add(key === 'length' ? NUMBER : PLAIN_TEXT);
     if (typeof key !== 'string') ifInherited(value, key, () => out.add(UNKNOWN));
     else if (key !== 'length' && isInherited(value.kind, key)) out.add(UNKNOWN);
-  } else {
+  } else if (value.kind === 'opaque') out.add(value);
+  else {
     const members = 'members' in value ? value.members : undefined;
     const member = typeof key === 'string' && entryOf(members, key);
+    const field = typeof key === 'string' && entryOf(boundaryOf(here).fields?.[value.kind], key);
     if (member) out.add(member);
+    else if (field) out.takes(field(here));
     else
       here.giveUp(`The analysis does not know ${typeof key === 'string' ? `\`${key}\`` : 'a computed property'} here.`);
   }
+}
+
+function inherited(here: Here, bytesOf: Container, name: string): Value {
+  return bytesOf.kind === 'numbers' && name === 'buffer'
+    ? here.once(bytesOf, () => ({ ...UNKNOWN, bytesOf }))
+    : UNKNOWN;
 }
 
 /** `guard` is whatever decides if and where the value is stored. */
@@ -59,6 +113,7 @@ export function store(here: Here, target: Container, key: Key, value: Cell, guar
     );
   const resize = (): unknown =>
     target.kind === 'array' && target.shape.dependsOn(here.contentsOf(value)) && target.rest.takes(target.any);
+  target.mayGrow = true;
   // A typed array's length is fixed.
   if (target.kind !== 'numbers') target.shape.dependsOn(guard).add(PLAIN_TEXT);
   if (typeof key === 'string') {
@@ -80,8 +135,10 @@ export function store(here: Here, target: Container, key: Key, value: Cell, guar
 export function write(here: Here, object: Cell, key: Key, value: Cell): void {
   const guard = here.step('assignment', here.syntax.textOf(here.node)).dependsOn(here.control.cell, object);
   object.each((target) => {
-    if (target instanceof Container) store(here, target, key, value, guard);
-    else if (!isPrimitive(target))
+    if (target instanceof Container) {
+      store(here, target, key, value, guard);
+      if (target.accessors) access(here, target, 'setter', key, object, value);
+    } else if (!isPrimitive(target) && target !== LEASE)
       here.giveUp('This changes a function, a table or a built-in object, which the analysis does not follow.');
   });
 }
@@ -89,14 +146,15 @@ export function write(here: Here, object: Cell, key: Key, value: Cell): void {
 /** Copies fields as `{ ...source }` does. */
 export function copyFields(here: Here, source: Cell, target: Container, guard?: Cell): void {
   const decided = here.cell().dependsOn(source, guard);
-  target.shape.dependsOn(decided);
+  target.shape.dependsOn(decided, keysOf(here, source).count);
+  refuseAccessors(here, target);
   source.each((value) => {
     if (value instanceof Container) {
-      target.shape.add(PLAIN_TEXT).takes(value.shape).dependsOn(value.holes);
+      target.shape.add(PLAIN_TEXT).takes(value.shape);
       value.eachField((name, cell) => target.field(name).takes(cell).dependsOn(decided));
       target.rest.takes(value.rest).dependsOn(decided);
     } else if (value.kind === 'text') target.rest.add(PLAIN_TEXT).dependsOn(decided);
-    else if (value.kind !== 'number') here.giveUp('The analysis does not know the fields of this value.');
+    else if (value.kind === 'opaque') target.rest.add(OPAQUE).dependsOn(decided);
   });
 }
 
@@ -105,7 +163,8 @@ export interface Iteration {
   readonly count: Cell;
 }
 
-export function iterate(here: Here, list: Cell): Iteration {
+/** @param stops decides whether it ends before the list does, where the elements themselves do not. */
+export function iterate(here: Here, list: Cell, stops?: Cell): Iteration {
   const count = here.cell().dependsOn(list);
   const element = here.cell().dependsOn(count);
   list.each((value) => {
@@ -114,8 +173,10 @@ export function iterate(here: Here, list: Cell): Iteration {
       count.dependsOn(value.shape);
       element.takes(value.kind === 'map' ? pairOf(here, value.shape, value.any) : value.any);
       // An iterator remembers how far it has come.
-      if (value.kind === 'iterator') value.shape.dependsOn(here.control.cell, list);
-    } else if (value.kind === 'unknown') here.giveUp('The analysis does not know what this goes through.');
+      value.pulled?.dependsOn(list, ...(stops ? [stops] : [here.control.cell, value.shape]));
+      refuseAccessors(here, value);
+    } else if (value.kind === 'opaque') element.add(OPAQUE);
+    else if (value.kind === 'unknown') here.giveUp('The analysis does not know what this goes through.');
   });
   return { element, count };
 }
@@ -153,7 +214,8 @@ export function keysOf(here: Here, object: Cell): Iteration {
       // A typed array can have fields beside its elements.
       count.dependsOn(value.holes, value.kind === 'numbers' ? value.any : undefined);
       value.shape.each((key) => key === ANY_TEXT && element.add(ANY_TEXT));
-    } else if (!isPrimitive(value)) here.giveUp('The analysis does not know the fields of this value.');
+    } else if (!isPrimitive(value) && value.kind !== 'opaque')
+      here.giveUp('The analysis does not know the fields of this value.');
   });
   return { element, count };
 }

@@ -4,36 +4,51 @@
  */
 import { messageOf, UserError } from '../../base/errors';
 import type { Program } from '../../user-code/program';
-import { Analysis } from './analysis';
-import { contextAt, returnedBy } from './api';
+import { API, returnedBy, startRows } from './api';
+import { BoundedAnalysis, type Boundary } from './boundary';
 import { Here } from './here';
 import { defaultOf, moduleOf } from './modules';
 import { read } from './properties';
 import { candidatesOf, type Candidate, type Suspect } from './suspects';
 import type { FilePlace, Syntax } from './syntax';
 
-const MAX_STEPS = 2_000_000;
+/** For each cell that the boundary allows. */
+const MAX_STEPS = 20;
+
+/** A value that the algorithm gives away on purpose. */
+export interface Reveal {
+  readonly file: string;
+  readonly line: number;
+  readonly what: string;
+}
 
 export interface Proof {
   /** With none, the algorithm is proved. */
   readonly suspects: readonly Suspect[];
   /** The suspects, and also those that only follow from them. */
   readonly candidates: readonly Candidate[];
+  readonly reveals: readonly Reveal[];
   readonly files: readonly Syntax[];
   /** The names that may hold a secret. */
   secrets(): FilePlace[];
 }
 
-export function prove(program: Program): Proof {
-  const analysis = new Analysis(program);
+export function prove(program: Program, boundary: Boundary = API): Proof {
+  const analysis = new BoundedAnalysis(program, boundary);
   let candidates: Candidate[];
   try {
     const { frame, variables } = moduleOf(analysis, program.entry);
     const top = Here.startOf(analysis, frame);
     const here = top.at(top.syntax.tree.body.find(({ type }) => type === 'ExportDefaultDeclaration'));
     const algorithm = defaultOf(here, read(here, here.cell(variables.module), 'exports'));
-    returnedBy(here, algorithm, contextAt(here));
-    if (!analysis.solver.solve(MAX_STEPS)) throw new Error('it is too intricate');
+    startRows(here);
+    const result = returnedBy(here, algorithm, boundary.contextAt(here));
+    here.lastly(() => {
+      if (analysis.overlaps) for (const show of analysis.pauses) show();
+      // The engine refuses anything but rows, a number and nothing.
+      if ([...result.values].some(({ kind }) => kind !== 'number' && kind !== 'rows')) here.request('refusal', result);
+    });
+    if (!analysis.solver.solve(MAX_STEPS * boundary.shareFramesFrom)) throw new Error('it is too intricate');
     if (![...algorithm.values].some(({ kind }) => kind === 'closure'))
       here.giveUp('The file must export an async function as its default.');
     candidates = candidatesOf(analysis);
@@ -46,6 +61,9 @@ export function prove(program: Program): Proof {
   return {
     candidates,
     suspects: (first.length > 0 ? first : candidates).map(({ suspect }) => suspect),
+    reveals: [...new Map(analysis.reveals.map((each) => [each.site.node, each])).values()]
+      .map(({ site: { syntax, node }, what }) => ({ file: syntax.file.name, line: syntax.placeOf(node).line, what }))
+      .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line),
     files: [...analysis.modules.values()].map(({ frame }) => frame.syntax),
     secrets() {
       const sites = new Map(

@@ -1,10 +1,13 @@
 /** What decides whether each kind of statement runs. A kind that is not listed here is a suspect. */
 import type * as Ast from 'acorn';
+import { balance } from './balance';
+import { classOf } from './classes';
 import { closureOf, evaluate, notFollowed } from './expressions';
 import type { Here } from './here';
 import { bind } from './patterns';
+import { awaited } from './waits';
 import { iterate, keysOf } from './properties';
-import type { Cell, Control } from './values';
+import { LEASE, type Cell, type Control } from './values';
 
 /** A way out of a statement other than its end. What it skips runs only if its control says so. */
 interface Jump {
@@ -38,13 +41,18 @@ export function execute(outer: Here, node: Ast.Statement, { labels = [], ...with
     case 'FunctionDeclaration':
       closureOf(here, node);
       return [];
+    case 'ClassDeclaration':
+      classOf(here, node);
+      return [];
     case 'VariableDeclaration':
       for (const { id, init } of node.declarations) declare(here, node, id, init ? evaluate(here, init) : here.cell());
       return [];
     case 'BlockStatement':
       return inOrder(here, node.body, within);
     case 'IfStatement': {
-      const inside = here.at(node.test).decidedBy('branch', evaluate(here, node.test));
+      const test = evaluate(here, node.test);
+      const inside = here.at(node.test).decidedBy('branch', test);
+      balance(here, node, test);
       return [node.consequent, node.alternate].flatMap((arm) => (arm ? execute(inside, arm, within) : []));
     }
     case 'SwitchStatement':
@@ -90,7 +98,9 @@ export function inOrder(start: Here, statements: readonly Ast.Statement[], withi
 }
 
 function declare(here: Here, { kind }: Ast.VariableDeclaration, pattern: Ast.Pattern, value: Cell): void {
-  if (kind.includes('using')) here.giveUp('The analysis does not follow `using`.');
+  // Only the engine's own buffers are known to do nothing more than return to the budget.
+  if (kind.includes('using'))
+    value.each((each) => each === LEASE || here.giveUp('The analysis does not follow `using`.'));
   bind(here, pattern, value, kind === 'var' ? 'assign' : 'declare');
 }
 
@@ -107,12 +117,15 @@ function choose(here: Here, { discriminant, cases }: Ast.SwitchStatement, within
 }
 
 function loop(here: Here, node: Loop, labels: readonly string[], within: Within): Jump[] {
-  const length = here.cell();
+  const [length, stops] = [here.cell(), here.cell().dependsOn(here.control.cell)];
   const inside = here
     .at('right' in node ? node.right : (node.test ?? node))
     .decidedBy('right' in node ? 'list' : 'loop', length);
   if ('right' in node) {
-    const { element, count } = (node.type === 'ForOfStatement' ? iterate : keysOf)(inside, evaluate(here, node.right));
+    const list = evaluate(here, node.right);
+    const { count, element: next } =
+      node.type === 'ForOfStatement' ? iterate(inside, list, stops) : keysOf(inside, list);
+    const element = node.type === 'ForOfStatement' && node.await ? awaited(inside, next) : next;
     length.dependsOn(count);
     if (node.left.type === 'VariableDeclaration') declare(inside, node.left, node.left.declarations[0].id, element);
     else bind(inside, node.left, element, 'assign');
@@ -128,7 +141,11 @@ function loop(here: Here, node: Loop, labels: readonly string[], within: Within)
     kind !== 'return' && (label === undefined || labels.includes(label));
   const jumps = execute(inside, node.body, within);
   // Whatever leaves the loop decides whether there is another turn.
-  inside.control.follows(...controlsOf(jumps.filter((jump) => jump.kind !== 'continue' || !isOwn(jump))));
+  const exits = controlsOf(jumps.filter((jump) => jump.kind !== 'continue' || !isOwn(jump)));
+  inside.control.follows(...exits);
+  stops.dependsOn(...exits.map(({ cell }) => cell));
+  // A generator may be left for good at a `yield` in this loop.
+  if (here.frame.yielded) stops.dependsOn(inside.control.cell);
   return jumps.filter((jump) => !isOwn(jump));
 }
 

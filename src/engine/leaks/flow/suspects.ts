@@ -2,8 +2,8 @@
 import type { Identifier, Node } from 'acorn';
 import { basename } from 'node:path';
 import type { Analysis } from './analysis';
-import { BLOCKS, ROWS, TREE } from './api';
-import { DECISIONS, DEMANDS, RESULT, THROW, type Decision } from './reasons';
+import { BLOCKS, ORAM, ROWS, TREE } from './api';
+import { DECISIONS, DEMANDS, EVENTS, RESULT, type Decision } from './reasons';
 import { isOptional, type FilePlace, type Site, type Syntax } from './syntax';
 import { Container, type Cell, type Control, type Step } from './values';
 
@@ -26,6 +26,8 @@ export interface Candidate {
   readonly probe?: Probe;
   /** Whether it is secret only through another suspect, as the counter of a loop is that ends early. */
   readonly follows: boolean;
+  /** Whether data may decide that the run ends in an error here. */
+  readonly cutsShort?: boolean;
   /** Where a length or a table that is only passed on here was chosen. */
   readonly chosenAt?: FilePlace;
 }
@@ -53,6 +55,9 @@ export function candidatesOf(analysis: Analysis): Candidate[] {
     node?: Node,
     reports?: Probe['reports'],
   ): void {
+    const cutsShort = [EVENTS.throw, EVENTS.assertion, EVENTS.refusal, EVENTS.overflow].some(
+      ([each]) => each === subject,
+    );
     const follows = reports !== 'throw' && cell.trail.some((each) => guiltyCells.has(each));
     if (!cell.secretFrom || (candidates.has(site.node) && (follows || !candidates.get(site.node)?.follows))) return;
     const place = site.syntax.placeOf(site.node);
@@ -62,13 +67,25 @@ export function candidatesOf(analysis: Analysis): Candidate[] {
         ? { syntax: site.syntax, node, reports }
         : undefined;
     const isChosen = [DEMANDS.length, DEMANDS.table, DECISIONS.receiver].some(([each]) => each === subject);
-    candidates.set(site.node, { suspect, probe, follows, chosenAt: isChosen ? choiceBehind(site) : undefined });
+    candidates.set(site.node, {
+      suspect,
+      probe,
+      follows,
+      cutsShort,
+      chosenAt: isChosen ? choiceBehind(site) : undefined,
+    });
   }
 
   for (const { decided } of guilty)
     if (decided) report(decided.site, decided.by, DECISIONS[decided.kind], decided.site.node, PROBED[decided.kind]);
   for (const { kind, site, control } of analysis.requests)
-    if (kind === 'throw') report(site, nearestSecret(control), THROW, site.node, 'throw');
+    if (kind === 'throw') report(site, nearestSecret(control), EVENTS.throw, site.node, 'throw');
+    // A branch that decides a request has been named already.
+    else if (
+      kind !== 'request' &&
+      !guilty.some(({ decided }) => kind === 'refusal' && decided?.by === nearestSecret(control))
+    )
+      report(site, nearestSecret(control), EVENTS[kind]);
   for (const { kind, site, cell, probe } of analysis.demands) report(site, cell, DEMANDS[kind], probe, 'value');
   for (const { site, cell } of analysis.results) {
     const choice = secretTableIn(cell);
@@ -110,7 +127,7 @@ function secretTableIn(result: Cell): Cell | undefined {
       for (const value of values) if (value instanceof Container) value.cells.forEach((each) => cells.add(each));
     return cells;
   };
-  const holdsTable = ({ values }: Cell): boolean => [ROWS, BLOCKS, TREE].some((table) => values.has(table));
+  const holdsTable = ({ values }: Cell): boolean => [ROWS, BLOCKS, TREE, ORAM].some((table) => values.has(table));
   const leadsToTable = (cell: Cell): boolean => [...within(cell)].some(holdsTable);
   // A write under a secret key may replace any field.
   const containers = [...within(result)].flatMap(({ values }) =>

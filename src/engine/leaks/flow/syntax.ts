@@ -1,17 +1,11 @@
 /** A file's syntax tree, made from the very code that runs: the user's text with its types taken out. */
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { parse, type AnyNode, type Expression, type Identifier, type Node, type Program } from 'acorn';
-import { analyze, type Scope } from 'eslint-scope';
+import type { Function as FunctionNode } from 'acorn';
+import { analyze, type Reference, type Scope } from 'eslint-scope';
 import type { Place } from '../../base/errors';
 import type { SourceFile } from '../../user-code/program';
-
-/** A variable, and the function or file whose every run has its own. */
-export interface Variable {
-  readonly owner: Node;
-  readonly imported: boolean;
-  /** What a constant is set to. */
-  readonly constant?: Expression;
-}
+import { scanCallbacksIn, splitIntoVersions, type Variable } from './variables';
 
 export interface Site {
   readonly syntax: Syntax;
@@ -24,24 +18,21 @@ const MAX_QUOTE = 40;
 
 export class Syntax {
   readonly tree: Program;
+  readonly scopes: readonly Scope[];
+  /** By callback of a scan, the variables whose versions count on its never running later. */
+  readonly countingOn = new Map<Node, Variable[]>();
   private readonly variables = new Map<unknown, Variable>();
   private map?: TraceMap;
 
   constructor(readonly file: SourceFile) {
-    const options = { ecmaVersion: 'latest', sourceType: 'module', locations: true, ranges: true } as const;
-    this.tree = parse(file.code, { ...options, allowReturnOutsideFunction: true });
-    // With `optimistic`, names resolve even beside an `eval`, which is a suspect anyway.
-    const { scopes } = analyze(this.tree as never, { ecmaVersion: 2022, sourceType: 'module', optimistic: true });
-    for (const scope of scopes) this.declare(scope);
+    ({ tree: this.tree, scopes: this.scopes } = parsed(file.code));
+    for (const callback of scanCallbacksIn(this.tree)) this.countingOn.set(callback, []);
+    for (const scope of this.scopes) this.declare(scope);
   }
 
   /** Undefined for a global. */
   variableOf(name: Identifier): Variable | undefined {
     return this.variables.get(name);
-  }
-
-  declares(name: string): boolean {
-    return [...this.variables.keys()].some((identifier) => (identifier as Identifier).name === name);
   }
 
   textOf({ start, end }: Node): string {
@@ -75,16 +66,62 @@ export class Syntax {
       if (defs.length === 0 || identifiers[0]?.name === 'arguments') continue;
       const [definition] = defs;
       const isConstant =
-        definition.type === 'Variable' && definition.parent.kind === 'const' && definition.node.id === identifiers[0];
-      const variable = {
-        owner: scope.variableScope.block as Node,
+        isConstantKind(definition) && definition.type === 'Variable' && definition.node.id === identifiers[0];
+      const { name } = identifiers[0];
+      const writes = references.filter((each) => each.isWrite());
+      const isFixed =
+        defs.length === 1 && (definition.type === 'Parameter' ? writes.length === 0 : isConstantKind(definition));
+      // A class has its name twice: around it, and within it.
+      const variable = (scope.type === 'class' && this.variables.get(identifiers[0])) || {
+        ...{ name, owner: scope.variableScope.block as Node, from: [] },
         imported: definition.type === 'ImportBinding',
         constant: isConstant ? (definition.node.init as Expression) : undefined,
+        field: isFixed ? fieldFor(identifiers[0] as Identifier, definition.node as AnyNode) : undefined,
       };
-      for (const name of [...identifiers, ...references.map(({ identifier }) => identifier)])
-        this.variables.set(name, variable);
+      for (const each of [...identifiers, ...references.map(({ identifier }) => identifier)])
+        this.variables.set(each, variable);
+      const isPlain = defs.length === 1 && (definition.type === 'Variable' || definition.type === 'Parameter');
+      if (isPlain && scope.variableScope.type === 'function' && writes.some(({ init }) => !init))
+        this.split(
+          variable,
+          definition.type === 'Parameter' ? identifiers[0] : undefined,
+          references,
+          scope.variableScope,
+        );
     }
   }
+
+  /** Another function may run at any time. So it reads every version, and if it assigns there is only one. */
+  private split(whole: Variable, parameter: unknown, references: readonly Reference[], owner: Scope): void {
+    const callbacksOf = ({ from: { variableScope } }: Reference): Variable[] | undefined =>
+      variableScope.upper?.variableScope === owner ? this.countingOn.get(variableScope.block as Node) : undefined;
+    const isInTurn = (each: Reference): boolean => each.from.variableScope === owner || callbacksOf(each) !== undefined;
+    if (references.some((each) => each.isWrite() && !isInTurn(each))) return;
+    for (const each of references) callbacksOf(each)?.push(whole);
+    const { body } = owner.block as FunctionNode;
+    const first = splitIntoVersions(whole, body, references.filter(isInTurn), (name, version) =>
+      this.variables.set(name, version),
+    );
+    if (parameter) this.variables.set(parameter, first);
+  }
+}
+
+export function parsed(code: string): { tree: Program; scopes: Scope[] } {
+  const options = { ecmaVersion: 'latest', sourceType: 'module', locations: true, ranges: true } as const;
+  const tree = parse(code, { ...options, allowReturnOutsideFunction: true });
+  // With `optimistic`, names resolve even beside an `eval`, which is a suspect anyway.
+  return { tree, scopes: analyze(tree as never, { ecmaVersion: 2022, sourceType: 'module', optimistic: true }).scopes };
+}
+
+const isConstantKind = (definition: Scope['variables'][0]['defs'][0]): boolean =>
+  definition.type === 'Variable' && definition.parent.kind === 'const';
+
+/** The key under which a declaration, or a function's parameters, take this name out of an object. */
+function fieldFor(name: Identifier, declaration: AnyNode): string | undefined {
+  const patterns = declaration.type === 'VariableDeclarator' ? [declaration.id] : (declaration as FunctionNode).params;
+  const properties = patterns.flatMap((pattern) => (pattern.type === 'ObjectPattern' ? pattern.properties : []));
+  const property = properties.find((each) => each.type === 'Property' && each.value === name && !each.computed);
+  return property?.type === 'Property' && property.key.type === 'Identifier' ? property.key.name : undefined;
 }
 
 /** Whether a chain of properties and calls has a `?.` up to this link. */

@@ -4,17 +4,23 @@
  */
 import type { Function as FunctionNode, Node } from 'acorn';
 import type { Decision } from './reasons';
-import type { Site, Syntax, Variable } from './syntax';
+import type { Site, Syntax } from './syntax';
+import type { Variable } from './variables';
 
 /** The kinds of thing that the analysis tells apart. Null and undefined are the absence of any. */
-export type Value = Simple | Container | Closure | Native | Pending;
+export type Value = Simple | Container | Closure | Native | Pending | Accessor;
 
 export type Members = Readonly<Record<string, Value>>;
 
 export interface Simple {
-  readonly kind: 'number' | 'text' | 'unknown' | 'rows' | 'blocks' | 'tree';
+  readonly kind: 'number' | 'text' | 'pattern' | 'unknown' | 'opaque' | EngineKind;
   readonly members?: Members;
+  /** Set for the `buffer` of a typed array. */
+  readonly bytesOf?: Container;
 }
+
+/** The engine's objects. Users' code meets only the first four. */
+export type EngineKind = 'rows' | 'blocks' | 'tree' | 'oram' | 'session' | 'layout' | 'stored';
 
 export interface Closure {
   readonly kind: 'closure';
@@ -25,6 +31,15 @@ export interface Closure {
   readonly walk: (frame: Frame) => void;
   /** The one frame of all the calls that cannot have their own. */
   shared?: Frame;
+  /** For a member of a class: what `super` stands for, in `super(…)` and in `super.name`. */
+  readonly home?: { readonly parents: Cell; readonly inherited: Container };
+}
+
+/** A getter or a setter of a class. */
+export interface Accessor {
+  readonly kind: 'getter' | 'setter';
+  readonly name: string;
+  readonly code: Cell;
 }
 
 /** A function or a namespace of the language or of our API. Only a `NativeFunction` can be called. */
@@ -38,13 +53,26 @@ export interface Pending {
   readonly result: Cell;
 }
 
-/** Any number, boolean or big integer. */
+/** Any number or boolean. */
 export const NUMBER: Simple = { kind: 'number' };
+/** No row can hold one. */
+export const BIG_INTEGER: Simple = { kind: 'number' };
+/** B itself, as the context has it. */
+export const BLOCK_SIZE: Simple = { kind: 'number' };
 /** Text that is surely none of `SPECIAL_NAMES`, and so is safe as a key. */
 export const PLAIN_TEXT: Simple = { kind: 'text' };
 export const ANY_TEXT: Simple = { kind: 'text' };
+/** A regular expression. One with the flag `g` has a state, which only its own methods use. */
+export const PATTERN: Simple = { kind: 'pattern' };
+export const GLOBAL_PATTERN: Simple = { kind: 'pattern' };
 /** Something that objects inherit, such as `constructor`. Having it is harmless, and using it is not understood. */
 export const UNKNOWN: Simple = { kind: 'unknown' };
+
+/** Data, or a helper, from which no request can come. Whatever is taken from it is as secret as what went in. */
+export const OPAQUE: Simple = { kind: 'opaque' };
+
+/** Typed arrays by name, in the engine's private memory. It is secret from the start. */
+export const LEASE: Simple = { kind: 'opaque' };
 
 /** Names of properties that the language looks up by itself, or that lead out of the program. */
 export const SPECIAL_NAMES = [...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON'];
@@ -57,6 +85,8 @@ export function textWith(pieces: readonly string[]): Simple {
 }
 
 export const isPrimitive = ({ kind }: Value): boolean => kind === 'number' || kind === 'text';
+/** What is not surely an object. */
+export const mayBePrimitive = (value: Value): boolean => isPrimitive(value) || value.kind === 'opaque';
 
 export const namespace = (members: Members): Native => ({ kind: 'native', members });
 
@@ -128,15 +158,22 @@ export class Solver {
   readonly sources: Cell[] = [];
   /** These explain a secret only if the others do not. */
   readonly vagueSources: Cell[] = [];
+  private readonly checks: (() => unknown)[] = [];
   private waiting: [(value: Value) => void, Value][] = [];
 
   later(listener: (value: Value) => void, value: Value): void {
     this.waiting.push([listener, value]);
   }
 
+  /** For what can be told only once every value has arrived, such as that none has. */
+  lastly(check: () => unknown): void {
+    this.checks.push(check);
+  }
+
   /** Returns false if the values are still spreading after so many steps. */
   solve(steps: number): boolean {
-    while (this.waiting.length > 0) {
+    while (this.waiting.length > 0 || this.checks.length > 0) {
+      if (this.waiting.length === 0) for (const check of this.checks.splice(0)) check();
       const batch = this.waiting;
       this.waiting = [];
       if ((steps -= batch.length) < 0) return false;
@@ -152,7 +189,10 @@ export class Solver {
   }
 }
 
-/** All objects, arrays, maps or sets that one place in the code makes during one call. `numbers` is a typed array. */
+/**
+ * All objects, arrays, maps or sets that one place in the code makes during one call. `numbers` is a typed array, and
+ * `stream` what an async generator gives.
+ */
 export class Container {
   /** What it holds under keys that the code does not spell out. A read of any key may give this. */
   readonly rest: Cell;
@@ -162,19 +202,28 @@ export class Container {
   readonly shape: Cell;
   /** Its shape, and also where a list has holes. Sorting moves those, and keeps the length. */
   readonly holes: Cell;
+  /** Set for a class and for its objects. */
+  accessors?: Cell;
+  /** Set for an iterator: how far it has been asked to go. */
+  readonly pulled?: Cell;
+  /** Whether a list may grow after it is made. */
+  mayGrow = false;
+  /** Says whether a list was made with at most B elements, if there is a reason to think so. */
+  fitsBlock?: () => boolean;
   private readonly fields = new Map<string, Cell>();
   private readonly listeners: ((name: string, cell: Cell) => void)[] = [];
   private everything?: Cell;
 
   constructor(
-    readonly kind: 'object' | 'array' | 'numbers' | 'iterator' | 'map' | 'set',
+    readonly kind: 'object' | 'array' | 'numbers' | 'iterator' | 'stream' | 'map' | 'set' | 'class',
     private readonly solver: Solver,
   ) {
     [this.rest, this.any, this.shape] = [new Cell(solver), new Cell(solver), new Cell(solver)];
     this.holes = new Cell(solver).dependsOn(this.shape);
     this.any.takes(this.rest);
     // Whether a list has an element at some place tells of its length.
-    if (kind !== 'object') this.rest.dependsOn(this.shape);
+    if (kind !== 'object' && kind !== 'class') this.rest.dependsOn(this.shape);
+    if (kind === 'iterator' || kind === 'stream') this.shape.dependsOn((this.pulled = new Cell(solver)));
     // A typed array turns what it is given into numbers.
     if (kind === 'numbers') this.rest.dependsOn(this.contents);
   }
@@ -235,6 +284,12 @@ export class Frame {
   readonly control: Control;
   readonly parameters: readonly Cell[];
   readonly returned: Cell;
+  /** What `this` is. */
+  readonly self: Cell;
+  /** What a generator gives. */
+  yielded?: Container;
+  /** The calls that are made whichever arm of a branch is taken. See balance.ts. */
+  readonly balanced = new Map<Node, { readonly control: Control; readonly choices: Cell[][] }>();
   /** What a call gives: the returned value, or a promise of it. */
   result: Cell;
 
@@ -247,6 +302,7 @@ export class Frame {
     this.control = new Control(new Cell(solver));
     this.parameters = closure?.node.params.map(() => new Cell(solver)) ?? [];
     this.result = this.returned = new Cell(solver);
+    this.self = new Cell(solver);
   }
 
   get node(): Node {

@@ -6,8 +6,8 @@ import type { AnyNode, Node } from 'acorn';
 import { full } from 'acorn-walk';
 import type { Algorithm } from '../../catalog/algorithm';
 import { Rows, Table } from '../../primitives/table';
-import { WATCHER, type FileAlgorithm } from '../../user-code/load';
-import type { SourceFile } from '../../user-code/program';
+import type { FileAlgorithm } from '../../user-code/load';
+import { WATCHER, type SourceFile } from '../../user-code/program';
 import type { Proof } from '../flow/prove';
 import type { Candidate } from '../flow/suspects';
 

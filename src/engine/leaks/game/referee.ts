@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { UserError } from '../../base/errors';
 import { count } from '../../base/wording';
-import type { Algorithm } from '../../catalog/algorithm';
+import { revealAlike, type Algorithm } from '../../catalog/algorithm';
 import type { SessionOptions } from '../../primitives/session';
 import { seededCoins, type Random } from '../../random/random';
 import type { RunInput } from '../../runs/compare';
@@ -29,6 +29,10 @@ export const stopAfter =
 
 /** In accesses. A large block counts as several. */
 export const costOf = ({ io }: Run): number => accessCount(io) + io.bytes / 1000;
+
+/** Whether Bob can tell two runs apart by more than they reveal on purpose. */
+export const areToldApart = (a: Run, b: Run): boolean =>
+  a.trace.digest !== b.trace.digest && revealAlike(a.usage, b.usage);
 
 export class Referee {
   runs = 0;
@@ -80,14 +84,18 @@ export class Referee {
     return false;
   }
 
-  async features(input: RunInput): Promise<Features> {
-    return featuresOf((await this.run(input)).trace);
-  }
-
-  async sample(input: RunInput): Promise<Features[]> {
-    const sample: Features[] = [];
-    while (sample.length < MIN_SAMPLES) sample.push(await this.features(input));
-    return sample;
+  /** A sample of runs from each of two inputs. It is empty unless all of them reveal the same. */
+  async samples(...inputs: [RunInput, RunInput]): Promise<Features[][]> {
+    const samples: Features[][] = [[], []];
+    let first: Run | undefined;
+    for (const [side, input] of inputs.entries()) {
+      while (samples[side].length < MIN_SAMPLES) {
+        const done = await this.run(input);
+        if (!revealAlike((first ??= done).usage, done.usage)) return [];
+        samples[side].push(featuresOf(done.trace));
+      }
+    }
+    return samples;
   }
 }
 

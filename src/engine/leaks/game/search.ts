@@ -1,10 +1,11 @@
 /** The paper's input-indistinguishability game, with Alice playing both sides: a search for two inputs that Bob can tell apart. */
 import type { Graph, Size } from '../../base/graph';
+import { revealAlike } from '../../catalog/algorithm';
 import { optionsFor, type RunInput } from '../../runs/compare';
 import { setUp, type Run, type RunOptions } from '../../runs/run';
 import { accessCount } from '../../trace/trace';
-import type { Features } from './features';
-import { costOf, MIN_SAMPLES, showsNothing, type Referee } from './referee';
+import { featuresOf, type Features } from './features';
+import { areToldApart, costOf, MIN_SAMPLES, showsNothing, type Referee } from './referee';
 import { compareSamples, differs, type Evidence } from './statistics';
 import { degenerateInputs, otherSizes, specialWeights, testInput, withWeight } from './test-inputs';
 
@@ -23,18 +24,24 @@ export interface Outcome {
   readonly pair?: readonly [RunInput, RunInput];
   /** Set if the algorithm is randomised. */
   readonly statistics?: Statistics;
+  /** Set in their place, if the inputs reveal too different things for samples to be compared. */
+  readonly isRandomised?: boolean;
 }
 
 export interface Plan {
   /** How many inputs to try if the algorithm is deterministic, and how many runs a side if it is not. */
   readonly runs?: number;
-  /** Set to try special weights and other sizes too, for a user's algorithm that is not proved. */
+  /** Set to try special weights and other sizes too, for a user's algorithm. */
   readonly constants?: readonly number[];
+  /** Whether that is only a cross-check of a proof, and so gets a part of the effort. */
+  readonly isProved?: boolean;
 }
 
 export class Search {
   /** How many different inputs have been tried. */
   inputs = 1;
+  /** How many pairs of them revealed the same, and so were compared. */
+  pairs = 0;
   private readonly size: Size;
   private readonly own: RunInput;
   private readonly confirmations = { ...CONFIRMATIONS };
@@ -53,7 +60,7 @@ export class Search {
   /** @param inspect sees the run on the user's own input first, and may throw. */
   async play(inspect: (own: Run) => void): Promise<Outcome> {
     const { referee, own, size } = this;
-    const { runs = DEFAULT_INPUTS, constants } = this.plan;
+    const { runs = DEFAULT_INPUTS, constants, isProved } = this.plan;
     const coins = referee.random.word();
     const first = await referee.run(own, coins);
     inspect(first);
@@ -71,9 +78,9 @@ export class Search {
           coins,
           this.special(own.graph, size, constants),
           'Special weights',
-          BUDGETS.weights,
+          BUDGETS.weights / (isProved ? 10 : 1),
         ))) ??
-      (constants && (await this.elsewhere(constants)));
+      (constants && !isProved ? await this.elsewhere(constants) : undefined);
     if (found) return found;
     referee.limit = limit;
     return this.randomised ? this.fixedAgainstRandom(first) : {};
@@ -81,8 +88,8 @@ export class Search {
 
   /** Runs each with the coins of the baseline, so that a difference is the input's doing. */
   private async against(
-    baseline: RunInput,
-    known: Run,
+    first: RunInput,
+    firstRun: Run,
     coins: number,
     graphs: Iterable<Graph>,
     step: string,
@@ -90,13 +97,19 @@ export class Search {
   ): Promise<Outcome | undefined> {
     const { referee } = this;
     const [start, before] = [referee.spent, this.inputs];
+    /** One for each thing that was revealed. */
+    const baselines = [{ baseline: first, known: firstRun }];
     for (const graph of graphs) {
       if (this.randomised && !this.plan.constants) return undefined;
       if (referee.spent - start > budget && this.inputs - before >= 3) return undefined;
       referee.progress = [`${step}: input ${++this.inputs}`, Math.min(1, (this.inputs - before) / DEFAULT_INPUTS)];
-      const other = this.inputFor(graph, baseline.options);
+      const other = this.inputFor(graph, first.options);
       const attempt = async (): Promise<Outcome | undefined> => {
         const theirs = await referee.run(other, coins);
+        const alike = baselines.find(({ known }) => revealAlike(known.usage, theirs.usage));
+        if (!alike) return void baselines.push({ baseline: other, known: theirs });
+        const { baseline, known } = alike;
+        this.pairs++;
         if (theirs.trace.digest === known.trace.digest) return undefined;
         // On a small graph, coins can give the same trace a few times running.
         this.randomised ||= (await referee.varies(other, theirs, 8)) || (await referee.varies(baseline, known, 8));
@@ -112,9 +125,15 @@ export class Search {
   private async confirm(pair: [RunInput, RunInput], ...runs: [Run, Run]): Promise<Outcome | undefined> {
     const kind = runs[0].trace.events.ops.length === runs[1].trace.events.ops.length ? 'alike' : 'unequal';
     const affordable = 2 * MIN_SAMPLES * costOf(runs[0]) <= CONFIRMATION_BUDGETS[kind];
-    if (!this.plan.constants || !affordable || this.confirmations[kind]-- <= 0) return undefined;
+    if (
+      !this.plan.constants ||
+      (this.plan.isProved && kind === 'alike') ||
+      !affordable ||
+      this.confirmations[kind]-- <= 0
+    )
+      return undefined;
     const statistics = await compareInputs(this.referee, ...pair);
-    return differs(statistics) ? { pair, statistics } : undefined;
+    return statistics && differs(statistics) ? { pair, statistics } : undefined;
   }
 
   /** B = 1 and other sizes, as far as the user has left them open. */
@@ -154,13 +173,22 @@ export class Search {
     const samples = Math.max(MIN_SAMPLES, this.plan.runs ?? affordable);
     const fixed = [this.own, this.inputFor(testInput(1, size, referee.random), this.own.options)];
     const others = Array.from(this.series(size, samples, 1), (graph) => this.inputFor(graph, this.own.options));
-    this.inputs += 1 + samples;
     const [varied, ...repeated]: Features[][] = [[], [], []];
+    let areAlike = true;
+    const featuresFor = async (input: RunInput): Promise<Features> => {
+      const done = await referee.run(input);
+      areAlike &&= revealAlike(own.usage, done.usage);
+      return featuresOf(done.trace);
+    };
     for (const [i, other] of others.entries()) {
       referee.progress = [`Sample ${i + 1} of ${samples}`, i / samples];
-      varied.push(await referee.features(other));
-      for (const [k, input] of fixed.entries()) repeated[k].push(await referee.features(input));
+      varied.push(await featuresFor(other));
+      for (const [k, input] of fixed.entries()) repeated[k].push(await featuresFor(input));
+      // Such samples would differ by what is revealed.
+      if (!areAlike) return { isRandomised: true };
     }
+    this.inputs += 1 + samples;
+    this.pairs += samples;
     const tests = repeated.map((sample) => compareSamples(sample, varied));
     const worst = tests[1].score - tests[1].threshold > tests[0].score - tests[0].threshold ? 1 : 0;
     const statistics = { ...tests[worst], samples };
@@ -173,10 +201,10 @@ export class Search {
   private async mostUnlike(own: RunInput, candidates: readonly RunInput[]): Promise<RunInput> {
     const { referee } = this;
     referee.progress = ['Looking for a pair of inputs', 1];
-    for (const other of candidates.slice(0, 4)) if (differs(await compareInputs(referee, own, other))) return other;
+    for (const other of candidates.slice(0, 4)) if (await differInDistribution(referee, own, other)) return other;
     const coins = referee.random.word();
-    const { digest } = (await referee.run(own, coins)).trace;
-    for (const other of candidates) if ((await referee.run(other, coins)).trace.digest !== digest) return other;
+    const known = await referee.run(own, coins);
+    for (const other of candidates) if (areToldApart(known, await referee.run(other, coins))) return other;
     return candidates[0];
   }
 
@@ -203,8 +231,15 @@ export class Search {
   }
 }
 
-export async function compareInputs(referee: Referee, first: RunInput, second: RunInput): Promise<Statistics> {
-  return { ...compareSamples(await referee.sample(first), await referee.sample(second)), samples: MIN_SAMPLES };
+/** Undefined if the two do not always reveal the same. */
+async function compareInputs(referee: Referee, ...pair: [RunInput, RunInput]): Promise<Statistics | undefined> {
+  const [first, second] = await referee.samples(...pair);
+  return first && { ...compareSamples(first, second), samples: MIN_SAMPLES };
+}
+
+export async function differInDistribution(referee: Referee, ...pair: [RunInput, RunInput]): Promise<boolean> {
+  const statistics = await compareInputs(referee, ...pair);
+  return statistics !== undefined && differs(statistics);
 }
 
 /** A run that goes far beyond its baseline differs from it already. */

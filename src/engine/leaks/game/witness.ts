@@ -7,10 +7,9 @@ import { TraceDiff } from '../../trace/diff';
 import type { Suspect } from '../flow/suspects';
 import { blame, LineLog } from './blame';
 import { decidingSuspect, type Report } from './probes';
-import { showsNothing, type Referee } from './referee';
-import { compareInputs } from './search';
+import { areToldApart, showsNothing, type Referee } from './referee';
+import { differInDistribution } from './search';
 import { shrinkPair, type Pair } from './shrink';
-import { differs } from './statistics';
 
 /** Roughly the accesses to spend on shrinking. */
 const BUDGET = 300_000;
@@ -47,8 +46,8 @@ export async function witnessOf(
   referee.progress = ['Shrinking the inputs', 1];
   const differ = async (first: RunInput, second: RunInput): Promise<boolean> =>
     randomised
-      ? differs(await compareInputs(referee, first, second))
-      : (await referee.run(first)).trace.digest !== (await referee.run(second)).trace.digest;
+      ? differInDistribution(referee, first, second)
+      : areToldApart(await referee.run(first), await referee.run(second));
   const shows = async ({ sides }: Pairing): Promise<boolean> =>
     referee.spent <= limit && ((await differ(...sides).catch(showsNothing)) ?? false);
 

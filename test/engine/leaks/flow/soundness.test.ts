@@ -15,13 +15,13 @@ import { graphOf } from '../../../support/graphs';
 import { FILE } from '../../../support/programs';
 import { randomProgram } from './random-programs';
 
-const PROGRAMS = Number(process.env.SOUNDNESS_PROGRAMS ?? 600);
+const PROGRAMS = Number(process.env.SOUNDNESS_PROGRAMS ?? 1500);
 
 /** Each rule is taken out by deleting or replacing a piece of its source. */
 const RULES: Record<string, [file: string, piece: string, replacement?: string]> = {
   'whether a callback runs is secret': ['api.ts', `outer.decidedBy('callback', rowAt(outer))`, 'outer'],
-  'an index is shown': ['api.ts', `shown(call, 'index'), rowAt`, 'rowAt'],
-  'a length is shown': ['api.ts', `shown(call, 'length'), shown`, 'shown'],
+  'an index is shown': ['api.ts', `shown(call, 'index'), rowAt`, 'call.argument(0), rowAt'],
+  'a length is shown': ['api.ts', `shown(call, 'length'), shown`, 'call.argument(0), shown'],
   'an assignment tells that it ran': ['patterns.ts', '.dependsOn(here.control.cell)'],
   'a write to an object tells that it ran': ['properties.ts', '.dependsOn(here.control.cell, object)'],
   'a push tells that it ran': ['methods.ts', '.dependsOn(call.here.control.cell, by)'],
@@ -29,6 +29,10 @@ const RULES: Record<string, [file: string, piece: string, replacement?: string]>
   'a return tells that it was reached': ['statements.ts', '.dependsOn(control.cell)'],
   'a jump decides what follows it': ['statements.ts', 'jumps.length > 0', 'false'],
   'a throw is seen': ['statements.ts', `here.request('throw');`, ';'],
+  'a yield tells that it was reached': ['expressions.ts', 'yielded?.shape.dependsOn(here.control.cell, count);'],
+  'a version holds what the one before did': ['variables.ts', 'newVersion(before)', 'newVersion()'],
+  'arguments that differ depend on the branch': ['call-sites.ts', '.dependsOn(...balanced.choices[i])'],
+  'a block can overflow': ['block-lengths.ts', 'doubtful.length > 0', 'false'],
   'a caught error is secret': ['statements.ts', 'here.analysis.solver.vagueSources.push(error);', ';'],
 };
 
