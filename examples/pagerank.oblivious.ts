@@ -1,43 +1,45 @@
-// PageRank on the undirected graph: how much of its time a random walker spends at each vertex. Weights are ignored.
+// PageRank: how much of its time a random walker spends at each vertex. Weights are ignored.
 import { float, type Context } from 'oblivious-graph-explorer';
 
-export default async function pagerank({ edges, vertices, realVertices, round, setting }: Context) {
-  const [rounds, damping] = [setting('rounds', 20), setting('damping', 0.85)];
-  // The rank of vertices without edges, which is spread over all. Like `realVertices` it is secret, and only goes into rows.
-  let stranded = 0;
-  let ranks = await edges
+export const usesDirection = true;
+
+export default async function pagerank({ edges, directed, vertices, realVertices, links, round, setting }: Context) {
+  const rounds = setting('rounds', 20, { least: 0, most: 10_000, whole: true });
+  const damping = setting('damping', 0.85, { least: 0, most: 1 });
+  const arcs = await links(edges.map(['u', 'v']));
+  const waysOut = await edges
+    .map(['u', 'v'])
     .group({
       size: vertices,
       fields: ['degree'],
       initial: { degree: 0 },
-      by: { u: (edge, u) => u.degree++, v: (edge, v) => v.degree++ },
+      by: { u: (_, u) => u.degree++, v: (_, v) => (v.degree += directed ? 0 : 1) },
     })
-    .map(['degree', float('rank')], (row) => (row.rank = 1 / realVertices))
-    .save('ranks');
+    .counted('vertex')
+    .map(['degree'], (row) => row.vertex < realVertices)
+    .save('degrees');
+
+  // Like `realVertices` these two are secret, and only ever go into rows.
+  let [everywhere, stranded] = [1 / realVertices, 0];
+  let received = await waysOut.map([float('sum')], (row) => (row.sum = 0)).save('received');
+  const ranks = () => waysOut.zip(received).with([float('rank')], (row) => (row.rank = everywhere + damping * row.sum));
 
   for (let i = 1; i <= rounds; i++) {
-    const next = await round(`spread ${i}`, async () => {
-      stranded = 0;
-      await ranks.numbered('vertex').forEach((row) => {
-        if (row.degree === 0 && row.vertex < realVertices) stranded += row.rank;
+    const next = await round(`step ${i}`, async () => {
+      const shares = ranks().map([float('share')], (row) => {
+        if (row.degree === 0) stranded += row.rank;
+        else row.share = row.rank / row.degree;
       });
-      const received = await edges
-        .map(['u', 'v', float('toU'), float('toV')])
-        .join(ranks, { u: (edge, u) => (edge.toV = u.rank / u.degree), v: (edge, v) => (edge.toU = v.rank / v.degree) })
-        .group({
-          size: vertices,
-          fields: [float('sum')],
-          initial: { sum: 0 },
-          by: { u: (edge, u) => (u.sum += edge.toU), v: (edge, v) => (v.sum += edge.toV) },
-        })
-        .save('received');
-      return ranks
-        .zip(received)
-        .map(['degree', 'rank'], (row) => (row.rank = (1 - damping + damping * stranded) / realVertices + damping * row.sum))
-        .save('ranks');
+      return arcs.send(await shares.save('shares'), {
+        fields: [float('sum')],
+        initial: { sum: 0 },
+        receive: (sender, inbox) => (inbox.sum += sender.share),
+      });
     });
-    await ranks.free();
-    ranks = next;
+    // The rank of vertices with no way out is spread over all.
+    [everywhere, stranded] = [(1 - damping + damping * stranded) / realVertices, 0];
+    await received.free();
+    received = next;
   }
-  return ranks.numbered('vertex').map(['vertex', 'rank'], (row) => row.vertex < realVertices);
+  return ranks().counted('vertex').map(['vertex', 'rank']);
 }

@@ -56,7 +56,7 @@ async function main(): Promise<void> {
 /** The library's types as one file without imports, which New Oblivious Algorithm can wrap in `declare module`. */
 async function declarations(): Promise<string> {
   const library = await readFile('src/api/oblivious.d.ts', 'utf8');
-  const algorithms = await readFile('src/engine/user-code/algorithm-api.d.ts', 'utf8');
+  const algorithms = await readFile('src/engine/catalog/context/algorithm-api.d.ts', 'utf8');
   return algorithms + library.replace(/^.* from '.*\/algorithm-api';\r?\n/gm, '');
 }
 

@@ -16,12 +16,12 @@ const TRUSTED = ['storage', 'primitives', 'baselines'];
 const CIPHER = 'storage/block-cipher.ts';
 /** What all others may use of the primitives: the accesses of these follow from the lengths of tables alone. */
 const OBLIVIOUS =
-  'table private-table stored-table download session layout monoid sort-plan follow-paths group join oram row-code#doubleOf'
+  'table private-table stored-table download session layout monoid sort-plan follow-paths group join oram links triangles row-code#doubleOf'
     .split(' ')
     .map((file) => `primitives/${file}`);
 /** What the layers that set up a run may use of `storage`. They open and close a store, and never read or write it. */
 const PLACES = [
-  ...'store-spec stored-layout graph-folder spool s3-requests'.split(' '),
+  ...'store-spec stored-layout graph-folder spool s3-requests keyed-hash'.split(' '),
   ...['open-store#openStore', 'file-store#freeSpace', 'file-store#causeOf'],
 ].map((file) => `storage/${file}`);
 
@@ -61,9 +61,8 @@ const HOST = [
  */
 const ALLOWED = {
   ...Object.fromEntries(LAYERS.map((layer, level) => [layer, below(layer, level)])),
-  catalog: layerWith('catalog', [], ['drawing']),
-  // A user's algorithm may index an array, and the check for leaks is there to say when that leaks.
-  'user-code': layerWith('user-code', ['primitives/block-array']),
+  // The context lets an algorithm index an array, and the check for leaks is there to say when that leaks.
+  catalog: layerWith('catalog', ['primitives/block-array', 'examples'], ['drawing']),
   leaks: layerWith('leaks', ['package.json']),
   formats: { code: ['base'] },
   random: { code: ['base'] },
@@ -75,7 +74,7 @@ const ALLOWED = {
     types: ENGINE,
   },
   cli: { code: [...HOST, 'subprocess', 'package.json'], types: ENGINE },
-  api: { code: [...HOST, 'user-code/algorithm-api'], types: ENGINE },
+  api: { code: HOST, types: ENGINE },
   // The extension lists, labels and recognises things. Running them is for the worker.
   extension: {
     code: [

@@ -4,6 +4,7 @@
  */
 import { relative, sep } from 'node:path';
 import {
+  contextAt,
   describes,
   labelled,
   METHODS,
@@ -25,9 +26,10 @@ import { listOf, read, store, write } from '../../src/engine/leaks/flow/properti
 import { ANY_TEXT, LEASE, namespace, NUMBER, OPAQUE, PLAIN_TEXT, UNKNOWN } from '../../src/engine/leaks/flow/values';
 import type { Cell, Members, Value } from '../../src/engine/leaks/flow/values';
 import { awaited, promiseOf } from '../../src/engine/leaks/flow/waits';
+import { PACKAGE } from '../../src/engine/user-code/program';
 
-/** Folders and files under src/engine. The last only turns bytes into a name. */
-export const TRUSTED = ['primitives/', 'storage/', 'stored/vertex-name.ts'];
+/** Under src/engine. The analytics stand on the users' API, with its own model. The last only turns bytes into a name. */
+export const TRUSTED = ['primitives/', 'storage/', 'catalog/context/context.ts', 'stored/vertex-name.ts'];
 
 const SESSION: Value = {
   kind: 'session',
@@ -56,6 +58,7 @@ function inSession(call: Call): void {
 }
 
 const COPY = native((call) => {
+  call.from(2);
   const { here } = call;
   write(here, call.argument(1), here.number(), here.number(read(here, call.argument(0), here.number())));
   return here.cell();
@@ -64,12 +67,20 @@ const COPY = native((call) => {
 const EXPORTS: Members = {
   ...PACKAGE_EXPORTS.members,
   INFINITE: NUMBER,
+  contextFor: native((call) => (call.from(0), contextAt(call.here))),
   ...Object.fromEntries(
     'blocksFor bufferRows privateTableRows followCost groupCost joinCost joinAndSortsCost sortCost sortsCost doubleOf piecesOf'
       .split(' ')
       .map((name) => [name, computes]),
   ),
-  ...{ arraysOf: derives, inOrder: derives, placeOf: derives, readName: derives },
+  ...{
+    arraysOf: derives,
+    attributeArraysOf: derives,
+    keyedHash: derives,
+    inOrder: derives,
+    placeOf: derives,
+    readName: derives,
+  },
   range: native(describes((call) => (inSession(call), shown(call, 'length', 1), shown(call, 'fields', 2)))),
   dummies: native(describes((call) => (inSession(call), shown(call, 'length', 1), shown(call, 'fields', 2)))),
   register: native((call) => {
@@ -112,6 +123,7 @@ const EXPORTS: Members = {
 export function coreOf(engine: string): Boundary {
   return {
     methods: {
+      ...METHODS,
       rows: {
         ...METHODS.rows,
         joinUnordered: METHODS.rows.join,
@@ -138,7 +150,8 @@ export function coreOf(engine: string): Boundary {
       session: { observer: (here) => here.cell(), failure: (here) => here.secret('the failure', ANY_TEXT) },
       layout: { names, fields: names },
     },
-    moduleAt(here, _, file) {
+    moduleAt(here, specifier, file) {
+      if (specifier === PACKAGE) return here.cell(PACKAGE_EXPORTS);
       const path = file && relative(engine, file.path).split(sep).join('/');
       if (!file || !TRUSTED.some((start) => path?.startsWith(start))) return undefined;
       const exported = Array.from(

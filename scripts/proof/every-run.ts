@@ -28,11 +28,21 @@ export async function everyRun(
   });
   const newUsage = (): Usage => ({ roles: new Set(), settings: new Map(), changedFields: new Map(), revealed: [] });
 
-  const held = new HeldGraph(secret, secret, secret);
+  const attributes = [{ of: 'vertex', name: 'a', isText: true, fault: secret, values: secret }] as const;
+  const held = new HeldGraph(
+    { names: secret, labels: secret, sources: secret, targets: secret, weights: secret, attributes },
+    secret,
+    secret,
+  );
   const onFile = setupFor(held);
   await makeRequests({ setup: onFile, session, usage: newUsage(), open: await held.upload(session, onFile, secret) });
 
-  const stored = new StoredGraph({ parameters: sizes, graph: secret, cipher: secret, store: '' } as unknown as Ograph);
+  const stored = new StoredGraph({
+    parameters: sizes,
+    graph: { vertices: secret, edges: secret, labelled: secret, weightFrom: 'w', attributes },
+    cipher: secret,
+    store: '',
+  } as unknown as Ograph);
   const onStored = setupFor(stored);
   await makeRequests({ setup: onStored, session, usage: newUsage(), open: await stored.open(session, onStored) });
 }

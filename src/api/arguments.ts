@@ -21,6 +21,7 @@ const RULES: Record<keyof AnyOptions, Rule> = {
   ...{ block: WHOLE, memory: WHOLE, padVertices: WHOLE, padEdges: WHOLE, shortcuts: MODE, trim: MODE },
   ...{ class: TEXT, root: TEXT, source: TEXT, sink: TEXT, store: TEXT },
   ...{ to: TEXT, padNames: WHOLE, format: TEXT, weight: TEXT, ends: TEXT, hashtags: TEXT, remove: FLAG, force: FLAG },
+  ...{ directed: FLAG, vertices: TEXT, untilFinished: FLAG },
   seed: ['a number', Number.isFinite],
   pairs: [
     'a list of pairs of names',
@@ -62,16 +63,16 @@ export function subjectOf(
 ): AlgorithmOnGraph {
   if (typeof algorithm !== 'function') expectText(algorithm, 'The algorithm must be a name, a path or a function');
   checkOptions(chosen);
-  const { class: graphClass, pairs, ...rest } = chosen;
+  const { class: graphClass, pairs, directed, ...rest } = chosen;
   const options = {
     ...rest,
     graphClass: parseGraphClass(graphClass ?? 'any'),
     pairs: pairs?.map(([u, v]) => ({ u, v })),
   };
-  return { kind: 'algorithm', algorithm, graph: sourceOf(graph), options };
+  return { kind: 'algorithm', algorithm, graph: sourceOf(graph, directed), options };
 }
 
-function sourceOf(graph: Api.Graph | string): GraphSource {
+function sourceOf(graph: Api.Graph | string, directed?: boolean): GraphSource {
   if (typeof graph === 'string' && isStoredGraph(graph)) return { kind: 'stored', file: graph };
   const { names, sources, targets, weights } = Object(graph) as Partial<Api.Graph>;
   if (typeof graph === 'string' || !names?.map || !sources?.map || !targets?.map || !weights?.map)
@@ -81,5 +82,6 @@ function sourceOf(graph: Api.Graph | string): GraphSource {
   const isVertex = (end: number): boolean => Number.isInteger(end) && end >= 0 && end < names.length;
   const stray = sources.findIndex((source, edge) => !isVertex(source) || !isVertex(targets[edge] ?? NaN));
   if (stray >= 0) throw new UserError(`Edge ${stray} of the graph has an end that is not the index of a name.`);
-  return { kind: 'given', graph };
+  if (directed === undefined) return { kind: 'given', graph, asDirected: graph.asDirected };
+  return { kind: 'given', graph: (directed && graph.asDirected) || { ...graph, directed } };
 }

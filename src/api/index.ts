@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { UserError } from '../engine/base/errors';
 import { about, FileError } from '../engine/base/file-error';
+import type { GraphFile } from '../engine/formats/graph-file';
 import { readGraph as readGraphFile } from '../engine/formats/read';
 import { FILES_ON_DISK, type Host } from '../engine/jobs/host';
 import type { AlgorithmOnGraph } from '../engine/jobs/job';
@@ -21,8 +22,19 @@ import type * as Api from './oblivious';
 export const NONE: typeof Api.NONE = layout.NONE;
 export const float: typeof Api.float = layout.float;
 
-export const readGraph: typeof Api.readGraph = (text, options) =>
-  readGraphFile(expectText(text, 'readGraph takes the text of a file'), options).graph;
+export const readGraph: typeof Api.readGraph = (text, options = {}) => {
+  expectText(text, 'readGraph takes the text of a file');
+  const { directed, vertices, ...rest } = options ?? {};
+  checkOptions({ directed, vertices });
+  const vertexTable = vertices === undefined ? undefined : { file: 'the table of vertices', text: vertices };
+  const read = (direction?: string): GraphFile =>
+    readGraphFile(text, { ...rest, direction, vertexTable, keepsAttributes: true });
+  const { graph, declaresArcs } = read(directionOf(directed));
+  return declaresArcs && directed === undefined ? { ...graph, asDirected: read('directed').graph } : graph;
+};
+
+const directionOf = (directed?: boolean): string | undefined =>
+  directed === undefined ? undefined : directed ? 'directed' : 'undirected';
 
 export const run = (async (
   algorithm: AlgorithmOnGraph['algorithm'],
@@ -34,8 +46,8 @@ export const run = (async (
   const { sides } = await plainly(runJob({ kind: 'run', subject }, { ...hostOf(options, notices), json }));
   const { failure, failedPlace } = sides[0].onGraph?.run ?? {};
   if (failure !== undefined) throw new UserError(failure, failedPlace);
-  const { result, io, digest } = json.value;
-  return { result, io, digest, notices } as Api.Report;
+  const { result, names, io, digest } = json.value;
+  return { result, ...(names !== undefined && { names }), io, digest, notices } as Api.Report;
 }) as typeof Api.run;
 
 export const check: typeof Api.check = async (algorithm, graph, options = {}) => {
@@ -49,9 +61,19 @@ export const upload: typeof Api.upload = async (file, options) => {
   expectText(file, 'upload takes the path of a graph file');
   checkOptions(options ?? {});
   const store = expectText(options?.store, 'upload needs the option store: file:DIR or s3://BUCKET/PREFIX');
-  const { format, weight, ends, hashtags, block, memory, padVertices, padEdges, padNames } = options;
+  const { format, weight, ends, hashtags, directed, vertices, block, memory, padVertices, padEdges, padNames } =
+    options;
   const [to, notices] = [options.to ?? usualOgraphName(basename(file)), [] as string[]];
-  const graph = { kind: 'file', file, format, weight, ends, hashtags } as const;
+  const graph = {
+    kind: 'file',
+    file,
+    format,
+    weight,
+    ends,
+    hashtags,
+    direction: directionOf(directed),
+    vertices,
+  } as const;
   const job = {
     kind: 'upload',
     graph,

@@ -1,12 +1,25 @@
-import type { Algorithm } from '../engine/user-code/algorithm-api';
-export * from '../engine/user-code/algorithm-api';
+import type { Algorithm } from '../engine/catalog/context/algorithm-api';
+export * from '../engine/catalog/context/algorithm-api';
 
-/** An undirected multigraph without self-loops. Edge `i` joins `sources[i]` and `targets[i]`. */
+/** A multigraph without self-loops. Edge `i` joins `sources[i]` and `targets[i]`. */
 export interface Graph {
   readonly names: readonly string[];
   readonly sources: Int32Array;
   readonly targets: Int32Array;
   readonly weights: Float64Array;
+  /** Whether each edge goes from its source to its target only. */
+  readonly directed?: boolean;
+  /** Set if the file declares arcs, and `readGraph` was not told whether to follow them. The analytics take this one. */
+  readonly asDirected?: Graph;
+  readonly attributes?: readonly Attribute[];
+}
+
+/** What `vertexRows` or `edgeRows` gives. A missing value is NaN among numbers, and undefined among texts. */
+export interface Attribute {
+  readonly of: 'vertex' | 'edge';
+  readonly name: string;
+  readonly isText: boolean;
+  readonly values: ArrayLike<number> | readonly (string | undefined)[];
 }
 
 /** Reads any supported format. Throws an error that has the `line` at fault in its `place`. */
@@ -18,6 +31,9 @@ export interface Reading {
   weight?: string;
   ends?: string;
   hashtags?: 'names' | 'comments';
+  directed?: boolean;
+  /** A table with a row for each vertex: its text for `readGraph`, and its path for `upload`. */
+  vertices?: string;
 }
 
 /** These mean what the command line's options mean. */
@@ -29,8 +45,11 @@ export interface Options {
   class?: 'any' | 'tree' | 'planar' | `minor-closed:${number}`;
   shortcuts?: 'auto' | 'always' | 'never';
   trim?: 'auto' | 'always' | 'never';
-  /** What `setting` gives your own algorithm. */
+  /** What `setting` gives the algorithm, such as `rounds`. */
   settings?: Readonly<Record<string, number>>;
+  untilFinished?: boolean;
+  /** In place of the graph's own word. A stored graph is as it was uploaded. */
+  directed?: boolean;
   root?: string;
   source?: string;
   sink?: string;
@@ -66,6 +85,11 @@ export interface Results extends Record<
   biconnected: { blocks: Edge[][]; articulationPoints: string[]; bridges: Edge[] };
   ears: { ears: string[][] };
   'st-numbering': { order: string[] };
+  bfs: { finished: boolean; vertices: { id: string; hops: number | null; parent: string | null }[] };
+  'shortest-paths': { finished: boolean; vertices: { id: string; distance: number | null; parent: string | null }[] };
+  pagerank: { vertices: { id: string; rank: number }[] };
+  communities: { vertices: { id: string; community: string }[] };
+  clustering: { vertices: { id: string; triangles: number; coefficient: number }[] };
   dfs: { vertices: { id: string; parent: string | null }[] };
   'euler-walk': { tours: string[][] };
 }
@@ -73,6 +97,8 @@ export interface Results extends Record<
 export interface Report<Result = unknown> {
   /** As `run --json` gives it for this algorithm. */
   result: Result;
+  /** For your own rows: the name of each vertex, by its number. */
+  names?: string[];
   io: { reads: number; writes: number; bytes: number; roundTrips: number; peakPrivateRecords: number };
   /** SHA-256 of the trace, in hex. */
   digest: string;
@@ -93,7 +119,7 @@ export function run(
   algorithm: Algorithm | `${string}.${'ts' | 'js'}`,
   graph: Graph | string,
   options?: Options,
-): Promise<Report<{ rows: Record<string, number>[] }>>;
+): Promise<Report<{ rows: Record<string, number>[]; value?: number; finished?: boolean }>>;
 export function run(algorithm: Algorithm | string, graph: Graph | string, options?: Options): Promise<Report>;
 
 export interface CheckReport {

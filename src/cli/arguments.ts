@@ -33,8 +33,11 @@ Options:
   --trim auto|always|never          trimmed phases in the spanning forest
   --root V                          for tree, lca and your own
   --pairs FILE                      for lca: a table with two names in each row
-  --source V  --sink V              for ears, st-numbering and your own
-  --set NAME=NUMBER                 a public setting of your own algorithm; may be repeated
+  --source V  --sink V              for ears, st-numbering and your own; --source for bfs and shortest-paths too
+  --set NAME=NUMBER                 a public setting, such as rounds=20; may be repeated
+  --until-finished                  go on until nothing changes, which reveals about how many rounds that takes
+  --directed  --undirected          whether each edge goes one way only
+  --vertices FILE                   a table with a row for each vertex: names, or a header and attributes
   --largest-block                   for run: keep only the largest biconnected component
   --format NAME  --weight NAME      override how the file is read
   --ends A,B                        the two columns that are the ends, by name or by number from 1
@@ -58,6 +61,9 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
   'largest-block': { type: 'boolean' },
+  directed: { type: 'boolean' },
+  undirected: { type: 'boolean' },
+  'until-finished': { type: 'boolean' },
   strict: { type: 'boolean' },
   remove: { type: 'boolean' },
   force: { type: 'boolean' },
@@ -82,6 +88,7 @@ const OPTIONS = {
   weight: text,
   ends: text,
   hashtags: text,
+  vertices: text,
   store: text,
   trace: text,
   export: text,
@@ -91,7 +98,17 @@ const OPTIONS = {
   'edges-per-vertex': text,
 } as const;
 
-type Switch = 'json' | 'help' | 'version' | 'largest-block' | 'strict' | 'remove' | 'force';
+type Switch =
+  | 'json'
+  | 'help'
+  | 'version'
+  | 'largest-block'
+  | 'strict'
+  | 'remove'
+  | 'force'
+  | 'directed'
+  | 'undirected'
+  | 'until-finished';
 type TextFlag = Exclude<keyof typeof OPTIONS, Switch | 'set'>;
 /** `passedOn` is what follows `--`. It is among the words too. */
 export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & Record<'set' | 'passedOn', string[]>>;
@@ -146,6 +163,7 @@ export function runOptions(flags: Flags): RunOptions {
     shortcuts: mode(flags, 'shortcuts'),
     trim: mode(flags, 'trim'),
     settings: parseSettings(flags.set ?? []),
+    untilFinished: flags['until-finished'],
     root: flags.root,
     source: flags.source,
     sink: flags.sink,

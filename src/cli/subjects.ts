@@ -9,7 +9,7 @@ import { runOptions, wholeNumber, type Flags } from './arguments';
 import { expectWords } from './commands/command';
 import type { Terminal } from './terminal';
 
-const FOR_UPLOAD = ['format', 'weight', 'ends', 'hashtags', 'pad-names'] as const;
+const FOR_UPLOAD = ['format', 'weight', 'ends', 'hashtags', 'directed', 'undirected', 'vertices', 'pad-names'] as const;
 
 /** `other` is the word after those of the subject, which only `diff` takes. */
 export function subjectIn(
@@ -48,8 +48,11 @@ function isProgram(word: string, flags: Flags): boolean {
   return flags.function !== undefined || (!isAlgorithm && isExecutable(word));
 }
 
-export function fileSource(file: string, { format, weight, ends, hashtags }: Flags): FileSource {
-  return { kind: 'file', file, format, weight, ends, hashtags };
+export function fileSource(file: string, flags: Flags): FileSource {
+  const { format, weight, ends, hashtags, vertices, directed, undirected } = flags;
+  if (directed && undirected) throw new UserError('Give either --directed or --undirected.');
+  const direction = directed ? 'directed' : undirected ? 'undirected' : undefined;
+  return { kind: 'file', file, format, weight, ends, hashtags, direction, vertices };
 }
 
 export function graphSource(file: string, flags: Flags, terminal: Terminal): FileSource | StoredSource {

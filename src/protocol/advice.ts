@@ -5,7 +5,8 @@ const FLAG = /\(--([a-z-]+)((?:"[^"]*"|[^)])*)\)/g;
 
 const READING = 'in a panel’s Options, or with Choose How to Read';
 const CONTROLS: Readonly<Record<string, string>> = {
-  ...{ format: READING, ends: READING, weight: READING, hashtags: READING },
+  ...{ format: READING, ends: READING, weight: READING, hashtags: READING, directed: READING, vertices: READING },
+  'until-finished': 'with Go on until finished',
   ...{
     block: 'in Options',
     memory: 'in Options',

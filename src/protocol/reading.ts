@@ -24,9 +24,9 @@ export interface ReadReport {
 }
 
 /** Only those that are set, so that they can be compared, and laid over others. */
-export function choicesIn({ format, ends, weight, hashtags }: ReadChoices): ReadChoices {
+export function choicesIn({ format, ends, weight, hashtags, direction, vertices }: ReadChoices): ReadChoices {
   return Object.fromEntries(
-    Object.entries({ format, ends, weight, hashtags }).filter(([, value]) => value !== undefined),
+    Object.entries({ format, ends, weight, hashtags, direction, vertices }).filter(([, value]) => value !== undefined),
   );
 }
 
@@ -47,10 +47,10 @@ export function readWith({ kind, file, largestBlock }: FileSource, choices: Read
 
 /** Another format has other columns, so their choices lapse. The weight lapses too if its column becomes an end. */
 export function withChoice(choices: ReadChoices, change: ReadChoices): ReadChoices {
-  const { format, ends, weight, hashtags } = choices;
+  const { format, ends, weight, ...always } = choices;
   const newEnds = `,${change.ends},`.replace(/,\s*(\d+)\s*(?=,)/g, ',column $1');
   const isTaken = change.ends !== undefined && newEnds.toLowerCase().includes(`,${weight?.toLowerCase()},`);
-  const kept = 'format' in change ? { hashtags } : { format, ends, hashtags, weight: isTaken ? undefined : weight };
+  const kept = 'format' in change ? always : { ...always, format, ends, weight: isTaken ? undefined : weight };
   return choicesIn({ ...kept, ...change });
 }
 

@@ -1,6 +1,6 @@
 /** What an entry of the catalog has, and what it is given. It never learns whether its graph is a file or a stored one. */
 import type { Place } from '../base/errors';
-import type { Size } from '../base/graph';
+import type { AttributeName, Size } from '../base/graph';
 import type { ServerGraph, WeightedEdge } from '../graphs/edge-table';
 import type { Session } from '../primitives/session';
 import type { Rows, Table } from '../primitives/table';
@@ -20,6 +20,10 @@ export interface ResultTools {
   withEdges<F extends string>(rows: Rows<F | 'id'>): Promise<Rows<F | WeightedEdge>>;
   /** The pairs that the user gave, or else the ends of each edge, padded to `parameters.queries` rows. */
   pairs(session: Session): Rows<'u' | 'v'>;
+  /** Row `i` is about vertex or edge `i`, and padding is dummies. Where `known` is 0, the value is NONE. */
+  attribute(session: Session, which: AttributeName): Rows<'value' | 'known'>;
+  /** The value that stands for a text. */
+  category(text: string): number;
 }
 
 export interface Input extends ResultTools {
@@ -30,6 +34,10 @@ export interface Input extends ResultTools {
   readonly realVertices: number;
   readonly realEdges: number;
   readonly usage: Usage;
+  /** Which there are is public. */
+  readonly attributes: readonly AttributeName[];
+  /** Hears of each setting and chosen vertex that is asked for. */
+  readonly onUse?: (use: Use) => void;
 }
 
 /** What a user's algorithm turns out to use. */
@@ -43,6 +51,8 @@ export interface Usage {
   readonly revealed: Revealed[];
   /** Whether the engine's coins have decided requests, as those of an ORAM do. */
   isRandomised?: boolean;
+  /** Set if it went on in rounds until nothing changed: how many it made, and whether those were enough. */
+  settling?: { readonly rounds: number; readonly finished: boolean };
 }
 
 export interface Revealed {
@@ -83,6 +93,8 @@ export interface Algorithm {
   readonly needs: readonly Need[];
   /** Whether the edges are uploaded with their weights. */
   readonly weighted: boolean;
+  /** Whether it follows a file that declares its edges to be arcs. */
+  readonly usesDirection?: boolean;
   /** Whether it roots a "tree" as it is, and so finds a cycle without a check beforehand. */
   readonly rootsForest?: boolean;
   /** Whether it fails on a graph that is not biconnected. */
@@ -103,6 +115,6 @@ export interface Algorithm {
 /** The chosen vertices that a run has used. */
 export function rolesOf({ needs }: Algorithm, usage: Usage): Role[] {
   return (['root', 'source', 'sink'] as const).filter(
-    (role) => usage.roles.has(role) || needs.includes(role === 'root' ? role : 'ends'),
+    (role) => usage.roles.has(role) || needs.some((need) => need === role || (need === 'ends' && role !== 'root')),
   );
 }

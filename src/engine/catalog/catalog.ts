@@ -1,4 +1,9 @@
 import type { Algorithm } from './algorithm';
+import { bfs } from './bfs';
+import { clustering } from './clustering';
+import { communities } from './communities';
+import { pagerank } from './pagerank';
+import { shortestPaths } from './shortest-paths';
 import { biconnected } from './biconnected';
 import { components } from './components';
 import { dfs } from './dfs';
@@ -24,6 +29,11 @@ export const CATALOG: readonly Algorithm[] = [
   ears,
   stNumbering,
   sort,
+  bfs,
+  shortestPaths,
+  pagerank,
+  communities,
+  clustering,
   kruskal,
   dfs,
   eulerWalk,

@@ -19,7 +19,7 @@ export interface PrivateOptions {
 export type Role = 'root' | 'source' | 'sink';
 
 /** `ends` are those of an edge. `vertices` is all three roles, for any vertices. */
-export type Need = 'root' | 'ends' | 'vertices' | 'pairs';
+export type Need = 'root' | 'source' | 'ends' | 'vertices' | 'pairs';
 
 /** The same by number, with defaults. */
 export interface ChosenVertices {
@@ -60,6 +60,8 @@ export function numberChosen(
     const [root, source] = [optional(options.root), optional(options.source)];
     return { root: root ?? source ?? 0, source: source ?? root ?? 0, sink: optional(options.sink) ?? vertices - 1 };
   }
+  // People say either for where a search starts.
+  if (needs.includes('source')) return { root: 0, source: optional(options.source ?? options.root) ?? 0 };
   const pairs = needs.includes('pairs') ? options.pairs : undefined;
   return {
     root: needs.includes('root') ? (optional(options.root) ?? 0) : 0,

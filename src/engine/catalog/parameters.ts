@@ -18,8 +18,9 @@ export interface PublicOptions {
   graphClass?: GraphClass;
   shortcuts?: Mode;
   trim?: Mode;
-  /** For a user's algorithm. */
   settings?: Settings;
+  /** Whether to go on in rounds until nothing changes, which reveals about how many that takes. */
+  untilFinished?: boolean;
 }
 
 /** All that Bob may know. Two runs of one oblivious algorithm with equal parameters have identical traces. */
@@ -29,6 +30,10 @@ export interface Parameters extends Machine, Size {
   /** The number of pairs, for an algorithm that takes any. */
   readonly queries?: number;
   readonly settings?: Settings;
+  readonly untilFinished?: true;
+  readonly directed?: true;
+  /** Of a stored graph: how many attributes the run has opened. */
+  readonly attributes?: number;
   /** Of a stored graph: what its names are padded to, its B if the run has another, and what is fetched, in words. */
   readonly nameBytes?: number;
   readonly storedBlock?: number;
@@ -64,6 +69,7 @@ export function parametersWithin(
     shortcuts: useShortcuts,
     trim,
     ...(Object.keys(options.settings ?? {}).length > 0 && { settings: options.settings }),
+    ...(options.untilFinished && { untilFinished: true }),
   };
 }
 

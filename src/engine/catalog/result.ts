@@ -14,6 +14,8 @@ export interface Result {
   /** The `result` of `run --json` is these, which are private, and then lists, of which Bob sees how many there are. */
   readonly figures?: Readonly<Record<string, number | boolean>>;
   json(): Record<string, List>;
+  /** Whether that has vertices by their numbers, so that the report must list their names. */
+  readonly numbersVertices?: boolean;
   /** What to export with the graph. Row `i` is about edge or vertex `i`. */
   edgeColumns?(): Promise<Columns>;
   vertexColumns?(): Promise<Columns>;

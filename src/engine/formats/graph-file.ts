@@ -23,6 +23,11 @@ export interface Fix {
   readonly options: ReadChoices;
 }
 
+export const IGNORED_ARCS: Notice = {
+  message:
+    'The file has arcs, and was read as undirected. To follow them, choose the direction "directed" (--directed).',
+};
+
 export class ReadError extends UserError {
   constructor(
     message: string,
@@ -40,6 +45,8 @@ export interface GraphFile {
   readonly graph: Graph;
   /** The name that `ReadOptions.format` takes. */
   readonly format: string;
+  /** Whether the file says that it has arcs, however it was read. */
+  readonly declaresArcs: boolean;
   /** The attribute or column that gave the weights, or null if every edge weighs 1. */
   readonly weightFrom: string | null;
   /** What `ReadOptions.weight` can take for this file. */
@@ -67,11 +74,22 @@ export type ReadChoices = {
   readonly ends?: string;
   /** Whether a word such as `#rain` is one of the `names`, or begins one of the `comments`. */
   readonly hashtags?: string;
+  /** Whether the graph is `directed` or `undirected`. */
+  readonly direction?: string;
+  /** The file of a table with a row for each vertex. Whoever has the files turns it into a `vertexTable`. */
+  readonly vertices?: string;
 };
 
 export interface ReadOptions extends ReadChoices {
   /** Its extension settles what the content leaves open. */
   readonly fileName?: string;
+  /** Whether the file's own word decides the direction, where the user's does not. Otherwise it is undirected. */
+  readonly followsDeclaration?: boolean;
+  readonly keepsAttributes?: boolean;
+  /** A table with a row for each vertex. */
+  readonly vertexTable?: { readonly file: string; readonly text: string };
+  /** For finding the line of a vertex that the table lacks: reading ends there, in this error. */
+  readonly unlisted?: { readonly name: string; readonly message: string };
 }
 
 /** A fault in the file is for its reader to report. */

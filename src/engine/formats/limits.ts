@@ -32,3 +32,6 @@ export function fileTooLarge(size: string, place?: Place): UserError {
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) throw fileTooLarge(`is ${count(Math.ceil(bytes / 1e6))} MB`);
 }
+
+/** A default applies to every edge, so without a cap a file of many defaults would take quadratic time. */
+export const MOST_ATTRIBUTES = 64;

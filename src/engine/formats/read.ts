@@ -8,6 +8,7 @@ import type { Marks } from './marks';
 import { extensionOf } from './signatures';
 import { quote } from './text/messages';
 import { Source } from './text/source';
+import { inListedOrder, listVertices } from './vertex-table';
 
 /**
  * Reads a graph in any format, or throws a `UserError`. Spans are offsets in `text`, exactly as given.
@@ -20,7 +21,10 @@ export function readGraph(text: string, options: ReadOptions = {}, marks?: Marks
   const builder = new GraphBuilder(source, options);
   readInto(builder, format);
   if (marks && 'readLines' in format) marks.restIsSkipped = true;
-  return builder.finish(format.name);
+  const file = builder.finish(format.name);
+  if (!options.vertexTable) return file;
+  const listing = listVertices(options.vertexTable, file.graph.names, file.labels);
+  return 'unlisted' in listing ? readGraph(text, { ...options, ...listing }) : inListedOrder(file, listing);
 }
 
 export function readInto(builder: GraphBuilder, format: Format): void {
@@ -28,10 +32,12 @@ export function readInto(builder: GraphBuilder, format: Format): void {
   else builder.source.readWhole(format.readLines(builder));
 }
 
-export function formatOf(source: Source, { format, fileName, ends, hashtags }: ReadOptions): Format {
+export function formatOf(source: Source, { format, fileName, ends, hashtags, direction }: ReadOptions): Format {
   checkIsText(source);
   if (hashtags !== undefined && hashtags !== 'names' && hashtags !== 'comments')
     throw new UserError(`Hashtags are either "names" or "comments", not ${quote(hashtags)}.`);
+  if (direction !== undefined && direction !== 'directed' && direction !== 'undirected')
+    throw new UserError(`A graph is either "directed" or "undirected", not ${quote(direction)}.`);
   return format === undefined ? detect(source, extensionOf(fileName), ends !== undefined) : formatNamed(format);
 }
 

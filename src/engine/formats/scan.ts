@@ -1,6 +1,7 @@
 /** Reads a file for an upload: once to learn its names and its size, and again to hand over its edges. */
-import type { Graph } from '../base/graph';
-import { GraphBuilder, type Edges } from './builder/graph-builder';
+import type { Attribute, AttributeName, Graph } from '../base/graph';
+import type { Edges } from './builder/edge-lists';
+import { GraphBuilder } from './builder/graph-builder';
 import { balanceOf, findRepeats } from './builder/streamed-mirrors';
 import { decodeText } from './decode';
 import type { LineFormat } from './format';
@@ -14,16 +15,23 @@ import { TAG } from './tables/comments';
 import { findSeparator } from './tables/separator';
 import { tableOf } from './tables/table';
 import { Source, type Part } from './text/source';
+import { attributesAfter, listVertices } from './vertex-table';
 
-export type EdgeBatch = Edges;
+export interface EdgeBatch extends Edges {
+  /** For each attribute of the edges but the weight, in order. */
+  readonly values: readonly Attribute['values'][];
+}
 
 /** The graph that `readGraph` gives, with the same numbers for its vertices and edges, but with no edge held. */
 export interface ScannedGraph extends Pick<
   GraphFile,
-  'format' | 'weightFrom' | 'weightChoices' | 'columns' | 'notices'
+  'format' | 'declaresArcs' | 'weightFrom' | 'weightChoices' | 'columns' | 'notices'
 > {
   readonly vertices: number;
   readonly edges: number;
+  readonly directed: boolean;
+  /** Those of the vertices have their values. */
+  readonly attributes: readonly (AttributeName & Partial<Attribute>)[];
   nameOf(vertex: number): string;
   /** As the file has them, which is how they are exported. */
   readonly labels?: GraphFile['labels'];
@@ -71,46 +79,60 @@ function hasData(source: Source, wanted: number, { hashtags }: ReadOptions): boo
 function scanWhole(bytes: Uint8Array, options: ReadOptions): ScannedGraph {
   const { text, notices } = decodeText(bytes);
   const file = readGraph(text, options);
-  const { graph, format, weightFrom, weightChoices, columns, labels } = file;
+  const { attributes = [], directed = false } = file.graph;
+  const { graph, format, declaresArcs, weightFrom, weightChoices, columns, labels } = file;
   return {
+    ...{ directed, attributes, declaresArcs },
     ...{ format, weightFrom, weightChoices, columns, labels, notices: [...notices, ...file.notices] },
     vertices: graph.names.length,
     edges: graph.sources.length,
     nameOf: (vertex) => graph.names[vertex],
     shownLabels: labelledGraph(file).labels,
     async *batches() {
-      yield graph;
+      yield {
+        ...graph,
+        values: attributes.filter(({ of, isWeight }) => of === 'edge' && !isWeight).map(({ values }) => values),
+      };
     },
   };
 }
 
 async function scanLines(file: PartedFile, format: LineFormat, builder: GraphBuilder): Promise<ScannedGraph> {
-  const { source, vertices } = builder;
+  const { source, vertices, options } = builder;
   const listed = (): AsyncGenerator<Edges> => readInParts(file, format, builder);
   // The weight is not chosen yet, so this can only rule out that each edge is listed both ways.
   const balance = await balanceOf(listed());
-  const { weightFrom, weightChoices, columns, labels } = builder.summarize(format.name);
+  const { declaresArcs, weightFrom, weightChoices, columns, labels: ownLabels } = builder.summarize(format.name);
   const said = source.notices.length;
-  const repeats = balance.isEven ? await findRepeats(listed, balance.entries) : undefined;
+  const repeats = balance.isEven && !builder.doubles ? await findRepeats(listed, balance.entries) : undefined;
   // Reading again says the same again.
   source.notices.length = said;
   if (!repeats && builder.unpairedEntry && balance.entries > 0) throw source.error(builder.unpairedEntry);
   const edges = builder.countEdges(repeats !== undefined);
-  const nameOf = (vertex: number): string => vertices.names.at(vertex);
+
+  const listing = options.vertexTable && listVertices(options.vertexTable, vertices.names.all(), ownLabels);
+  if (listing && 'unlisted' in listing)
+    return scanLines(file, format, new GraphBuilder(source.copy(), { ...options, ...listing }, STREAMED_LIMITS));
+  const [ofVertices, { others }] = [builder.vertexValues(), builder.weights];
+  const attributes = builder.attributeNames(weightFrom).map((name, i) => ({ ...name, values: ofVertices.at(i) }));
+  for (const each of others) each.isHeld = true;
+  const labels = listing ? listing.labels : ownLabels;
   return {
-    ...{
-      format: format.name,
-      weightFrom,
-      weightChoices,
-      columns,
-      labels,
-      edges,
-      nameOf,
-      notices: [...file.notices, ...source.notices],
+    ...{ format: format.name, declaresArcs, weightFrom, weightChoices, columns, labels, edges },
+    notices: [...file.notices, ...source.notices],
+    directed: builder.isDirected,
+    attributes: listing ? attributesAfter(attributes, listing) : attributes,
+    vertices: (listing ?? vertices).names.length,
+    nameOf: (vertex) => (listing ? listing.names[vertex] : vertices.names.at(vertex)),
+    shownLabels: labels && shownLabels(listing?.names ?? vertices.names.all(), labels),
+    async *batches() {
+      for await (const batch of repeats && !builder.isDirected ? repeats.without(listed()) : listed()) {
+        const [sources, targets] = [batch.sources, batch.targets].map((ends) =>
+          listing ? ends.map((end) => listing.places[end]) : ends,
+        );
+        yield { ...batch, sources, targets, values: others.map((each) => each.at(batch.entries ?? [])) };
+      }
     },
-    vertices: vertices.names.length,
-    shownLabels: labels && shownLabels(vertices.names.all(), labels),
-    batches: () => (repeats ? repeats.without(listed()) : listed()),
   };
 }
 
@@ -121,13 +143,15 @@ async function* readInParts(file: PartedFile, format: LineFormat, builder: Graph
   let parts = file.parts();
   try {
     for (let step = reading.next(); !step.done; step = reading.next((await parts.next()).value as Part)) {
-      yield builder.release();
+      yield builder.held();
+      builder.forget();
       if (step.value > 1) continue;
       // The source keeps the first part, so a new look at the file starts with the second.
       await parts.return();
       await (parts = file.parts()).next();
     }
-    yield builder.release();
+    yield builder.held();
+    builder.forget();
   } finally {
     await parts.return();
   }

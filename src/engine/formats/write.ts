@@ -10,6 +10,7 @@ export interface Heading {
   readonly vertices: readonly string[];
   readonly edges: readonly string[];
   readonly labelled: boolean;
+  readonly directed?: boolean;
   /** What narrows or bounds the results. */
   readonly caveat?: string;
 }
@@ -33,7 +34,7 @@ export const firstIn = (format: ExportFormat): 'edges' | 'vertices' => (format =
 /** Names that the readers give a meaning to. An attribute with such a name is written with a prefix. */
 const RESERVED = /^(?:source|target|weight|id)$/i;
 
-export function graphWriter(format: ExportFormat, { vertices, edges, labelled, caveat }: Heading): GraphWriter {
+export function graphWriter(format: ExportFormat, { vertices, edges, labelled, ...rest }: Heading): GraphWriter {
   const edgeColumns = edges.map((name) => (RESERVED.test(name) ? `edge_${name}` : name));
   const taken = new Set(format === 'csv' ? edgeColumns.map((name) => name.toLowerCase()) : []);
   const vertexColumns = vertices.map((name) =>
@@ -42,7 +43,7 @@ export function graphWriter(format: ExportFormat, { vertices, edges, labelled, c
   // In CSV a column by vertex costs a row for each, so labels alone do not bring one.
   const withLabel = labelled && (format !== 'csv' || vertices.length > 0);
   if (withLabel) vertexColumns.push(vertices.includes('label') ? 'vertex_label' : 'label');
-  const writer = WRITERS[format]({ vertices: vertexColumns, edges: edgeColumns, labelled, caveat });
+  const writer = WRITERS[format]({ vertices: vertexColumns, edges: edgeColumns, labelled, ...rest });
   if (!withLabel) return writer;
   return {
     ...writer,
@@ -72,7 +73,7 @@ function csvWriter({ vertices, edges, labelled, caveat }: Heading): GraphWriter 
   };
 }
 
-function dotWriter({ vertices, edges, caveat }: Heading): GraphWriter {
+function dotWriter({ vertices, edges, directed, caveat }: Heading): GraphWriter {
   const listOf = (values: [string, Cell][]): string => {
     const pairs = values.map(
       ([name, value]) => `${dotId(name)}=${dotId(typeof value === 'string' ? value : csvCell(value))}`,
@@ -80,17 +81,17 @@ function dotWriter({ vertices, edges, caveat }: Heading): GraphWriter {
     return pairs.length > 0 ? ` [${pairs.join(', ')}]` : '';
   };
   return {
-    start: `graph {\n${caveat === undefined ? '' : `  label=${dotId(caveat)};\n`}`,
+    start: `${directed ? 'digraph' : 'graph'} {\n${caveat === undefined ? '' : `  label=${dotId(caveat)};\n`}`,
     middle: '',
     end: '}\n',
     edge: (source, target, weight, cells) =>
-      `  ${dotId(source.name)} -- ${dotId(target.name)}${listOf([['weight', weight], ...valuesOf(edges, cells)])};\n`,
+      `  ${dotId(source.name)} ${directed ? '->' : '--'} ${dotId(target.name)}${listOf([['weight', weight], ...valuesOf(edges, cells)])};\n`,
     vertex: ({ name }, cells) => `  ${dotId(name)}${listOf(valuesOf(vertices, cells))};\n`,
   };
 }
 
 /** The node-link form, which d3 and networkx read. */
-function jsonWriter({ vertices, edges, caveat }: Heading): GraphWriter {
+function jsonWriter({ vertices, edges, directed = false, caveat }: Heading): GraphWriter {
   const written = { nodes: 0, edges: 0 };
   const itemOf = (list: keyof typeof written, fields: [string, Cell][]): string => {
     const pairs = fields.map(
@@ -99,7 +100,7 @@ function jsonWriter({ vertices, edges, caveat }: Heading): GraphWriter {
     return `${written[list]++ > 0 ? ',' : ''}\n    { ${pairs.join(', ')} }`;
   };
   return {
-    start: `{\n  "directed": false,\n  "multigraph": true,\n  "graph": ${JSON.stringify({ caveat })},\n  "nodes": [`,
+    start: `{\n  "directed": ${directed},\n  "multigraph": true,\n  "graph": ${JSON.stringify({ caveat })},\n  "nodes": [`,
     middle: '\n  ],\n  "edges": [',
     end: '\n  ]\n}\n',
     edge: (source, target, weight, cells) =>

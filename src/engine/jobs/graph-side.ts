@@ -38,9 +38,13 @@ export async function runOnStore(
   const expected = await preflight(setup, spec);
   if (expected) host.onForecast?.(expected, 1);
   const [hooks, watch] = [hooksFor(expected), onProgress && watchRun(expected, onProgress, algorithm)];
-  const store = await input.openStore(() => supervisor?.openStore(spec) ?? openStore(spec, { signal, onWait }), host);
+  const store = await input.openStore(
+    () => supervisor?.openStore(spec) ?? openStore(spec, { signal, onWait }),
+    host,
+    setup.parameters,
+  );
   const done = await run(algorithm, input, options, {
-    ...{ ...hooks, store, wanted },
+    ...{ ...hooks, store, wanted, onUse: host.onUse },
     onRequest(recorder) {
       signal?.throwIfAborted();
       hooks.onRequest?.(recorder);

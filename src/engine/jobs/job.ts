@@ -3,7 +3,7 @@ import type { Graph } from '../base/graph';
 import type { ReadChoices } from '../formats/graph-file';
 import type { RunOptions } from '../runs/input-graph';
 import type { UploadOptions } from '../stored/upload';
-import type * as Api from '../user-code/algorithm-api';
+import type * as Api from '../catalog/context/algorithm-api';
 
 export interface FileSource extends ReadChoices {
   readonly kind: 'file';
@@ -20,7 +20,14 @@ export interface StoredSource {
   readonly place?: string;
 }
 
-export type GraphSource = FileSource | StoredSource | { readonly kind: 'given'; readonly graph: Graph };
+export type GraphSource = FileSource | StoredSource | GivenSource;
+
+export interface GivenSource {
+  readonly kind: 'given';
+  readonly graph: Graph;
+  /** Set if its file declares arcs, and the user has not said whether to follow them. */
+  readonly asDirected?: Graph;
+}
 
 /** A random input of the same size. */
 export interface Twin {

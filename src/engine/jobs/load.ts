@@ -4,7 +4,7 @@ import { about } from '../base/file-error';
 import { labelsOf, sizeOf } from '../base/graph';
 import type { Algorithm } from '../catalog/algorithm';
 import { algorithmNamed } from '../catalog/catalog';
-import type { GraphFile } from '../formats/graph-file';
+import { IGNORED_ARCS, type GraphFile, type ReadOptions } from '../formats/graph-file';
 import { labelledGraph } from '../formats/labels';
 import { readPairs } from '../formats/pairs';
 import { readGraph } from '../formats/read';
@@ -16,17 +16,16 @@ import { StoredGraph } from '../stored/stored-graph';
 import { customAlgorithm } from '../user-code/custom-algorithm';
 import { isAlgorithmPath, loadAlgorithm } from '../user-code/load';
 import { readText, type Host } from './host';
-import type { AlgorithmOnGraph, GraphSource } from './job';
+import type { AlgorithmOnGraph, FileSource, GraphSource } from './job';
 
 export async function findAlgorithm(given: AlgorithmOnGraph['algorithm'], host: Host): Promise<Algorithm> {
   if (typeof given !== 'string') return customAlgorithm(given.name, () => given);
   if (!isAlgorithmPath(given)) return algorithmNamed(given);
-  const { files, supervisor, onUse } = host;
+  const { files, supervisor } = host;
   const { text } = await readText(host, given);
   return loadAlgorithm(files.pathOf(given), text, {
     unsaved: files.unsaved,
     ownProcess: supervisor !== undefined,
-    onUse,
   });
 }
 
@@ -37,8 +36,22 @@ export interface Loaded {
   readonly parsed?: { readonly file: GraphFile; readonly text: string; readonly whole?: GraphFile };
 }
 
-export async function loadGraph(source: GraphSource, host: Host): Promise<Loaded> {
-  if (source.kind === 'given') return { name: 'the graph', input: new HeldGraph(source.graph) };
+export async function vertexTableOf({ vertices }: FileSource, host: Host): Promise<ReadOptions['vertexTable']> {
+  return vertices === undefined ? undefined : { file: vertices, text: (await readText(host, vertices)).text };
+}
+
+/** @param isExported whether the result may be written with the graph's attributes. */
+export async function loadGraph(
+  source: GraphSource,
+  algorithm: Algorithm,
+  isExported: boolean,
+  host: Host,
+): Promise<Loaded> {
+  if (source.kind === 'given') {
+    const { graph, asDirected } = source;
+    if (asDirected && !algorithm.usesDirection && algorithm.nature === 'unknown') host.onNotice?.(IGNORED_ARCS);
+    return { name: 'the graph', input: new HeldGraph((algorithm.usesDirection && asDirected) || graph) };
+  }
   const { files } = host;
   const name = files.nameOf(source.file);
   return about(source.file, async () => {
@@ -49,8 +62,15 @@ export async function loadGraph(source: GraphSource, host: Host): Promise<Loaded
       return { name, input: new StoredGraph(ograph) };
     }
     const { text, notices } = await readText(host, source.file);
-    const file = readGraph(text, { ...source, fileName: name });
-    for (const notice of [...notices, ...file.notices]) host.onNotice?.({ ...notice, file: source.file });
+    const { usesDirection: followsDeclaration, nature } = algorithm;
+    const keepsAttributes =
+      nature === 'unknown' || (isExported && (followsDeclaration || source.direction === 'directed'));
+    const vertexTable = await vertexTableOf(source, host);
+    const file = readGraph(text, { ...source, fileName: name, followsDeclaration, keepsAttributes, vertexTable });
+    const ignoresArcs =
+      nature === 'unknown' && file.declaresArcs && !file.graph.directed && source.direction === undefined;
+    for (const notice of [...notices, ...file.notices, ...(ignoresArcs ? [IGNORED_ARCS] : [])])
+      host.onNotice?.({ ...notice, file: source.file });
     return heldFile(name, { file, text: host.preview === 'picture' ? text : '' });
   });
 }

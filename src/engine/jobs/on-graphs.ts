@@ -29,7 +29,7 @@ export async function runOnGraphs(
   const algorithm = await findAlgorithm(subject.algorithm, host);
   try {
     if (job.kind === 'compare') refuseMixed(subject.graph, job.other);
-    const whole = await loadGraph(subject.graph, host);
+    const whole = await loadGraph(subject.graph, algorithm, exported !== undefined || preview === 'picture', host);
     const options = await withPairs(subject, whole, host);
     const own = { ...(await narrowed(whole, subject.graph, options, host)), options };
     if (job.kind === 'check') return await check(job, algorithm, own, host);
@@ -37,7 +37,10 @@ export async function runOnGraphs(
       return { sides: await runSides(algorithm, [own], { preview, export: exported, json: host.json }, host) };
 
     const { other } = job;
-    const second = other.kind === 'twin' ? other : await narrowed(await loadGraph(other, host), other, options, host);
+    const second =
+      other.kind === 'twin'
+        ? other
+        : await narrowed(await loadGraph(other, algorithm, false, host), other, options, host);
     // Naming its whole result is part of a stored graph's trace, so that is compared too where no picture is.
     const json = own.input.stored && preview === 'summary' ? new JsonText(() => {}) : undefined;
     return { sides: await runSides(algorithm, paired(algorithm, own, second, host), { preview, json }, host) };

@@ -67,9 +67,13 @@ function inputsOf(job: JobOn<Subject>): string[] {
   if (subject.kind === 'program') return [subject.program, subject.input, ...other];
   const { algorithm, graph, pairsFile } = subject;
   const code = typeof algorithm === 'string' && isAlgorithmPath(algorithm) ? algorithm : undefined;
-  return [code, graph.kind === 'given' ? undefined : graph.file, pairsFile, ...other].filter(
-    (file) => file !== undefined,
-  );
+  return [
+    code,
+    graph.kind === 'given' ? undefined : graph.file,
+    graph.kind === 'file' ? graph.vertices : undefined,
+    pairsFile,
+    ...other,
+  ].filter((file) => file !== undefined);
 }
 
 function formatOf<Format extends string>(path: string, formats: readonly Format[]): Format {

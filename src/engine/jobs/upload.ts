@@ -7,6 +7,7 @@ import { isStoredGraph } from '../stored/ograph';
 import { plan, upload, type Plan, type Upload, type UploadHooks } from '../stored/upload';
 import type { Host } from './host';
 import type { UploadJob } from './job';
+import { vertexTableOf } from './load';
 import type { Reports } from './report';
 
 export async function runUpload(job: UploadJob, host: Host): Promise<Reports['upload']> {
@@ -35,7 +36,7 @@ async function withFile<T extends Pick<Plan, 'notices'>>(
     {
       open: () => createReadStream(path),
       bytes: found.size,
-      reading: { ...graph, fileName: name },
+      reading: { ...graph, fileName: name, vertexTable: await vertexTableOf(graph, host) },
       store,
       to,
       options,

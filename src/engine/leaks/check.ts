@@ -51,7 +51,7 @@ export async function checkForLeaks(
     if (run.error && !mayDependOnData(run.error, proof)) throw run.error;
   });
   if (own?.error && !pair) throw own.error;
-  const reveals = proof?.reveals ?? revealedBy(own);
+  const reveals = withRevealed(proof?.reveals ?? [], own);
   const counts = { inputs: search.inputs, runs: referee.runs, statistics, proved: isProved && !pair, reveals };
   const leak = pair && (await witnessOf(referee, pair, options, { randomised: statistics !== undefined, suspects }));
   const words = verdictInWords({
@@ -81,9 +81,12 @@ export async function checkForLeaks(
   };
 }
 
-/** A function has no source to find them in. */
-function revealedBy(run?: Run): Check['reveals'] {
-  return [...new Set(run?.usage.revealed.map(({ what }) => what))].map((what) => ({ file: '', line: 0, what }));
+/** Only a run shows what a function reveals, which has no source, or what the engine does on the user's word. */
+function withRevealed(declared: Check['reveals'], run?: Run): Check['reveals'] {
+  const others = [...new Set(run?.usage.revealed.map(({ what }) => what))].filter(
+    (what) => !declared.some((each) => each.what === what),
+  );
+  return [...declared, ...others.map((what) => ({ file: '', line: 0, what }))];
 }
 
 /** A function has no proof to ask, and then only the errors that nobody throws on purpose are ruled out. */

@@ -10,10 +10,12 @@ import { followPaths } from './follow-paths';
 import { gatherUp } from './gather-up';
 import { planGroup } from './group';
 import { planJoin } from './join';
-import { Layout, type Field, type Row } from './layout';
-import type { Monoid } from './monoid';
+import { Layout, nameOf, NONE, type Field, type Row } from './layout';
+import { register, type Monoid } from './monoid';
+import { copier } from './row-code';
 import { Pipeline, type ReadOptions, type Then } from './scan';
 import type { Step } from './scan-kernel';
+import { segmentStarts, totalFor, type Totals } from './segments';
 import { ARRAYS, type Session } from './session';
 import { sorted, type Cut } from './sort';
 
@@ -132,6 +134,87 @@ export class Rows<in F extends string> {
     return new Rows(this.session, layout, spec.size, open, true);
   }
 
+  /** Sorts by the keys, and of the rows that agree in them all, keeps one. */
+  distinct(...keys: F[]): Rows<F> {
+    return this.sort(...keys).filter(segmentStarts(keys));
+  }
+
+  /** Shows each row the total of its segment so far: a run of rows that agree in the keys. */
+  scanBy<G extends string>(keys: readonly F[], totals: Totals<F, G>): Rows<F> {
+    const [starts, { total, reset }, { step }] = [this.segments(keys, totals), totalFor(totals), totals];
+    return this.update((row) => {
+      if (starts(row)) reset();
+      return step(row, total);
+    });
+  }
+
+  /** A real row for each segment, with its keys and its total, among one row more than these. */
+  reduceBy<K extends F, G extends string>(keys: readonly K[], totals: Totals<F, G>): Rows<K | G> {
+    const [starts, { total, reset }, { step }] = [this.segments(keys, totals), totalFor(totals), totals];
+    const layout = new Layout([...this.layout.select(keys).fields, ...this.layout.select(totals.fields).fields]);
+    const carried = layout.renamed((name) => `#total.${name}`);
+    const { held: last, copy: copyKeys } = register(keys);
+    const [putKeys, putTotal] = [copier(keys, carried.names), copier(totals.fields, carried.names.slice(keys.length))];
+    const unpack = copier(carried.names, layout.names);
+    let isOpen = false;
+    // A segment's total takes the place of the first row after it.
+    return this.concat(range(this.session, 1, '#closes'))
+      .map(carried.fields, (row: Row) => {
+        const isLast = row['#closes'] === 0;
+        const isNew = isLast || starts(row);
+        const emits = isNew && isOpen;
+        if (emits) putKeys(last, row);
+        if (emits) putTotal(total, row);
+        if (isNew) reset();
+        copyKeys(row, last);
+        isOpen = true;
+        if (!isLast) step(row, total);
+        return emits;
+      })
+      .pipe(layout, this.length + 1, (rows) => rows.map(layout, (row) => unpack(row, row)));
+  }
+
+  /**
+   * Shows each row a row of `other` that has the same keys, if there is one. `on` gives for each of this side's keys that
+   * of the other. Real rows keep their order. Two sorts.
+   */
+  joinOn<K extends F, G extends string>(
+    other: Rows<G>,
+    on: Record<K, NoInfer<G>>,
+    meet: (row: Row<F>, match: Row<NoInfer<G>>) => void,
+  ): Rows<F> {
+    checkCallbacks([meet]);
+    const [own, theirs] = [Object.keys(on), Object.values<string>(on)];
+    this.layout.keyWords(own);
+    other.layout.keyWords(theirs);
+    const keys = own.map((_, i) => ({ float: `#key${i}` }));
+    const names = keys.map(nameOf);
+    const carried = other.layout.renamed((name) => `#match.${name}`);
+    const [ask, offer] = [copier(own, keys), copier([...theirs, ...other.layout.names], [...names, ...carried.names])];
+    const [starts, remember, { held: match }] = [
+      segmentStarts(names),
+      copier(carried.names, other.layout.names),
+      register(other.layout.names),
+    ];
+    let isFound = false;
+    // The other side's rows have no place, and so come first among those with their keys.
+    const met: Rows<string> = (this as Rows<never>)
+      .counted('#place')
+      .with(keys, (row) => ask(row, row))
+      .concat(other.map([...keys, ...carried.fields], (row) => offer(row, row)));
+    return met
+      .sort(...names, '#place')
+      .map([...this.layout.fields, '#place'], (row) => {
+        if (starts(row)) isFound = row['#place'] === NONE;
+        if (row['#place'] === NONE) remember(row, match);
+        else if (isFound) meet(row, match);
+        return row['#place'] !== NONE;
+      })
+      .sort('#place')
+      .truncate(this.length)
+      .map(this.layout.fields);
+  }
+
   /** Writes the rows to the server. The name labels the table in pictures of the trace. */
   async save(name: string): Promise<Table<F>> {
     return new Table(this.session, await this.run((rows) => rows.save(name)));
@@ -155,6 +238,12 @@ export class Rows<in F extends string> {
     session.observer?.call?.();
     const open = (): Promise<T> => this.open(staged ? then : (rows) => session.round('scan', () => then(rows)));
     return session.scope(session.residents.size === 0 ? open : async () => (await session.makeRoom(), await open()));
+  }
+
+  private segments(keys: readonly string[], { step }: { step: unknown }): (row: Row) => boolean {
+    checkCallbacks([step]);
+    this.layout.keyWords(keys);
+    return segmentStarts(keys);
   }
 
   private pipe<G extends string>(layout: Layout, length: number, change: (rows: Pipeline) => Pipeline): Rows<G> {
@@ -232,7 +321,7 @@ export class Table<in F extends string> extends Rows<F> {
     return new Table(this.session, this.span.as(layout));
   }
 
-  /** Each row with the fields of the same row of up to two other tables. This table decides which rows are real. */
+  /** Each row with the fields of the same row of up to two other tables. The first that has a field gives it, and this one decides which rows are real. */
   zip<G extends string = never, H extends string = never>(second?: Table<G>, third?: Table<H>): Zipped<F | G | H> {
     const spans = [this, second, third].flatMap((table) => (table ? [table.span] : []));
     if (spans.some((span) => span.length !== this.length)) throw new RangeError('Zipped tables differ in length.');
@@ -270,7 +359,7 @@ export class Zipped<in F extends string> extends Rows<F> {
     session: Session,
     private readonly spans: readonly Span[],
   ) {
-    const pipeline = Pipeline.read(session, spans);
+    const pipeline = sideBySide(session, spans);
     super(session, pipeline.layout, pipeline.length, (then) => then(pipeline));
   }
 
@@ -285,8 +374,19 @@ export class Zipped<in F extends string> extends Rows<F> {
   }
 
   private read<G extends string>(options: ReadOptions): Rows<G> {
-    return Rows.of(Pipeline.read(this.session, this.spans, options));
+    return Rows.of(sideBySide(this.session, this.spans, options));
   }
+}
+
+/** A field that is there already, or that is to hold the index, is read under another name and dropped. */
+function sideBySide(session: Session, spans: readonly Span[], options: ReadOptions = {}): Pipeline {
+  const taken = new Set(options.index === undefined ? [] : [options.index]);
+  const apart = spans.map((span, i) =>
+    span.as(span.layout.renamed((name) => (taken.size === taken.add(name).size ? `#hidden${i}.${name}` : name))),
+  );
+  const rows = Pipeline.read(session, apart, options);
+  const shown = rows.layout.names.filter((name) => taken.has(name));
+  return shown.length < rows.layout.names.length ? rows.map(rows.layout.select(shown)) : rows;
 }
 
 /** Rows numbered from 0 that are made in private memory, at no cost. */

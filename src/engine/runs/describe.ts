@@ -6,8 +6,8 @@ import type { Run } from './run';
 import { accessCount, type Totals } from '../trace/trace';
 import { byteSize, count, counted, duration } from '../base/wording';
 
-export function describeReading({ vertices, edges, format, weightFrom }: InputGraph['reading']): string {
-  const size = `${counted(vertices, 'vertex', 'vertices')} · ${counted(edges, 'edge')}`;
+export function describeReading({ vertices, edges, format, weightFrom, directed }: InputGraph['reading']): string {
+  const size = `${counted(vertices, 'vertex', 'vertices')} · ${counted(edges, directed ? 'directed edge' : 'edge')}`;
   return format === null ? size : `${size} · ${format}, ${describeWeights(weightFrom)}`;
 }
 
@@ -25,9 +25,14 @@ export function describeParameters(parameters: Partial<Record<keyof Parameters, 
   const sizes = `V = ${count(vertices)} · E = ${count(edges)} · B = ${count(block)} · M = ${count(memory)}`;
   const settings = Object.entries(parameters.settings ?? {}).map(([name, value]) => `${name} = ${value}`);
   const names = parameters.nameBytes ? [`names of ${counted(Number(parameters.nameBytes), 'byte')}`] : [];
-  return [sizes, ...names, ...(parameters.class === 'any' ? [] : [`class ${parameters.class}`]), ...settings].join(
-    ' · ',
-  );
+  const flags = [...(parameters.directed ? ['directed'] : []), ...(parameters.untilFinished ? ['until finished'] : [])];
+  return [
+    sizes,
+    ...names,
+    ...flags,
+    ...(parameters.class === 'any' ? [] : [`class ${parameters.class}`]),
+    ...settings,
+  ].join(' · ');
 }
 
 /** The baselines are not from the paper, and have one way of working. */

@@ -1,5 +1,6 @@
 /** A graph that the client holds. Each run uploads it, downloads the result, and arranges that in the client. */
-import { labelsOf, sizeOf, type Graph, type VertexName } from '../base/graph';
+import { labelsOf, sizeOf, type Attribute, type Graph, type VertexName } from '../base/graph';
+import { lazy } from '../base/lazy';
 import type { Algorithm } from '../catalog/algorithm';
 import { findChosenVertices, type ChosenVertices } from '../catalog/chosen-vertices';
 import { boundsOn, parametersWithin, type Parameters } from '../catalog/parameters';
@@ -10,6 +11,7 @@ import { float, NONE, type Field, type Row } from '../primitives/layout';
 import { Session } from '../primitives/session';
 import { range, Table, type Rows } from '../primitives/table';
 import type { BlockStore } from '../storage/block-store';
+import { keyedHash } from '../storage/keyed-hash';
 import { SUMMARY_ROWS, withQueries } from './input-graph';
 import type { InputGraph, OpenGraph, RunOptions, RunSetup } from './input-graph';
 
@@ -18,6 +20,8 @@ const EDGE: readonly Field<WeightedEdge>[] = ['u', 'v', 'id', float('weight')];
 export class HeldGraph implements InputGraph {
   readonly reading: InputGraph['reading'];
   readonly labelled: boolean;
+  readonly directed: boolean;
+  readonly attributes: readonly Attribute[];
   readonly stored = undefined;
 
   constructor(
@@ -25,13 +29,19 @@ export class HeldGraph implements InputGraph {
     private readonly file?: Pick<GraphFile, 'format' | 'weightFrom' | 'labels'>,
     readonly part?: InputGraph['part'],
   ) {
-    this.reading = { ...sizeOf(graph), format: file?.format ?? null, weightFrom: file?.weightFrom ?? null };
+    [this.directed, this.attributes] = [graph.directed === true, graph.attributes ?? []];
+    this.reading = {
+      ...sizeOf(graph),
+      format: file?.format ?? null,
+      weightFrom: file?.weightFrom ?? null,
+      ...(this.directed && { directed: true }),
+    };
     this.labelled = file?.labels !== undefined;
   }
 
   parametersFor(algorithm: Algorithm, options: RunOptions): Parameters {
     const parameters = parametersWithin(boundsOn(this.reading, options), options, algorithm.largestTable);
-    return withQueries(parameters, algorithm, options);
+    return withQueries({ ...parameters, ...(this.directed && { directed: true }) }, algorithm, options);
   }
 
   openStore(openOwn: () => Promise<BlockStore>): Promise<BlockStore> {
@@ -63,7 +73,24 @@ export class HeldGraph implements InputGraph {
     const uploaded = algorithm.weighted ? EDGE : EDGE.slice(0, 3);
     const within = (length: number) => (index: number) => (index >= 0 && index < length ? index : undefined);
 
+    const hash = lazy(() => keyedHash(Uint32Array.from({ length: 8 }, () => session.coins())));
+
     return {
+      category: (text) => hash()(text),
+      textOf: (attribute, index) => (attribute as Attribute).values[index] as string | undefined,
+      attribute(inSession, attribute) {
+        const { of, isWeight } = attribute;
+        const values = isWeight ? weights : (attribute as Attribute).values;
+        return range(inSession, of === 'vertex' ? parameters.vertices : parameters.edges, 'index').map(
+          [float('value'), 'known'],
+          (row) => {
+            const value = values[row.index] ?? NaN;
+            row.known = Number(typeof value === 'string' || !Number.isNaN(value));
+            if (row.known) row.value = typeof value === 'string' ? hash()(value) : value;
+            return row.index < values.length;
+          },
+        );
+      },
       table: await session.round('upload', () => ids(session).map(uploaded, lookUp).save('edges')),
       chosen,
       resultSession: client,

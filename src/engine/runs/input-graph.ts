@@ -1,6 +1,6 @@
 /** A graph as a run meets it. One that the client holds and one that is stored on the server differ in this alone. */
 import type { UserError } from '../base/errors';
-import type { Graph, Size, VertexName } from '../base/graph';
+import type { AttributeName, Graph, Size, VertexName } from '../base/graph';
 import type { Algorithm, ResultTools } from '../catalog/algorithm';
 import type { ChosenVertices, PrivateOptions } from '../catalog/chosen-vertices';
 import type { Parameters, PublicOptions } from '../catalog/parameters';
@@ -38,8 +38,14 @@ export interface RunSetup {
 
 export interface InputGraph {
   /** The true sizes, and how the graph's file was read if it had one. */
-  readonly reading: Size & { readonly format: string | null; readonly weightFrom: string | null };
+  readonly reading: Size & {
+    readonly format: string | null;
+    readonly weightFrom: string | null;
+    readonly directed?: true;
+  };
   readonly labelled: boolean;
+  readonly directed: boolean;
+  readonly attributes: readonly AttributeName[];
   /** Set if this is only a part of the user's graph: which part, and the size of the whole. */
   readonly part?: { readonly name: string; readonly of: Size };
   /** Set for a stored graph: its store, and how many blocks an object holds in each of its arrays. */
@@ -47,7 +53,7 @@ export interface InputGraph {
   /** Refuses what cannot be done, before any server is contacted. */
   parametersFor(algorithm: Algorithm, options: RunOptions, wanted: Wanted): Parameters;
   /** @param openOwn opens a store for the run's own tables. */
-  openStore(openOwn: () => Promise<BlockStore>, options: StoreOptions): Promise<BlockStore>;
+  openStore(openOwn: () => Promise<BlockStore>, options: StoreOptions, parameters: Parameters): Promise<BlockStore>;
   /** Makes the edges a table of the session, and looks up the chosen vertices. It is the first step of a run. */
   open(session: Session, setup: RunSetup): Promise<OpenGraph>;
 }
@@ -68,6 +74,8 @@ export interface OpenGraph extends ResultTools {
   readonly previewRows: number;
   /** Like `edges`. A table cannot hold -0, so `sign` has that of the weight. */
   signedEdges(): Rows<WeightedEdge | 'sign'>;
+  /** Absent if only the hashes of texts are at hand. */
+  readonly textOf?: (attribute: AttributeName, index: number) => string | undefined;
   /** Shows the name of each real vertex, in order. */
   eachName(visit: (name: () => VertexName) => void, pause: Pause): Promise<void>;
   /** Shows each real row, in order, with the names of its vertices. */
@@ -87,4 +95,17 @@ export interface Part {
 /** The parameter that an algorithm on pairs adds. Without pairs of the user's, there is one for each edge. */
 export function withQueries(parameters: Parameters, { needs }: Algorithm, { pairs }: RunOptions): Parameters {
   return needs.includes('pairs') ? { ...parameters, queries: pairs?.length ?? parameters.edges } : parameters;
+}
+
+/**
+ * The attributes that an export has: all where direction counts, and otherwise those of a table of vertices. The export
+ * of any other run keeps to the columns of its result.
+ */
+export function exportedAttributes(
+  { usesDirection }: Algorithm,
+  { attributes, directed, stored }: Pick<InputGraph, 'attributes' | 'directed' | 'stored'>,
+): AttributeName[] {
+  return attributes.filter(
+    ({ isWeight, isListed, isText }) => (usesDirection || directed || isListed) && !isWeight && !(stored && isText),
+  );
 }

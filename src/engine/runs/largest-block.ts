@@ -1,4 +1,5 @@
 /** Cuts a file down to its largest biconnected component, for the algorithms that need such a graph. */
+import { attributesAt } from '../base/graph';
 import { UserError } from '../base/errors';
 import { indices } from '../base/lists';
 import { count, counted } from '../base/wording';
@@ -45,6 +46,8 @@ export async function largestBlock(
         sources,
         targets,
         weights: Float64Array.from(pick(graph.weights, edges)),
+        directed: graph.directed,
+        attributes: attributesAt(graph, vertices, edges),
       },
       labels: labels && pick(labels, vertices),
       coordinates: coordinates?.filter((_, i) => isKept[i >> 1]),

@@ -1,5 +1,5 @@
 /** All the requests of a run, once its graph is open. The build proves that no secret decides any of them. */
-import { rolesOf, type Usage } from '../catalog/algorithm';
+import { rolesOf, type Input, type Usage } from '../catalog/algorithm';
 import type { Role } from '../catalog/chosen-vertices';
 import { mentionsIn, type Result } from '../catalog/result';
 import { checkClass } from '../graphs/check-class';
@@ -14,6 +14,7 @@ export interface Begun {
   readonly session: Session;
   readonly usage: Usage;
   readonly open: OpenGraph;
+  readonly onUse?: Input['onUse'];
 }
 
 export interface Work extends Begun {
@@ -42,7 +43,16 @@ export async function makeRequests(begun: Begun): Promise<Work> {
   };
   const { vertices: realVertices, edges: realEdges } = input.reading;
   if (!(algorithm.rootsForest && graph.graphClass === 'tree')) await checkClass(graph, realVertices);
-  const arrange = await algorithm.run(graph, { ...open, session, parameters, realVertices, realEdges, usage });
+  const arrange = await algorithm.run(graph, {
+    ...open,
+    session,
+    parameters,
+    realVertices,
+    realEdges,
+    usage,
+    attributes: input.attributes,
+    onUse: begun.onUse,
+  });
   const work = { ...begun, arrange };
   return input.stored ? { ...work, fetched: await fetchResult(work) } : work;
 }
@@ -64,14 +74,20 @@ export async function fetchResult(work: Work): Promise<Fetched> {
   const part = await open.partFor(shown(), [...chosenBy(work).map(([, vertex]) => vertex), ...mentioned]);
 
   const write: Fetched['write'] = async ({ export: exported, json }) => {
-    const caveat = caveatOn(setup, work.usage);
+    const [caveat, { settling }] = [caveatOn(setup, work.usage), work.usage];
     if (exported)
       await writeExport(setup, open, result, {
         format: exported.format,
         caveat,
         sink: isSilent ? undefined : exported.sink,
       });
-    if (json) await beginReport(setup, open, result, isSilent ? undefined : json);
+    if (json)
+      await beginReport(
+        setup,
+        open,
+        { ...result, figures: { ...(settling && { finished: settling.finished }), ...result.figures } },
+        isSilent ? undefined : json,
+      );
   };
   await write(setup.wanted);
   return { result, first, part, write };

@@ -1,12 +1,12 @@
 /** One run of an algorithm on a graph: the only way in which a catalog entry meets a server. */
 import { messageOf, UserError, type Place } from '../base/errors';
 import type { Graph } from '../base/graph';
-import type { Algorithm, Usage } from '../catalog/algorithm';
+import type { Algorithm, Usage, Use } from '../catalog/algorithm';
 import type { Answer } from '../catalog/answer';
 import type { Role } from '../catalog/chosen-vertices';
 import { Session, type SessionOptions } from '../primitives/session';
 import type { Totals, Trace } from '../trace/trace';
-import { caveatOn } from './caveat';
+import { caveatOn, unexported, unfinished } from './caveat';
 import { HeldGraph } from './held-graph';
 import type { InputGraph, RunOptions, RunSetup, Wanted } from './input-graph';
 import { answerOf, withLabels } from './preview';
@@ -44,6 +44,7 @@ export interface RunHooks extends SessionOptions {
   /** Whether an error gives a run with the trace so far, which is what Bob has seen. */
   readonly tolerant?: boolean;
   readonly wanted?: Wanted;
+  readonly onUse?: (use: Use) => void;
 }
 
 export function setUp(
@@ -63,10 +64,10 @@ export async function run(
   options: RunOptions = {},
   hooks: RunHooks = {},
 ): Promise<Run> {
-  const { store, tolerant, wanted } = hooks;
+  const { store, wanted } = hooks;
   const work = async (): Promise<Outcome> => {
     const setup = setUp(algorithm, graph, options, wanted);
-    return onServer(setup, new Session(setup.parameters, hooks), tolerant);
+    return onServer(setup, new Session(setup.parameters, hooks), hooks);
   };
   const done = await work().catch(async (error: unknown) => {
     await store?.close().catch((leftover) => Promise.reject(withLeftover(error, leftover)));
@@ -87,7 +88,10 @@ export async function run(
       peakPrivateRecords: session.privateMemory.peak,
       waitMilliseconds: Math.round(session.waited),
     },
-    notices: [...usage.changedFields.values(), ...(error ? [] : unused(algorithm, options, usage))],
+    notices: [
+      ...usage.changedFields.values(),
+      ...(error ? [] : [...unused(algorithm, options, usage), ...unfinished(usage), ...unexported(setup)]),
+    ],
     caveat: caveatOn(setup, usage),
     graph: part.graph,
     roles: Object.fromEntries(chosenBy(done).map(([role, vertex]) => [role, part.vertexAt(vertex)])),
@@ -109,9 +113,9 @@ interface Outcome extends Work {
   readonly error?: Error;
 }
 
-async function onServer(setup: RunSetup, session: Session, tolerant = false): Promise<Outcome> {
+async function onServer(setup: RunSetup, session: Session, { tolerant, onUse }: RunHooks = {}): Promise<Outcome> {
   const usage: Usage = { roles: new Set(), settings: new Map(), changedFields: new Map(), revealed: [] };
-  const begun = { setup, session, usage, open: await setup.input.open(session, setup) };
+  const begun = { setup, session, usage, onUse, open: await setup.input.open(session, setup) };
   try {
     return await makeRequests(begun);
   } catch (thrown) {
@@ -121,7 +125,7 @@ async function onServer(setup: RunSetup, session: Session, tolerant = false): Pr
   }
 }
 
-function unused({ needs }: Algorithm, options: RunOptions, { roles, settings }: Usage): string[] {
+function unused({ needs }: Algorithm, options: RunOptions, { roles, settings, settling }: Usage): string[] {
   // The root stands in for the source, and the source for the root.
   const [root, source] = [roles.has('root'), roles.has('source')];
   const used = {
@@ -133,9 +137,11 @@ function unused({ needs }: Algorithm, options: RunOptions, { roles, settings }: 
     (role) => needs.includes('vertices') && options[role] !== undefined && !used[role],
   );
   const unknown = Object.keys(options.settings ?? {}).filter((name) => !settings.has(name));
-  return [...idle.map((role) => `the ${role}`), ...unknown.map((name) => `the setting “${name}”`)].map(
-    (what) => `The algorithm did not use ${what}.`,
-  );
+  return [
+    ...idle.map((role) => `the ${role}`),
+    ...unknown.map((name) => `the setting “${name}”`),
+    ...(options.untilFinished && !settling ? ['--until-finished'] : []),
+  ].map((what) => `The algorithm did not use ${what}.`);
 }
 
 /** The first error explains what happened, and the second says where data was left. */

@@ -1,12 +1,13 @@
 /** Streams a result to JSON and to an export. Without a sink, each makes the same requests and writes nothing. */
 import type { Cell } from '../base/csv-cell';
-import type { VertexName } from '../base/graph';
+import type { AttributeName, VertexName } from '../base/graph';
+import { attributeTable } from '../catalog/context/attributes';
 import type { Columns, List, Listing, Result } from '../catalog/result';
 import { MirrorBalance } from '../formats/builder/mirrors';
 import { firstIn, graphWriter, type ExportFormat } from '../formats/write';
 import { float, type Row } from '../primitives/layout';
 import { range, type Rows, type Table } from '../primitives/table';
-import type { Names, OpenGraph, Pause, RunSetup } from './input-graph';
+import { exportedAttributes, type Names, type OpenGraph, type Pause, type RunSetup } from './input-graph';
 import { TextOutput, type JsonSink, type TextSink } from './sinks';
 
 type Visit = (row: Row, name: (field: string) => string | null, names: Names) => void;
@@ -40,6 +41,15 @@ export async function beginReport(setup: RunSetup, graph: OpenGraph, result: Res
   );
   labels?.close();
 
+  if (result.numbersVertices) {
+    out?.open('[', 'names');
+    await graph.eachName(
+      (read) => out?.add(read().name),
+      async () => out?.pause(),
+    );
+    out?.close();
+  }
+
   out?.open('{', 'result');
   for (const [key, value] of Object.entries(result.figures ?? {})) out?.add(value, key);
   for (const [key, list] of Object.entries(result.json())) await writeList(graph, key, list, out);
@@ -64,7 +74,7 @@ async function writeList(graph: OpenGraph, key: string, list: List, out?: JsonSi
 
 /** The whole graph with the result's columns, in a form that reads back with the same names, edges and weights. */
 export function writeExport(
-  { input, parameters }: RunSetup,
+  { algorithm, input, parameters }: RunSetup,
   graph: OpenGraph,
   result: Result,
   { format, sink, caveat }: { readonly format: ExportFormat; readonly sink?: TextSink; readonly caveat?: string },
@@ -77,12 +87,13 @@ export function writeExport(
     const { edges, vertices, ofEdges, ofVertices } = await session.round('arrange', async () => {
       const edges = await graph
         .signedEdges()
-        .map(['#u', '#v', float('#weight'), '#sign'], (edge) => {
+        .map(['#u', '#v', float('#weight'), '#sign', '#id'], (edge) => {
           if (edge.u !== edge.v) mirrors.add(edge.u, edge.v, edge.weight);
           edge['#u'] = edge.u;
           edge['#v'] = edge.v;
           edge['#weight'] = edge.weight;
           edge['#sign'] = edge.sign;
+          edge['#id'] = edge.id;
         })
         .save('edges');
       const all = format === 'csv' ? onEdges(edges, parameters.vertices) : range(session, parameters.vertices, '#on');
@@ -90,11 +101,24 @@ export function writeExport(
         .counted('#vertex')
         .filter((vertex) => vertex['#vertex'] < input.reading.vertices)
         .save('vertices');
-      return { edges, vertices, ofEdges: await result.edgeColumns?.(), ofVertices: await result.vertexColumns?.() };
+      const attributes = exportedAttributes(algorithm, input);
+      return {
+        ...{ edges, vertices },
+        ofEdges: await withAttributes(
+          graph,
+          await result.edgeColumns?.(),
+          attributes.filter(({ of }) => of === 'edge'),
+        ),
+        ofVertices: await withAttributes(
+          graph,
+          await result.vertexColumns?.(),
+          attributes.filter(({ of }) => of === 'vertex'),
+        ),
+      };
     });
     const headingOf = (columns?: Columns): string[] => Object.keys(columns?.columns ?? {});
     const heading = { edges: headingOf(ofEdges), vertices: headingOf(ofVertices), labelled: input.labelled };
-    const writer = graphWriter(format, { ...heading, caveat });
+    const writer = graphWriter(format, { ...heading, directed: input.directed, caveat });
 
     function writeAll(
       table: Table<string>,
@@ -112,7 +136,7 @@ export function writeExport(
     const parts = [
       () =>
         writeAll(edges as Table<string>, ['#u', '#v'], ofEdges, (edge, names, cells) => {
-          const first = mirrors.isEven && edge['#u'] > edge['#v'] ? 1 : 0;
+          const first = !input.directed && mirrors.isEven && edge['#u'] > edge['#v'] ? 1 : 0;
           return writer.edge(names[first], names[1 - first], edge['#sign'] * Math.abs(edge['#weight']), cells);
         }),
       () =>
@@ -129,6 +153,33 @@ export function writeExport(
     out?.send();
     await out?.pause();
   });
+}
+
+/** The result's columns, and then the graph's own. One that has a name of the result's gets a prefix. */
+async function withAttributes(
+  graph: OpenGraph,
+  own: Columns | undefined,
+  attributes: readonly AttributeName[],
+): Promise<Columns | undefined> {
+  const wanted = attributes.map((attribute, i) => ({ attribute, field: `#value${i}`, known: `#known${i}` }));
+  const table = await attributeTable(graph, graph.resultSession, wanted);
+  if (!table) return own;
+  const taken = Object.keys(own?.columns ?? {}).map((name) => name.toLowerCase());
+  const more = wanted.map(({ attribute, field, known }) => {
+    const { of, name, isText } = attribute;
+    const cell = (row: Row): Cell =>
+      row[known] !== 1
+        ? null
+        : isText
+          ? (graph.textOf?.(attribute, row[of === 'edge' ? '#id' : '#vertex']) ?? null)
+          : row[field];
+    return [taken.includes(name.toLowerCase()) ? `given_${name}` : name, cell] as const;
+  });
+  return {
+    rows: own ? await table.zip(own.rows).save('columns') : table,
+    named: own?.named ?? [],
+    columns: { ...own?.columns, ...Object.fromEntries(more) },
+  };
 }
 
 /** By vertex: `#on` is 1 if it is on an edge. */

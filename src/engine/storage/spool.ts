@@ -41,15 +41,22 @@ export class Spool implements AsyncDisposable {
     );
   }
 
-  /** The arrays must be written in the order of their numbers, each to its end. */
-  writerOf(name: StoredArray['name']): ArrayWriter {
-    const arrays = inOrder(this.shape);
-    const number = arrays.findIndex((array) => array.name === name);
-    const append = (bytes: Uint8Array): Promise<void> =>
-      this.file.writeFile(bytes).catch((error: unknown) => {
-        throw new UserError(`The sealed graph could not be kept in ${this.folder}: ${causeOf(error)}.`);
+  /** A writer for each array, in the order of their numbers. Each must be finished. */
+  writers(): ArrayWriter[] {
+    let end = 0;
+    return inOrder(this.shape).map((array, number) => {
+      let position = end;
+      end += array.blocks * array.sealedBytes;
+      return new ArrayWriter(array, number, this.key, async (bytes) => {
+        try {
+          for (let done = 0; done < bytes.length;)
+            done += (await this.file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
+          position += bytes.length;
+        } catch (error) {
+          throw new UserError(`The sealed graph could not be kept in ${this.folder}: ${causeOf(error)}.`);
+        }
       });
-    return new ArrayWriter(arrays[number], number, this.key, append);
+    });
   }
 
   /** Each object's bytes are valid until the next is asked for. */

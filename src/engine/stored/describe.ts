@@ -8,9 +8,17 @@ export function describeStored(
   stored: Description,
 ): Record<'input' | 'reading' | 'parameters' | 'place' | 'size', string> {
   const { graph, parameters } = stored;
+  const attributes = graph.attributes?.map(({ name }) => name).join(', ');
   return {
-    input: describeReading({ ...graph, format: null }),
-    reading: [graph.format, graph.ends?.join(' – '), describeWeights(graph.weightFrom)].filter(Boolean).join(' · '),
+    input: describeReading({ ...graph, format: null, directed: parameters.directed || undefined }),
+    reading: [
+      graph.format,
+      graph.ends?.join(' – '),
+      describeWeights(graph.weightFrom),
+      attributes && `attributes ${attributes}`,
+    ]
+      .filter(Boolean)
+      .join(' · '),
     parameters: describeParameters({ ...parameters, class: 'any' }),
     place: placeOf(stored),
     size: `${byteSize(storedBytes(parameters))} in ${counted(objectCount(parameters), 'object')}`,

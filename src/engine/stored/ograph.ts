@@ -3,9 +3,18 @@ import { constants, open, rm, type FileHandle } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { UserError } from '../base/errors';
 import { syncFolder, unless } from '../base/files';
+import type { AttributeName } from '../base/graph';
 import { createPrivateFile } from '../base/private-file';
 import { parseStoreSpec } from '../storage/store-spec';
-import { KEY_BYTES, keyFrom, LAYOUT_VERSION, MAX_BOUND, MAX_NAME_BYTES } from '../storage/stored-layout';
+import {
+  KEY_BYTES,
+  keyFrom,
+  LAYOUT_VERSION,
+  MAX_ATTRIBUTES,
+  MAX_BOUND,
+  MAX_NAME_BYTES,
+  versionOf,
+} from '../storage/stored-layout';
 import type { Address, Contents, GraphKey, Shape } from '../storage/stored-layout';
 
 /** Equally long, so that one is changed into another in place, which a crash cannot leave half done. */
@@ -17,13 +26,19 @@ export interface Description extends Address {
   readonly state: State;
   readonly parameters: Shape & { readonly memory: number };
   /** `ends` are the two columns of a table that were taken for them. An older file has none. */
-  readonly graph: Contents & { readonly format: string; readonly weightFrom: string | null; readonly ends?: string[] };
+  readonly graph: Contents & {
+    readonly format: string;
+    readonly weightFrom: string | null;
+    readonly ends?: string[];
+    /** In the order of their arrays. */
+    readonly attributes?: readonly AttributeName[];
+  };
 }
 
 export type Ograph = Description & GraphKey;
 
 const KIND = 'oblivious stored graph';
-const FILE_VERSION = 1;
+const FILE_VERSION = 2;
 /** The state lies within the first sector, which a disk writes whole. */
 const STATE = /("state"\s*:\s*")(?:creating|complete|deleting)"/;
 const MAX_FILE_BYTES = 64 * 1024;
@@ -36,7 +51,8 @@ export const usualOgraphName = (fileName: string): string =>
 /** Rejects with EEXIST if anything has this name. The file is on the disk before any object is sent, or not at all. */
 export async function createOgraph(path: string, description: Description, secret: Buffer): Promise<void> {
   const { state, store, id, parameters, graph } = description;
-  const fields = { kind: KIND, version: FILE_VERSION, state, layout: LAYOUT_VERSION, store, id, parameters, graph };
+  const version = versionOf(parameters);
+  const fields = { kind: KIND, version, state, layout: version, store, id, parameters, graph };
   const created = await createPrivateFile(path);
   try {
     await withFile(Promise.resolve(created), async (file) => {
@@ -128,7 +144,25 @@ function parse(text: string, folder: string): Ograph {
     block: whole('parameters.block', 1, MAX_BOUND),
     memory: whole('parameters.memory', 1, MAX_BOUND),
     nameBytes: whole('parameters.nameBytes', 1, MAX_NAME_BYTES),
+    ...(at('layout') !== 1 && {
+      directed: field<boolean>('parameters.directed', (value) => typeof value === 'boolean'),
+      vertexAttributes: whole('parameters.vertexAttributes', 0, MAX_ATTRIBUTES),
+      edgeAttributes: whole('parameters.edgeAttributes', 0, MAX_ATTRIBUTES),
+    }),
   };
+  const { vertexAttributes = 0, edgeAttributes = 0 } = parameters;
+  const attributes = Array.from({ length: vertexAttributes + edgeAttributes }, (_, i) => ({
+    of: field<AttributeName['of']>(
+      `graph.attributes.${i}.of`,
+      (of) => of === (i < vertexAttributes ? 'vertex' : 'edge'),
+    ),
+    name: field<string>(`graph.attributes.${i}.name`, isText),
+    isText: at(`graph.attributes.${i}.isText`) === true,
+    ...(at(`graph.attributes.${i}.isListed`) === true && { isListed: true }),
+    ...(at(`graph.attributes.${i}.fault`) !== undefined && {
+      fault: field<string>(`graph.attributes.${i}.fault`, isText),
+    }),
+  }));
   const graph = {
     vertices: whole('graph.vertices', 1, parameters.vertices),
     edges: whole('graph.edges', 0, parameters.edges),
@@ -136,14 +170,15 @@ function parse(text: string, folder: string): Ograph {
     format: field<string>('graph.format', isText),
     weightFrom: field<string | null>('graph.weightFrom', (value) => value === null || isText(value)),
     ends: field<string[] | undefined>('graph.ends', (value) => !value || (Array.isArray(value) && value.every(isText))),
+    ...(attributes.length > 0 && { attributes }),
   };
   const key = field<string>('key', (value) => isText(value) && new RegExp(`^[\\da-f]{${2 * KEY_BYTES}}$`).test(value));
-  const { id, cipher } = keyFrom(Buffer.from(key, 'hex'), parameters, graph);
+  const { id, cipher, category } = keyFrom(Buffer.from(key, 'hex'), parameters, graph);
   if (at('id') !== id) throw damaged('its key, its id and its sizes do not belong together');
   const state = field<State>('state', (value) => STATES.includes(value));
   const spec = field<string>('store', (value) => isText(value) && /^(file:|s3:\/\/)/.test(value));
   const relative = /^file:(?!~[/\\]|~$|\/\/)(.+)/s.exec(spec)?.[1];
   const store = relative ? `file:${resolve(folder, relative)}` : spec;
   parseStoreSpec(store);
-  return { state, store, id, parameters, graph, cipher };
+  return { state, store, id, parameters, graph, cipher, category };
 }

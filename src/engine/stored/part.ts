@@ -13,7 +13,11 @@ import type { StoredArrays } from './stored-arrays';
  */
 export async function fetchPart(
   stored: StoredArrays,
-  { vertices, otherEdges }: { readonly vertices: number; readonly otherEdges?: number },
+  {
+    vertices,
+    directed,
+    otherEdges,
+  }: { readonly vertices: number; readonly directed: boolean; readonly otherEdges?: number },
   rows: Parameters<OpenGraph['partFor']>[0],
   mentioned: readonly number[],
 ): Promise<Part> {
@@ -36,6 +40,7 @@ export async function fetchPart(
   const graph = {
     names: names.map(({ name }) => name),
     labels: names.map((name) => name.shown),
+    directed,
     sources: Int32Array.from(edges, ({ u }) => places.get(u) ?? 0),
     targets: Int32Array.from(edges, ({ v }) => places.get(v) ?? 0),
     weights: Float64Array.from(edges, ({ weight }) => weight),

@@ -7,7 +7,7 @@ import type { Session } from '../primitives/session';
 import { StoredTable } from '../primitives/stored-table';
 import type { Rows, Table } from '../primitives/table';
 import type { Pause } from '../runs/input-graph';
-import { arraysOf, piecesOf, type GraphKey, type Shape } from '../storage/stored-layout';
+import { arraysOf, attributeArraysOf, piecesOf, type GraphKey, type Shape } from '../storage/stored-layout';
 import { readName } from './vertex-name';
 
 export class StoredArrays {
@@ -18,6 +18,7 @@ export class StoredArrays {
     readonly pieceFields: readonly string[],
     private readonly edgeTable: StoredTable<'u' | 'v' | 'low' | 'high'>,
     private readonly nameTable: StoredTable<string>,
+    private readonly attributeTables: readonly StoredTable<'low' | 'high'>[],
   ) {}
 
   /** Must be the first thing that the session does. */
@@ -26,7 +27,10 @@ export class StoredArrays {
     const pieceFields = Array.from({ length: names.recordBytes / 4 }, (_, word) => `#name${word}`);
     const edgeTable = await StoredTable.open(session, edges, cipher, ['u', 'v', 'low', 'high']);
     const nameTable = await StoredTable.open(session, names, cipher, pieceFields);
-    return new StoredArrays(session, piecesOf(shape), pieceFields, edgeTable, nameTable);
+    const attributeTables = [];
+    for (const array of attributeArraysOf(shape))
+      attributeTables.push(await StoredTable.open(session, array, cipher, ['low', 'high']));
+    return new StoredArrays(session, piecesOf(shape), pieceFields, edgeTable, nameTable, attributeTables);
   }
 
   /** Row `id` holds edge `id`, or a dummy. A table cannot hold -0, so `sign` has that of the weight. */
@@ -35,6 +39,16 @@ export class StoredArrays {
       edge.weight = doubleOf(edge.low, edge.high);
       edge.sign = edge.high < 0 ? -1 : 1;
       return edge.u !== NONE;
+    });
+  }
+
+  /** The attribute with this index, for so many real vertices or edges. */
+  attribute(index: number, real: number): Rows<'value' | 'known'> {
+    return this.attributeTables[index].numbered('index').map([float('value'), 'known'], (row) => {
+      const value = doubleOf(row.low, row.high);
+      row.known = Number(!Number.isNaN(value));
+      if (row.known) row.value = value;
+      return row.index < real;
     });
   }
 

@@ -10,12 +10,12 @@ import { float, NONE, type Row } from '../primitives/layout';
 import { bufferRows, type Session } from '../primitives/session';
 import { range, type Rows, type Table } from '../primitives/table';
 import { hasMethods } from '../runs/describe';
-import { SUMMARY_ROWS, withQueries } from '../runs/input-graph';
+import { exportedAttributes, SUMMARY_ROWS, withQueries } from '../runs/input-graph';
 import type { InputGraph, OpenGraph, RunOptions, RunSetup, Wanted } from '../runs/input-graph';
 import type { BlockStore } from '../storage/block-store';
 import { GraphFolder } from '../storage/graph-folder';
 import type { StoreOptions } from '../storage/open-store';
-import { inOrder, placeOf } from '../storage/stored-layout';
+import { attributeArraysOf, inOrder, placeOf, type Shape } from '../storage/stored-layout';
 import { lookUp } from './look-up';
 import { asTable, eachNamed } from './naming';
 import type { Ograph } from './ograph';
@@ -28,13 +28,20 @@ const PICTURE = { rows: 1000, edges: 5000 };
 export class StoredGraph implements InputGraph {
   readonly reading: InputGraph['reading'];
   readonly labelled: boolean;
+  readonly directed: boolean;
+  readonly attributes: InputGraph['attributes'];
   readonly stored: InputGraph['stored'];
   /** The path or the URL of all that the server holds of it. */
   readonly place: string;
 
   constructor(private readonly file: Ograph) {
-    const { vertices, edges, format, weightFrom, labelled } = file.graph;
-    this.reading = { vertices, edges, format, weightFrom };
+    const { vertices, edges, format, weightFrom, labelled, attributes = [] } = file.graph;
+    this.directed = file.parameters.directed === true;
+    this.attributes =
+      weightFrom === null
+        ? attributes
+        : [...attributes, { of: 'edge', name: weightFrom, isText: false, isWeight: true }];
+    this.reading = { vertices, edges, format, weightFrom, ...(this.directed && { directed: true }) };
     this.labelled = labelled;
     this.place = placeOf(file);
     this.stored = { store: file.store, blocksPerObject: inOrder(file.parameters).map((each) => each.blocksPerObject) };
@@ -65,23 +72,35 @@ export class StoredGraph implements InputGraph {
       ...(wanted.export ? [`${wanted.export.format} export`] : []),
       ...(wanted.json ? ['result'] : []),
     ];
+    // A run that cannot ask for attributes does not open them, and so has the same trace whatever their number.
+    const mayAsk = algorithm.nature === 'unknown' || (wanted.export && exportedAttributes(algorithm, this).length > 0);
+    const attributes = mayAsk ? attributeArraysOf(shape).length : 0;
     return {
       ...withQueries(parameters, algorithm, options),
+      ...(this.directed && { directed: true }),
+      ...(attributes > 0 && { attributes }),
       nameBytes: shape.nameBytes,
       ...(block !== shape.block && { storedBlock: shape.block }),
       download: download.join(', '),
     };
   }
 
-  async openStore(openOwn: () => Promise<BlockStore>, options: StoreOptions): Promise<BlockStore> {
-    return (await GraphFolder.open(this.file, options)).storeForRun(this.file.parameters, openOwn);
+  async openStore(
+    openOwn: () => Promise<BlockStore>,
+    options: StoreOptions,
+    parameters: Parameters,
+  ): Promise<BlockStore> {
+    return (await GraphFolder.open(this.file, options)).storeForRun(this.shapeFor(parameters), openOwn);
+  }
+
+  /** An estimate may try smaller bounds than the graph's own. */
+  private shapeFor({ vertices, edges, attributes }: Parameters): Shape {
+    return { ...this.file.parameters, vertices, edges, ...(!attributes && { vertexAttributes: 0, edgeAttributes: 0 }) };
   }
 
   async open(session: Session, { algorithm, options, parameters, wanted }: RunSetup): Promise<OpenGraph> {
     const { vertices } = this.reading;
-    // An estimate may try smaller bounds than the graph's own.
-    const shape = { ...this.file.parameters, vertices: parameters.vertices, edges: parameters.edges };
-    const stored = await StoredArrays.open(session, shape, this.file);
+    const stored = await StoredArrays.open(session, this.shapeFor(parameters), this.file);
     const table = await stored.load(algorithm.weighted);
     const found = await lookUp(stored, { edges: table, realVertices: vertices }, algorithm.needs, options);
     const edges = async (): Promise<Table<WeightedEdge>> => (algorithm.weighted ? table : stored.load(true));
@@ -92,12 +111,22 @@ export class StoredGraph implements InputGraph {
       previewRows: isPicture ? PICTURE.rows : SUMMARY_ROWS,
       take: (rows, fields) => asTable(rows, fields),
       withEdges: (rows) => withEdges(rows, edges),
+      category: this.file.category,
+      attribute: (_, which) =>
+        which.isWeight
+          ? stored.edges().map([float('value'), 'known'], (edge) => void ([edge.value, edge.known] = [edge.weight, 1]))
+          : stored.attribute(this.attributes.indexOf(which), which.of === 'vertex' ? vertices : this.reading.edges),
       signedEdges: () => stored.edges(),
       pairs: () => pairsOf(table, parameters.queries ?? 0, found.chosen),
       eachName: (visit, pause) => stored.eachName(vertices, visit, pause),
       eachNamed: (listing, visit, pause) => eachNamed(stored, listing, visit, pause),
       partFor: (rows, mentioned) =>
-        fetchPart(stored, { vertices, otherEdges: isPicture ? PICTURE.edges : undefined }, rows, mentioned),
+        fetchPart(
+          stored,
+          { vertices, directed: this.directed, otherEdges: isPicture ? PICTURE.edges : undefined },
+          rows,
+          mentioned,
+        ),
     };
   }
 }

@@ -5,21 +5,22 @@ import { tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { messageOf, UserError } from '../base/errors';
 import { unless } from '../base/files';
-import type { VertexName } from '../base/graph';
 import { throttled, type Progress } from '../base/progress';
 import { byteSize, count, counted } from '../base/wording';
 import { boundsOn, MAX_MEMORY, parametersWithin, type PublicOptions } from '../catalog/parameters';
-import type { Notice, ReadOptions } from '../formats/graph-file';
+import { IGNORED_ARCS, type Notice, type ReadOptions } from '../formats/graph-file';
 import { scanGraph, type ScannedGraph } from '../formats/scan';
+import { quote } from '../formats/text/messages';
 import { causeOf, freeSpace } from '../storage/file-store';
 import { GraphFolder } from '../storage/graph-folder';
 import type { StoreOptions } from '../storage/open-store';
-import { Spool, type ArrayWriter } from '../storage/spool';
+import { Spool } from '../storage/spool';
 import { parseStoreSpec } from '../storage/store-spec';
-import { arraysOf, EDGE_BYTES, KEY_BYTES, keyFrom, MAX_BOUND, MAX_NAME_BYTES } from '../storage/stored-layout';
-import { piecesOf, placeOf, storedBytes, type Shape } from '../storage/stored-layout';
+import { arraysOf, KEY_BYTES, keyFrom, MAX_ATTRIBUTES, MAX_BOUND, MAX_NAME_BYTES } from '../storage/stored-layout';
+import { placeOf, storedBytes, versionOf, type Shape } from '../storage/stored-layout';
 import { changeState, createOgraph, isStoredGraph, removeOgraph, type Description } from './ograph';
-import { bytesOfName, writeName } from './vertex-name';
+import { isStored, nameAt, seal } from './seal';
+import { bytesOfName } from './vertex-name';
 
 export interface UploadOptions extends Pick<PublicOptions, 'block' | 'memory' | 'padVertices' | 'padEdges'> {
   readonly padNames?: number;
@@ -78,11 +79,19 @@ export async function plan(task: Upload, hooks: UploadHooks = {}): Promise<Plan>
       yield chunk;
     }
   }
-  const scanned = await reading(() => scanGraph(open, task.reading));
+  const scanned = await reading(() => scanGraph(open, { ...task.reading, keepsAttributes: true }));
 
   const { vertices, edges, block, memory } = parametersWithin(boundsOn(scanned, options, MAX_BOUND), options);
   const names = nameWidth(scanned, options.padNames);
-  const parameters = { vertices, edges, block, memory, nameBytes: names.bytes };
+  const attributes = scanned.attributes
+    .filter(isStored)
+    .map(({ of, name, isText, isListed, fault }) => ({ of, name, isText, isListed, fault }));
+  const [vertexAttributes, edgeAttributes] = ['vertex', 'edge'].map(
+    (kind) => attributes.filter(({ of }) => of === kind).length,
+  );
+  const plain = { vertices, edges, block, memory, nameBytes: names.bytes };
+  const full = { ...plain, directed: scanned.directed, vertexAttributes, edgeAttributes };
+  const parameters = versionOf(full) > 1 ? full : plain;
   checkedSize(parameters, store);
   const { format, weightFrom, columns } = scanned;
   const ends = columns?.ends.map((column) => columns.names[column].slice(0, MAX_END_LENGTH));
@@ -93,9 +102,18 @@ export async function plan(task: Upload, hooks: UploadHooks = {}): Promise<Plan>
     format,
     weightFrom,
     ends,
+    ...(attributes.length > 0 && { attributes }),
   };
   step = 'Encrypting';
-  return { store, parameters, graph, scanned, notices: [...scanned.notices, ...names.notices] };
+  const left = scanned.attributes.filter((each, i, all) => !each.isWeight && !isStored(each, i, all));
+  const notices = [
+    ...[...scanned.notices, ...names.notices],
+    ...(scanned.declaresArcs && task.reading.direction === undefined ? [IGNORED_ARCS] : []),
+    ...left.slice(0, 1).map(({ name }) => ({
+      message: `Left out ${counted(left.length, 'attribute')}, from ${quote(name)} on. At most ${MAX_ATTRIBUTES} of each kind are stored, with short names.`,
+    })),
+  ];
+  return { store, parameters, graph, scanned, notices };
 }
 
 export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Uploaded> {
@@ -108,8 +126,7 @@ export async function upload(task: Upload, hooks: UploadHooks = {}): Promise<Upl
 
   await using spool = await Spool.create([tmpdir(), resolve(dirname(to))], parameters, key);
   const unlessAborted = (): void => signal?.throwIfAborted();
-  await (await sealEdges(scanned, spool.writerOf('edges'), reading)).finish(unlessAborted);
-  await (await sealNames(scanned, spool.writerOf('names'), piecesOf(parameters))).finish(unlessAborted);
+  await seal(scanned, spool.writers(), { parameters, key, reading, beforeEach: unlessAborted });
   // The spool may lie on the store's own disk.
   const [total, offer] = [checkedSize(parameters, store), throttled(onProgress)];
 
@@ -179,11 +196,6 @@ function checkedSize(shape: Shape, store: string): number {
   return bytes;
 }
 
-function nameAt({ nameOf, labels, shownLabels }: ScannedGraph, vertex: number): VertexName {
-  const name = nameOf(vertex);
-  return { name, label: labels?.[vertex], shown: shownLabels?.[vertex] ?? name };
-}
-
 function nameWidth(scanned: ScannedGraph, padding?: number): { bytes: number; notices: Notice[] } {
   let [longest, which] = [0, ''];
   for (let vertex = 0; vertex < scanned.vertices; vertex++) {
@@ -200,42 +212,6 @@ function nameWidth(scanned: ScannedGraph, padding?: number): { bytes: number; no
   const bytes = 2 ** Math.ceil(Math.log2(longest));
   const message = `${what}, so all names are padded to ${count(bytes)} and not ${USUAL_NAME_BYTES}. The server learns that size, and you can choose another (--pad-names).`;
   return { bytes, notices: [{ message }] };
-}
-
-async function sealEdges(
-  scanned: ScannedGraph,
-  writer: ArrayWriter,
-  reading: NonNullable<UploadHooks['reading']>,
-): Promise<ArrayWriter> {
-  const batches = scanned.batches()[Symbol.asyncIterator]();
-  const { plain } = writer;
-  try {
-    for (let next; !(next = await reading(() => batches.next())).done;) {
-      const { sources, targets, weights } = next.value;
-      for (let i = 0; i < sources.length; i++) {
-        plain.writeInt32LE(sources[i], writer.at);
-        plain.writeInt32LE(targets[i], writer.at + 4);
-        plain.writeDoubleLE(weights[i], writer.at + 8);
-        if ((writer.at += EDGE_BYTES) === plain.length) await writer.endBlock();
-      }
-    }
-  } finally {
-    await batches.return?.();
-  }
-  return writer;
-}
-
-async function sealNames(scanned: ScannedGraph, writer: ArrayWriter, pieces: number): Promise<ArrayWriter> {
-  const bytes = Buffer.alloc(pieces * writer.array.recordBytes);
-  for (let vertex = 0; vertex < scanned.vertices; vertex++) {
-    writeName(nameAt(scanned, vertex), bytes);
-    for (let done = 0; done < bytes.length;) {
-      const copied = bytes.copy(writer.plain, writer.at, done);
-      done += copied;
-      if ((writer.at += copied) === writer.plain.length) await writer.endBlock();
-    }
-  }
-  return writer;
 }
 
 /** Removes what a failed upload has made, and gives the error to report. */

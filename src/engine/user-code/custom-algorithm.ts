@@ -1,9 +1,10 @@
-import type * as Api from './algorithm-api';
-import type { Algorithm, Use } from '../catalog/algorithm';
+import type * as Api from '../catalog/context/algorithm-api';
+import type { Algorithm } from '../catalog/algorithm';
 import { UserError } from '../base/errors';
+import { decimal } from '../base/wording';
 import type { Session } from '../primitives/session';
 import { Rows } from '../primitives/table';
-import { contextFor } from './context';
+import { contextFor } from '../catalog/context/context';
 import { takeRows } from './rows-result';
 
 /**
@@ -14,7 +15,6 @@ export function customAlgorithm(
   name: string,
   load: () => Api.Algorithm,
   guard: <T>(work: () => Promise<T>, session: Session) => Promise<T> = (work) => work(),
-  onUse?: (use: Use) => void,
 ): Algorithm {
   return {
     name,
@@ -25,9 +25,16 @@ export function customAlgorithm(
     weighted: true,
     run: (graph, input) =>
       guard(async () => {
-        const result: unknown = await load()(contextFor(graph, input, onUse));
-        if (result === undefined || result instanceof Rows) return await takeRows(result, input);
-        throw new UserError('An algorithm must return rows, a table, or nothing.');
+        const result: unknown = await load()(contextFor(graph, input));
+        if (result instanceof Rows) return await takeRows(result, input);
+        if (result !== undefined && typeof result !== 'number')
+          throw new UserError('An algorithm must return rows, a table, a number, or nothing.');
+        // Whether there is a number may be private, so it takes the same steps as nothing does.
+        const arrange = await takeRows(undefined, input);
+        return async () => ({
+          ...(await arrange()),
+          ...(result !== undefined && { headline: decimal(result), figures: { value: result } }),
+        });
       }, input.session),
   };
 }

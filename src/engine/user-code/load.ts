@@ -4,14 +4,16 @@ import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { compileFunction } from 'node:vm';
-import type * as Api from './algorithm-api';
-import type { Algorithm, Use } from '../catalog/algorithm';
+import type * as Api from '../catalog/context/algorithm-api';
+import type { Algorithm } from '../catalog/algorithm';
 import { UserError, type Place } from '../base/errors';
 import { float, NONE } from '../primitives/layout';
 import { customAlgorithm } from './custom-algorithm';
 import { LOADER_NAMES, PACKAGE, Program, scriptOf, type SourceFile } from './program';
 import { ThrowPlaces, withThrowsMarked } from './throw-places';
 
+/** It decides how the graph is read, and so must be known before any of the file runs. */
+const USES_DIRECTION = /^(?![ \t]*(?:\/\/|\/?\*)).*\b(?:export\s+const\s+|exports\.)usesDirection\s*=\s*true\b/m;
 const LARGE_HEAP_BYTES = 500e6;
 
 export interface FileAlgorithm extends Algorithm {
@@ -25,18 +27,12 @@ export interface LoadOptions {
   readonly unsaved?: Readonly<Record<string, string>>;
   /** Whether nothing else runs in this process, so that any rejection which nobody handles is the algorithm's. */
   readonly ownProcess?: boolean;
-  /** Hears of each, in each run, even if that never ends. */
-  readonly onUse?: (use: Use) => void;
 }
 
 export const isAlgorithmPath = (name: string): boolean => /\.[cm]?[jt]s$/.test(name);
 export const isFileAlgorithm = (algorithm: Algorithm): algorithm is FileAlgorithm => 'program' in algorithm;
 
-export function loadAlgorithm(
-  file: string,
-  source: string,
-  { unsaved, ownProcess, onUse }: LoadOptions = {},
-): FileAlgorithm {
+export function loadAlgorithm(file: string, source: string, { unsaved, ownProcess }: LoadOptions = {}): FileAlgorithm {
   // The engine's own frames come first, and the user's must still be among those kept.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 60);
   const program = new Program(file, source, unsaved);
@@ -50,16 +46,16 @@ export function loadAlgorithm(
         throw new UserError('The file must export an async function as its default.', { file, line: 1 });
       return exported as Api.Algorithm;
     };
-    const algorithm = customAlgorithm(
-      basename(file),
-      load,
-      (work, session) =>
-        (ownProcess ? withStrays(work, session) : work()).catch((error: unknown) =>
-          Promise.reject(located(program, error, throws)),
-        ),
-      onUse,
+    const algorithm = customAlgorithm(basename(file), load, (work, session) =>
+      (ownProcess ? withStrays(work, session) : work()).catch((error: unknown) =>
+        Promise.reject(located(program, error, throws)),
+      ),
     );
-    return { ...algorithm, callerNow: () => placeIn(program, new Error().stack) };
+    return {
+      ...algorithm,
+      usesDirection: USES_DIRECTION.test(program.entry.code),
+      callerNow: () => placeIn(program, new Error().stack),
+    };
   };
   return { ...rewritten(({ code }) => code, {}), program, rewritten };
 }

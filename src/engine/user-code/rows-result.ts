@@ -129,6 +129,7 @@ function result(
       legend: [IN_RESULT],
       value: shown && { name: shown.name, of: shown.shownIn },
     },
+    numbersVertices: fields.length > 0,
     json: () => ({ rows: { rows: table, named: [], items: (row) => [each(fields, (field) => field.valueIn(row))] } }),
     edgeColumns: has('id') ? () => columnsBy('#id', parameters.edges) : undefined,
     vertexColumns: has('vertex') ? () => columnsBy('#vertex', parameters.vertices) : undefined,

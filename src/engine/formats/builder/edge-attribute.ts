@@ -1,6 +1,7 @@
 import { DECIMAL_COMMA, DECIMAL_POINT, isNumeric, shortDecimal, type Notation } from '../text/numbers';
 import type { MarkKind } from '../marks';
 import type { Source, Span, Token } from '../text/source';
+import { AttributeValues } from './attribute-values';
 import { NumberList } from './number-list';
 
 /** An attribute's values under one notation, up to the first that makes no sense in it. */
@@ -33,12 +34,17 @@ export class EdgeAttribute {
   /** The start and the end of each value, if the source is being marked. */
   private readonly spans?: NumberList<Int32Array>;
 
+  /** Set if it is wanted for itself, and not only as a weight. */
+  readonly kept?: AttributeValues;
+
   /** `notations` has the likeliest first. */
   constructor(
     private readonly source: Source,
     readonly name: string,
     notations: readonly Notation[],
+    isKept = false,
   ) {
+    this.kept = isKept ? new AttributeValues(source, name, notations) : undefined;
     const values = (this.common = new NumberList(Float64Array));
     this.interpretations = notations.map((notation) => ({ notation, values }));
     this.spans = source.marks && new NumberList(Int32Array);
@@ -47,6 +53,7 @@ export class EdgeAttribute {
   /** A second value for an entry replaces the first. */
   set(entry: number, value: Token): void {
     const { within, start, end } = value;
+    this.kept?.set(entry, value);
     this.spans?.push(start);
     this.spans?.push(end);
     const short = within === undefined ? -1 : shortDecimal(within, start, end);
@@ -123,6 +130,7 @@ export class EdgeAttribute {
   /** Forgets the values, and keeps what they have shown. */
   release(): void {
     [this.held, this.entries] = [0, undefined];
+    this.kept?.release();
     for (const { values } of this.interpretations) values.length = 0;
   }
 

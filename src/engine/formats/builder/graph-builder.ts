@@ -1,14 +1,14 @@
-import type { Graph } from '../../base/graph';
+import type { Attribute, AttributeName } from '../../base/graph';
 import type { GraphFile, ReadOptions, Spans } from '../graph-file';
 import { HELD_LIMITS, TRY_UPLOAD, type Limits } from '../limits';
 import type { Source, Span, Token } from '../text/source';
 import { counted, figure, miscount } from '../text/messages';
+import type { AttributeValues } from './attribute-values';
+import { gather, pick, withOpposites, type Edges } from './edge-lists';
 import { exactMirrors, pairMirrors } from './mirrors';
 import { NumberList } from './number-list';
 import { Vertices } from './vertices';
 import { Weights } from './weights';
-
-export type Edges = Pick<Graph, 'sources' | 'targets' | 'weights'>;
 
 /** What is known of a file once all of it is read, whether or not its edges are still held. */
 export type Summary = Omit<GraphFile, 'graph' | 'edgeSpans' | 'mirrorSpans'>;
@@ -24,9 +24,19 @@ export class GraphBuilder {
   unpairedEntry?: string;
   /** Set by a reader of a table, whose ends can be chosen. */
   columns?: GraphFile['columns'];
+  /** Set by a reader, for the entries that follow: whether the file calls them arcs, or edges. */
+  areArcs?: boolean;
+  /** Set by a format that lists one triangle of a symmetric matrix. */
+  isSymmetric = false;
   /** How many entries have been added, self-loops included. */
   entries = 0;
   private loops = 0;
+  private declaresArcs = false;
+  private hasUndirected = false;
+  /** How many entries the file calls edges, and which of those that are held. */
+  private undirected = 0;
+  private readonly heldUndirected = new NumberList(Int32Array);
+  private loopsReleased = 0;
   private firstLoop?: Span;
   private readonly sources = new NumberList(Int32Array);
   private readonly targets = new NumberList(Int32Array);
@@ -39,13 +49,30 @@ export class GraphBuilder {
     readonly options: ReadOptions,
     readonly limits: Limits = HELD_LIMITS,
   ) {
-    this.vertices = new Vertices(source, limits);
-    this.weights = new Weights(source, options.weight);
+    this.vertices = new Vertices(source, limits, options);
+    this.weights = new Weights(source, options.weight, options.keepsAttributes);
+  }
+
+  /** Known once the whole file is read. */
+  get isDirected(): boolean {
+    const { direction, followsDeclaration = false } = this.options;
+    return direction === undefined ? followsDeclaration && this.declaresArcs : direction === 'directed';
+  }
+
+  /** Among arcs, an edge is two. In a file of edges alone, the user who asks for direction means that of each line. */
+  get doubles(): boolean {
+    return this.isDirected && this.hasUndirected && (this.declaresArcs || this.isSymmetric);
   }
 
   /** Returns the number of the new entry, among those that are held. */
-  addEdge(u: number, v: number, at: Span): number {
+  addEdge(u: number, v: number, at: Span, isArc = this.areArcs): number {
     this.checkEntries(++this.entries, at);
+    if (isArc) this.declaresArcs = true;
+    else if (isArc === false && u !== v) {
+      this.undirected++;
+      this.hasUndirected = true;
+      this.heldUndirected.push(this.sources.length - (this.loops - this.loopsReleased));
+    }
     if (u === v) {
       this.loops++;
       this.firstLoop ??= this.source.keep(at);
@@ -83,16 +110,40 @@ export class GraphBuilder {
 
   /** Before a file in parts is read another time. The vertices and the choice of the weight stay. */
   startAgain(): void {
-    this.release();
-    this.entries = this.loops = 0;
+    this.forget();
+    this.entries = this.loops = this.loopsReleased = this.undirected = 0;
   }
 
-  /** Hands over the entries that are held, but for self-loops, and forgets them. Valid until the next is added. */
-  release(): Edges {
+  /** The entries that are held, but for self-loops. Valid until they are forgotten. */
+  held(): Edges {
     const edges = this.withoutLoops();
-    for (const list of [this.sources, this.targets, this.starts, this.ends]) list.length = 0;
+    return this.doubles ? withOpposites(edges, this.heldUndirected.view()).edges : edges;
+  }
+
+  forget(): void {
+    for (const list of [this.sources, this.targets, this.starts, this.ends, this.heldUndirected]) list.length = 0;
+    this.loopsReleased = this.loops;
     this.weights.release();
-    return edges;
+  }
+
+  /** Those of the vertices, and then those of the edges. */
+  attributeNames(weightFrom: string | null): AttributeName[] {
+    if (!this.options.keepsAttributes) return [];
+    return [
+      ...this.ofVertices.map((values) => values.describe('vertex')),
+      ...this.weights.others.map((values) => values.describe('edge')),
+      ...(weightFrom === null ? [] : [{ of: 'edge', name: weightFrom, isText: false, isWeight: true } as const]),
+    ];
+  }
+
+  vertexValues(): Attribute['values'][] {
+    const all =
+      this.ofVertices.length > 0 ? Int32Array.from({ length: this.vertices.names.length }, (_, vertex) => vertex) : [];
+    return this.ofVertices.map((values) => values.at(all));
+  }
+
+  private get ofVertices(): AttributeValues[] {
+    return [...this.vertices.attributes.values()].filter(({ isEmpty }) => !isEmpty);
   }
 
   /** To call once the whole file is read. It settles which attribute is the weight. */
@@ -103,19 +154,30 @@ export class GraphBuilder {
       throw source.error(`Only the columns of a table can be chosen as the ends, and this file was read as ${format}.`);
     const choice = this.weights.choose(this.entries, this.sources.length);
     if (this.firstLoop) source.notice(`Dropped ${counted(this.loops, 'self-loop')}.`, this.firstLoop);
-    return { format, ...choice, ...(columns && { columns }), notices: source.notices, ...vertices.finish() };
+    // A file may say so only after its edges.
+    if (this.areArcs && !this.hasUndirected) this.declaresArcs = true;
+    return {
+      format,
+      declaresArcs: this.declaresArcs,
+      ...choice,
+      ...(columns && { columns }),
+      notices: source.notices,
+      ...vertices.finish(),
+    };
   }
 
   /** To call once it is known whether each edge is listed both ways. Returns the number of edges. */
   countEdges(isMirrored: boolean, last?: Span): number {
     const proper = this.entries - this.loops;
     const edges = isMirrored ? proper / 2 : proper;
-    if (isMirrored && !this.unpairedEntry) this.source.notice('Every edge is listed both ways. Kept one of each pair.');
-    this.checkCount(edges, last);
-    if (!this.declared) return edges;
+    const kept = this.isDirected ? proper + (this.doubles ? this.undirected : 0) : edges;
+    if (kept < proper && !this.unpairedEntry)
+      this.source.notice('Every edge is listed both ways. Kept one of each pair.');
+    this.checkCount(kept, last);
+    if (!this.declared) return kept;
     const { count, header } = this.declared;
     const found = this.unpairedEntry ? edges : this.entries;
-    if (count === found || (isMirrored && count >= edges && count <= edges + this.loops)) return edges;
+    if (count === found || (isMirrored && count >= edges && count <= edges + this.loops)) return kept;
     throw this.source.error(miscount(count, found, 'edge'), header);
   }
 
@@ -128,14 +190,27 @@ export class GraphBuilder {
     if (!partners && this.unpairedEntry && edges.sources.length > 0)
       throw this.source.error(this.unpairedEntry, this.spanOf(pairMirrors(edges).indexOf(-1)));
     this.countEdges(partners !== undefined, last);
-    const names = this.vertices.names.all();
-    if (!partners) return { ...summary, graph: { names, ...edges }, edgeSpans: this.spansOf() };
-
-    const seconds = partners.filter((partner, edge) => edge < partner);
-    const kept = seconds.map((second) => partners[second]);
-    const [sources, targets] = [gather(edges.sources, kept), gather(edges.targets, kept)];
-    const graph = { names, sources, targets, weights: gatherWeights(edges.weights, kept) };
-    return { ...summary, graph, edgeSpans: this.spansOf(kept), mirrorSpans: this.spansOf(seconds) };
+    const seconds = this.isDirected ? undefined : partners?.filter((partner, edge) => edge < partner);
+    const firsts = partners && seconds?.map((second) => partners[second]);
+    const {
+      edges: { entries = [], ...kept },
+      places,
+    } = this.doubles
+      ? withOpposites(edges, this.heldUndirected.view())
+      : { edges: firsts ? pick(edges, firsts) : edges, places: firsts };
+    const values = [...this.vertexValues(), ...this.weights.others.map((each) => each.at(entries)), kept.weights];
+    const attributes = this.attributeNames(summary.weightFrom).map((name, i) => ({ ...name, values: values[i] }));
+    const graph = {
+      ...{ names: this.vertices.names.all(), ...kept },
+      ...(this.isDirected && { directed: true }),
+      ...(attributes.length > 0 && { attributes }),
+    };
+    return {
+      ...summary,
+      graph,
+      edgeSpans: this.spansOf(places),
+      ...(seconds && { mirrorSpans: this.spansOf(seconds) }),
+    };
   }
 
   /** Drops the self-loops from the entries that are held, in place. */
@@ -143,15 +218,21 @@ export class GraphBuilder {
     const lists = [this.sources, this.targets, this.starts, this.ends];
     const [sources, targets, starts, ends] = lists.map((list) => list.view());
     const weights = this.weights.of(sources.length);
+    const entries = this.weights.others.length > 0 ? sources.map((_, entry) => entry) : undefined;
     let length = 0;
     for (let start = 0, end = 0; start < sources.length; start = ++end) {
       while (end < sources.length && sources[end] !== targets[end]) end++;
       if (length < start)
-        for (const column of [sources, targets, starts, ends, weights]) column.copyWithin(length, start, end);
+        for (const column of [sources, targets, starts, ends, weights, entries]) column?.copyWithin(length, start, end);
       length += end - start;
     }
     for (const list of lists) list.length = length;
-    return { sources: this.sources.view(), targets: this.targets.view(), weights: weights.subarray(0, length) };
+    return {
+      sources: this.sources.view(),
+      targets: this.targets.view(),
+      weights: weights.subarray(0, length),
+      entries: entries?.subarray(0, length),
+    };
   }
 
   private spanOf(entry: number): Span {
@@ -165,16 +246,4 @@ export class GraphBuilder {
     };
     return { starts: unsigned(this.starts), ends: unsigned(this.ends) };
   }
-}
-
-function gather(from: Int32Array, at: Int32Array): Int32Array {
-  const into = new Int32Array(at.length);
-  for (let i = 0; i < at.length; i++) into[i] = from[at[i]];
-  return into;
-}
-
-function gatherWeights(from: Float64Array, at: Int32Array): Float64Array {
-  const into = new Float64Array(at.length);
-  for (let i = 0; i < at.length; i++) into[i] = from[at[i]];
-  return into;
 }

@@ -1,7 +1,7 @@
 /** Finds out whether a file lists each edge both ways, where its edges cannot all be held. */
 import { randomInt } from 'node:crypto';
 import { HELD_LIMITS } from '../limits';
-import type { Edges } from './graph-builder';
+import { pick, type Edges } from './edge-lists';
 import { hashEdge, MirrorBalance, pairMirrors } from './mirrors';
 import { NumberList } from './number-list';
 
@@ -22,9 +22,12 @@ export class Repeats {
 
   async *without(batches: AsyncIterable<Edges>): AsyncGenerator<Edges> {
     let first = 0;
-    for await (const { sources, targets, weights } of batches) {
-      const isKept = (_: number, i: number): boolean => !this.isRepeat(first + i, sources[i], targets[i]);
-      yield { sources: sources.filter(isKept), targets: targets.filter(isKept), weights: weights.filter(isKept) };
+    for await (const batch of batches) {
+      const { sources, targets } = batch;
+      yield pick(
+        batch,
+        sources.map((_, i) => i).filter((i) => !this.isRepeat(first + i, sources[i], targets[i])),
+      );
       first += sources.length;
     }
   }

@@ -1,8 +1,9 @@
-import type { GraphFile } from '../graph-file';
-import { TRY_UPLOAD, type Limits } from '../limits';
+import type { GraphFile, ReadOptions } from '../graph-file';
+import { MOST_ATTRIBUTES, TRY_UPLOAD, type Limits } from '../limits';
 import { wholeNumber, wholeNumberAt } from '../text/numbers';
 import type { Source, Span, Token } from '../text/source';
 import { figure, quote } from '../text/messages';
+import { AttributeValues } from './attribute-values';
 import { Names } from './names';
 import { NumberList } from './number-list';
 
@@ -20,6 +21,7 @@ export type VertexLookup = (name: Token) => number;
 /** The vertices of a file, numbered in the order in which they are met. Of a file in parts, no spans are kept. */
 export class Vertices {
   readonly names = new Names();
+  readonly attributes = new Map<string, AttributeValues>();
   private readonly starts = new NumberList(Int32Array);
   private readonly ends = new NumberList(Int32Array);
   private readonly standings = new NumberList(Int32Array);
@@ -30,6 +32,7 @@ export class Vertices {
   constructor(
     private readonly source: Source,
     private readonly limits: Limits,
+    private readonly options: Pick<ReadOptions, 'keepsAttributes' | 'unlisted'> = {},
   ) {}
 
   find(name: string): number | undefined {
@@ -109,6 +112,17 @@ export class Vertices {
     if (label && label !== this.names.at(vertex)) this.labels[vertex] = label;
   }
 
+  /** Gives the vertex attributes, if any are wanted. `all` is not called otherwise. */
+  describe(vertex: number, all: () => Iterable<readonly [name: string, value: Token]>): void {
+    for (const [name, value] of this.options.keepsAttributes ? all() : []) {
+      const known = this.attributes.get(name.toLowerCase());
+      if (!known && this.attributes.size === MOST_ATTRIBUTES) continue;
+      const values = known ?? new AttributeValues(this.source, name);
+      this.attributes.set(name.toLowerCase(), values);
+      values.set(vertex, value);
+    }
+  }
+
   /** `y` grows downwards. A position that is not a pair of finite numbers is ignored. */
   place(vertex: number, x: number, y: number): void {
     if (!Number.isFinite(x) || !Number.isFinite(y) || !this.source.isWhole) return;
@@ -158,6 +172,8 @@ export class Vertices {
 
   private add(vertex: number, at: Span, standing: number): number {
     this.checkCount(vertex + 1, at);
+    const { unlisted } = this.options;
+    if (unlisted && unlisted.name === this.names.at(vertex)) throw this.source.error(unlisted.message, at);
     if (!this.source.isWhole) return vertex;
     this.starts.push(at.start);
     this.ends.push(at.end);

@@ -1,15 +1,15 @@
 import { UserError } from '../../base/errors';
+import { MOST_ATTRIBUTES } from '../limits';
 import { isNumeric, plainNumber, type Notation } from '../text/numbers';
 import type { Source, Token } from '../text/source';
 import { advise, counted, figure, quote, type Advice, type Way } from '../text/messages';
+import type { AttributeValues } from './attribute-values';
 import { EdgeAttribute } from './edge-attribute';
 import { hintsAtWeight, isWeightName, likelihoodAsWeight, WEIGHT_NAMES, weightRank } from './weight-names';
 
 const NONE = 'none';
 const MOST_CHOICES_SHOWN = 8;
 const MOST_SUGGESTED = 3;
-/** A default applies to every edge, so without a cap a file of many defaults would take quadratic time. */
-const MOST_ATTRIBUTES = 64;
 
 export const IGNORE_WEIGHTS: Way = ['ignore weights', { weight: NONE }];
 
@@ -43,7 +43,15 @@ export class Weights {
   constructor(
     private readonly source: Source,
     private readonly wanted: string | undefined,
+    private readonly keepsOthers = false,
   ) {}
+
+  /** The attributes beside the weight. */
+  get others(): AttributeValues[] {
+    return [...this.attributes.values()].flatMap((each) =>
+      each !== this.chosen && each.kept?.isEmpty === false ? each.kept : [],
+    );
+  }
 
   /** Whether the user asked for every edge to weigh 1. */
   get areIgnored(): boolean {
@@ -58,7 +66,9 @@ export class Weights {
     const key = name.toLowerCase();
     let attribute = this.attributes.get(key);
     if (!attribute && (this.attributes.size < MOST_ATTRIBUTES || this.mayBeChosen(key))) {
-      this.attributes.set(key, (attribute = new EdgeAttribute(this.source, name, this.notations)));
+      this.attributes.set(key, (attribute = new EdgeAttribute(this.source, name, this.notations, this.keepsOthers)));
+      // Of a file in parts, the first pass only learns what there is.
+      if (attribute.kept) attribute.kept.isHeld = this.source.isWhole;
     }
     return attribute;
   }

@@ -54,7 +54,12 @@ function readProblem(builder: GraphBuilder, row: Row): Problem {
 }
 
 function readEdge(builder: GraphBuilder, problem: Problem, row: Row, first: number): void {
-  builder.addEdge(problem.vertex(row.at(first)), problem.vertex(row.at(first + 1)), row);
+  builder.addEdge(
+    problem.vertex(row.at(first)),
+    problem.vertex(row.at(first + 1)),
+    row,
+    /^a$/i.test(row.at(0).initial),
+  );
   const values = (problem.values ??= row.width > first + 2 ? ['weight'] : []);
   if (values.length === 0 && row.width > first + 2 && !builder.weights.areIgnored) {
     throw builder.source.error('This edge has a weight, but the first has none.', row);

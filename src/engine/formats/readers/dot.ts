@@ -156,7 +156,8 @@ class DotParser {
     const pair =
       this.isDirected || tail < head ? tail * HELD_LIMITS.vertices + head : head * HELD_LIMITS.vertices + tail;
     const known = strictEntries?.get(pair);
-    const entry = known ?? builder.addEdge(tail, head, at);
+    const entry =
+      known ?? builder.addEdge(tail, head, at, this.isDirected && !/^(?:both|none)$/.test(all.get('dir')?.text ?? ''));
     if (strictEntries) builder.checkCount(strictEntries.set(pair, entry).size, at);
     for (const [name, value] of known === undefined ? all : explicit) {
       // Graphviz writes "" for an attribute that is not set.
@@ -180,6 +181,7 @@ class DotParser {
     for (const vertex of nodes) {
       vertices.declare(vertex, at);
       vertices.label(vertex, text);
+      vertices.describe(vertex, () => [...attributes].filter(([name]) => name !== 'pos'));
       vertices.place(vertex, x, 0 - y); // Graphviz's y grows upwards
     }
   }

@@ -3,7 +3,7 @@ import type { Format } from '../format';
 import { plainNumber } from '../text/numbers';
 import type { Token } from '../text/source';
 import { miscount } from '../text/messages';
-import { required, walkXml, type Element, type XmlVisitor } from '../text/xml';
+import { located, required, walkXml, type Element, type XmlVisitor } from '../text/xml';
 import { XmlEdges } from './xml-edges';
 
 /** Gephi's Graph Exchange XML Format, 1.0 to 1.3. A dynamic graph is read as the union of all its moments. */
@@ -29,6 +29,10 @@ class GexfVisitor implements XmlVisitor {
   private readonly lists: List[] = [];
   private readonly openVertices: number[] = [];
   private readonly values = new Map<string, Token>();
+  /** By id, the names of the nodes' attributes; and by name, their defaults. */
+  private readonly nodeAttributes = new Map<string, string>();
+  private readonly nodeDefaults = new Map<string, Token>();
+  private edgeType?: string;
 
   constructor(private readonly builder: GraphBuilder) {
     this.edges = new XmlEdges(builder);
@@ -37,10 +41,19 @@ class GexfVisitor implements XmlVisitor {
   open(element: Element): void {
     const { source, vertices } = this.builder;
     const { name, attributes, parent } = element;
-    if (name === 'nodes' || name === 'edges') this.openList(element);
-    else if (name === 'node') {
+    if (name === 'graph') this.edgeType = attributes.defaultedgetype;
+    else if (name === 'nodes' || name === 'edges') this.openList(element);
+    else if (isAttributeOf('node', element))
+      this.nodeAttributes.set(attributes.id ?? '', attributes.title ?? attributes.id ?? '');
+    else if (name === 'attvalue' && parent?.parent?.name === 'node') {
+      const id = attributes.for ?? attributes.id ?? '';
+      vertices.describe(this.openVertices[this.openVertices.length - 1], () => [
+        [this.nodeAttributes.get(id) ?? id, located(source, element, 'value', attributes.value ?? '')],
+      ]);
+    } else if (name === 'node') {
       const vertex = vertices.declareOnce(required(source, element, 'id'), element);
       vertices.label(vertex, attributes.label);
+      vertices.describe(vertex, () => this.nodeDefaults);
       this.openVertices.push(vertex);
     } else if (name === 'position' && parent?.name === 'node') {
       // Gephi's y grows upwards.
@@ -52,7 +65,7 @@ class GexfVisitor implements XmlVisitor {
         if (key in attributes) this.values.set(key, required(source, element, key));
       }
     } else if (name === 'attvalue' && parent?.parent?.name === 'edge') this.readValue(element);
-    else if (isEdgeAttribute(element)) {
+    else if (isAttributeOf('edge', element)) {
       const id = required(source, element, 'id').text;
       this.edges.declareAttribute(id, attributes.title ?? id, element);
     }
@@ -61,11 +74,13 @@ class GexfVisitor implements XmlVisitor {
   close(element: Element, content: Token): void {
     const { name, parent } = element;
     if (name === 'node') this.openVertices.pop();
-    else if (name === 'edge') this.edges.add(element, content, this.values);
+    else if (name === 'edge')
+      this.edges.add(element, content, this.values, (element.attributes.type ?? this.edgeType) === 'directed');
     else if (name === 'nodes' || name === 'edges') this.closeList(element);
-    else if (name === 'default' && parent && isEdgeAttribute(parent)) {
+    else if (name === 'default' && parent && isAttributeOf('edge', parent))
       this.edges.setDefault(parent.attributes.id ?? '', content);
-    }
+    else if (name === 'default' && parent && isAttributeOf('node', parent))
+      this.nodeDefaults.set(this.nodeAttributes.get(parent.attributes.id ?? '') ?? '', content);
     if (parent?.name === `${name}s` && (name === 'node' || name === 'edge')) {
       this.lists[this.lists.length - 1].children++;
     }
@@ -99,6 +114,6 @@ class GexfVisitor implements XmlVisitor {
   }
 }
 
-function isEdgeAttribute({ name, parent }: Element): boolean {
-  return name === 'attribute' && parent?.attributes.class === 'edge';
+function isAttributeOf(kind: string, { name, parent }: Element): boolean {
+  return name === 'attribute' && parent?.attributes.class === kind;
 }

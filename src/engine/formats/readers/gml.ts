@@ -41,7 +41,8 @@ export const gml: Format = {
       if (value.text === '[') {
         source.checkNesting(path.push({ ...key, text: name }), value);
         if (path.length === 1 && name === 'graph' && ++graphs === 2) source.notice(ONLY_FIRST_GRAPH, key);
-      } else if (isInItem()) {
+      } else if (graphs === 1 && path.length === 1 && name === 'directed') builder.areArcs = value.text === '1';
+      else if (isInItem()) {
         if (path.length === 3 && path[2].text === 'graphics') values.set(`graphics ${name}`, value);
         if (path.length !== 2) continue;
         if (values.has(name) && /^(?:id|source|target)$/.test(name)) {
@@ -82,6 +83,7 @@ function addNode({ source, vertices }: GraphBuilder, values: Values, at: Span): 
   }
   const vertex = vertices.declareOnce(id, at);
   vertices.label(vertex, label?.text);
+  vertices.describe(vertex, () => [...values].filter(([name]) => !NOT_ATTRIBUTES.test(name)));
   const [x, y] = ['x', 'y'].map((axis) =>
     plainNumber((values.get(`graphics ${axis}`) ?? values.get(axis))?.text ?? ''),
   );

@@ -27,6 +27,7 @@ interface Item {
 class GraphmlVisitor implements XmlVisitor {
   private readonly edges: XmlEdges;
   private readonly nodeKeys = new Map<string, string>();
+  private readonly nodeDefaults = new Map<string, Token>();
   private readonly items: Item[] = [];
   /** The outermost open element whose content is not part of the graph's structure. */
   private opaque?: Element;
@@ -73,10 +74,12 @@ class GraphmlVisitor implements XmlVisitor {
       if (element === this.opaque) this.opaque = undefined;
     } else if (element === item?.element) {
       this.items.pop();
-      if (item.vertex === undefined) this.edges.add(element, content, item.values);
+      if (item.vertex === undefined) this.edges.add(element, content, item.values, isArc(element));
       else this.describeNode(item.vertex, item.values);
-    } else if (element.name === 'default' && element.parent?.name === 'key' && isFor('edge', element.parent)) {
-      this.edges.setDefault(required(this.builder.source, element.parent, 'id').text, content);
+    } else if (element.name === 'default' && element.parent?.name === 'key') {
+      const id = required(this.builder.source, element.parent, 'id').text;
+      if (isFor('edge', element.parent)) this.edges.setDefault(id, content);
+      if (isFor('node', element.parent)) this.nodeDefaults.set(this.nodeKeys.get(id) ?? id, content);
     }
   }
 
@@ -104,10 +107,17 @@ class GraphmlVisitor implements XmlVisitor {
     const { vertices } = this.builder;
     const textOf = (name: string): string => values.get(name)?.text ?? '';
     vertices.label(vertex, textOf('label') || textOf('name'));
+    vertices.describe(vertex, () =>
+      [...new Map([...this.nodeDefaults, ...values])].filter(([name]) => !name.startsWith('Geometry')),
+    );
     // y grows downwards in yEd, and upwards in the data of Gephi, igraph and maps.
     const [prefix, down] = values.has('Geometry x') ? ['Geometry ', 1] : ['', -1];
     vertices.place(vertex, plainNumber(textOf(`${prefix}x`)), down * plainNumber(textOf(`${prefix}y`)));
   }
+}
+
+function isArc({ attributes: { directed }, parent }: Element): boolean {
+  return directed === undefined ? parent?.attributes.edgedefault === 'directed' : /^(?:true|1)$/.test(directed);
 }
 
 function isFor(kind: string, key: Element): boolean {

@@ -80,6 +80,7 @@ function readNodesAndEdges(builder: GraphBuilder, lists: JsonList[]): boolean {
   const [edges = first, other] = siblings.filter(({ bounds }) => bounds.length > 0);
   if (other) source.notice(`Read "${keyOf(edges)}" as the edges, and ignored "${keyOf(other)}".`);
   if (edgeLists[siblings.length]?.path.length === first.path.length) source.notice(ONLY_FIRST_GRAPH);
+  builder.areArcs = keyOf(edges).toLowerCase() === 'arcs' || saysDirected(source, ownerOf(first, lists)) || undefined;
   const isAdjacency = keyOf(edges).toLowerCase() === 'adjacency';
   if (isAdjacency && readMatrix(builder, edges, lists)) return true;
   const graph = new JsonGraph(builder, isAdjacency ? undefined : edges);
@@ -90,6 +91,13 @@ function readNodesAndEdges(builder: GraphBuilder, lists: JsonList[]): boolean {
   builder.vertices.checkAllDeclared();
   if (!nodes) for (const list of leftOver(source, first, lists)) graph.addIfVertices(list, keyOf(list));
   return true;
+}
+
+/** As networkx and the JSON Graph Format say it, or graphology. */
+function saysDirected({ text }: Source, owner: JsonList | undefined): boolean {
+  const says = (key: string, value: RegExp): boolean =>
+    owner?.keys.some((each) => each.text === key && value.test(text.slice(each.end, each.end + 200))) === true;
+  return says('directed', /^\s*:\s*true/i) || says('options', /^\s*:\s*\{[^}]*"type"\s*:\s*"directed"/);
 }
 
 /** The other arrays beside the edges. Finding them takes a second walk, so that is made only if there are any. */

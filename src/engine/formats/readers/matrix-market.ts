@@ -35,6 +35,7 @@ export const matrixMarket: LineFormat = {
     if (field === 'complex' && !builder.weights.areIgnored) {
       throw source.error(advise('Complex entries cannot be weights.', IGNORE_WEIGHTS), size);
     }
+    if (symmetry !== 'general') [builder.areArcs, builder.isSymmetric] = [false, true];
     const isSquare = height === width;
     if (!isSquare) {
       if (symmetry !== 'general') throw source.error(`A ${symmetry} matrix must be square.`, size);

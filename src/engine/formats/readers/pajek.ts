@@ -79,6 +79,7 @@ function vertexSection({ source, vertices }: GraphBuilder, network: Network): Se
 
 function edgeSection(builder: GraphBuilder, network: Network, header: Row): Section {
   const keyword = header.at(0).text.toLowerCase();
+  builder.areArcs = keyword.startsWith('*matrix') ? undefined : keyword.startsWith('*arc');
   if (/^\*(?:edges|arcs|links)(?::|$)/.test(keyword)) return pairSection(builder, network, header);
   if (/^\*(?:edges?|arcs?)list(?::|$)/.test(keyword)) return listSection(builder, network);
   if (/^\*matrix(?::|$)/.test(keyword)) return matrixSection(builder, network, builder.source.keep(header));

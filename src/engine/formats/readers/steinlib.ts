@@ -31,7 +31,7 @@ export const steinlib: LineFormat = {
       } else if (!vertex) throw source.expected('Nodes', row.at(0));
       else if (keyword === 'edges' || keyword === 'arcs') builder.expectEdges(source.count(row.at(1), keyword), row);
       else if (keyword === 'e' || keyword === 'a') {
-        builder.addEdge(vertex(row.at(1)), vertex(row.at(2)), row);
+        builder.addEdge(vertex(row.at(1)), vertex(row.at(2)), row, keyword === 'a');
         if (row.width > 3) builder.setAttribute('weight', row.at(3));
       } else throw source.expected('a line that begins with "E" or "A", or END', row.at(0));
       return undefined;

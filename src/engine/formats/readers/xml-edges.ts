@@ -27,13 +27,14 @@ export class XmlEdges {
   }
 
   /** `values` are by `nameOf`. */
-  add(element: Element, whole: Span, values: ReadonlyMap<string, Token>): void {
+  add(element: Element, whole: Span, values: ReadonlyMap<string, Token>, isArc: boolean | undefined): void {
     const { builder } = this;
     const { source, vertices } = builder;
     builder.addEdge(
       vertices.mention(required(source, element, 'source')),
       vertices.mention(required(source, element, 'target')),
       whole,
+      isArc,
     );
     for (const [name, value] of values) builder.setAttribute(name, value);
     for (const [name, value] of this.defaults) if (!values.has(name)) builder.setAttribute(name, value);

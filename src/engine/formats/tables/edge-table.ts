@@ -13,6 +13,7 @@ import { readDictionary } from './python-dictionary';
 import type { HeaderChoice, Table } from './table';
 import { refuseTooManyEdges } from './too-many';
 
+const SNAP_ARCS = /^# Directed graph\b/m;
 const CLOSED =
   'As in pgRouting, a negative "cost" closes a road one way. Took "reverse_cost" there, and left out roads that are closed both ways.';
 
@@ -20,6 +21,7 @@ const CLOSED =
 export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: HeaderChoice): Reading {
   const { source, vertices, options } = builder;
   const konect = konectKind(source.text);
+  if (konect === 'asym' || SNAP_ARCS.test(source.text.slice(0, 200))) builder.areArcs = true;
   const { names, hasHeaderRow, body } = yield* findLayout(table, konect ? 'no-header' : choice, options.ends);
   const counts = konect || hasHeaderRow ? undefined : yield* readCounts(builder, body, choice);
   const data = counts ? { ...table, rows: counts.rows } : body;
@@ -57,7 +59,9 @@ export function* readEdgeTable(builder: GraphBuilder, table: Table, choice: Head
     if (isHeader(row)) source.noticeOnce('Skipped rows that repeat the header.', row);
     else if (alone) {
       if (alone === u) source.noticeOnce('Read each row with no target and no weight as a vertex.', row);
-      vertices.declare(byName(alone), row);
+      const vertex = byName(alone);
+      vertices.declare(vertex, row);
+      vertices.describe(vertex, () => columns.attributes.map(({ index, name }) => [name, row.at(index)] as const));
     } else {
       const dictionary = names ? undefined : dictionaryOf(table, row);
       if (!dictionary || v.isEmpty) checkShape(builder, table, columns, row);

@@ -26,6 +26,7 @@ export const ROWS: Value = { kind: 'rows', members: { length: NUMBER } };
 export const BLOCKS: Value = { kind: 'blocks', members: { length: NUMBER, blocks: NUMBER, table: ROWS } };
 export const TREE: Value = { kind: 'tree', members: { vertices: ROWS } };
 export const ORAM: Value = { kind: 'oram', members: { length: NUMBER } };
+export const LINKS: Value = { kind: 'links' };
 
 export const rowAt = (here: Here): Cell => here.secret('a row', here.analysis.row);
 
@@ -72,7 +73,7 @@ function show(here: Here, kind: Demand, cell: Cell, probe?: Node): void {
 /** Whether and how often a callback runs is secret, since it never sees a dummy. */
 export function onRows(outer: Here, callback: Cell): void {
   const here = outer.decidedBy('callback', rowAt(outer));
-  callBack(here, callback, rowAt(here), rowAt(here));
+  callBack(here, callback, rowAt(here), rowAt(here), rowAt(here));
 }
 
 /** The engine refuses what is no function, and a scan without one may be skipped. So which there is must be public. */
@@ -132,23 +133,26 @@ const filters = describes((call) => scans(call, 0));
 const names = describes((call) => shown(call, 'fields', 0, Infinity));
 const combines = describes((call) => shown(call, 'table', 0, Infinity));
 
-const computesOnTree = requests((call) => {
-  shown(call, 'table');
-  shownPart(call, 1, 'fields', 'fields');
-  startsRows(part(call, 1, 'identity'));
-  const combine = part(call, 1, 'combine');
-  given(combine.here, combine.cell, call.nodes[1]);
-  onRows(call.here, combine.cell);
-  return ROWS;
-});
+/** An argument with `fields`, perhaps a row that they start as, and a callback. */
+function totals(call: Call, index: number, start: string, callback: string): void {
+  shownPart(call, index, 'fields', 'fields');
+  startsRows(part(call, index, start));
+  const { here, cell } = part(call, index, callback);
+  given(here, cell, call.nodes[index]);
+  onRows(call.here, cell);
+}
 
+const computesOnTree = requests((call) => (shown(call, 'table'), totals(call, 1, 'identity', 'combine'), ROWS));
+const bySegments = describes((call) => (shown(call, 'keys'), totals(call, 1, 'initial', 'step')));
+const sorts = describes((call) => shown(call, 'keys', 0, Infinity));
 const saves = requests((call) => (labelled(call, 0), ROWS));
 
 export const METHODS = {
   rows: {
     ...{ map: maps, with: maps, filter: filters, update: filters, concat: combines, zip: combines },
     ...{ numbered: names, counted: names, without: names, renamed: names, reversed: names },
-    sort: describes((call) => shown(call, 'keys', 0, Infinity)),
+    ...{ sort: sorts, distinct: sorts, scanBy: bySegments, reduceBy: bySegments },
+    joinOn: describes((call) => (shown(call, 'table'), shown(call, 'keys', 1), scans(call, 2))),
     truncate: describes((call) => (shown(call, 'length'), labelled(call, 1))),
     slice: describes((call) => shown(call, 'length', 0, 2)),
     join: describes((call) => (shown(call, 'table'), byKey(call.here.at(call.nodes[1]), call.argument(1)))),
@@ -184,6 +188,7 @@ export const METHODS = {
     set: requests((call) => void (call.argument(0), stored(call.here, call.argument(1)))),
     save: saves,
   },
+  links: { send: requests((call) => (shown(call, 'table'), totals(call, 1, 'initial', 'receive'), ROWS)) },
   tree: { topDown: computesOnTree, bottomUp: computesOnTree },
 } satisfies Boundary['methods'];
 
@@ -205,6 +210,29 @@ const FUNCTIONS: Record<string, Model> = {
   array: requests((call) => (shown(call, 'table'), labelled(call, 1), BLOCKS)),
   oram: requests((call) => (shown(call, 'table'), labelled(call, 1), ORAM)),
   round,
+  links: requests((call) => (shown(call, 'table'), shown(call, 'fields', 1), LINKS)),
+  triangles: requests((call) => (shown(call, 'table'), totals(call, 1, 'initial', 'visit'), ROWS)),
+  // It reveals only if the user asks for that, and then the run's own list has it.
+  settle: requests((call) => {
+    const { here } = call;
+    const changed = native((inner) => (inner.from(0), inner.here.cell()));
+    shown(call, 'table');
+    given(here.at(call.nodes[1]), call.argument(1), call.nodes[1]);
+    show(
+      here.at(call.nodes[1]),
+      'table',
+      returnedBy(here, call.argument(1), here.cell(ROWS), here.cell(here.once('changed', () => changed))),
+    );
+    return ROWS;
+  }),
+  vertexRows: requests((call) => (shown(call, 'fields', 0, Infinity), ROWS)),
+  edgeRows: requests((call) => (shown(call, 'fields', 0, Infinity), ROWS)),
+  category(call) {
+    const { here, nodes } = call;
+    labelled(call, 1);
+    here.request('refusal', here.contentsOf(call.argument(0)));
+    return here.at(nodes[1]).secret('a category', NUMBER);
+  },
   // Coins are drawn apart from the data, so showing them to Bob tells him nothing.
   random: (call) => (asNumbers(call.here, call.argument(0)), call.here.number(call.contents)),
   setting(call) {
@@ -252,11 +280,11 @@ export function startRows(here: Here): void {
   here.analysis.error.rest.takes(here.secret('an error', ANY_TEXT));
 }
 
-function contextAt(here: Here): Cell {
+export function contextAt(here: Here): Cell {
   const context = (here.analysis.context = here.container('object', 'context'));
   const give = (name: string, cell: Cell): void => store(here, context, name, cell);
   give('edges', here.cell(ROWS));
-  for (const name of ['vertices', 'memory']) give(name, here.number());
+  for (const name of ['vertices', 'memory', 'directed']) give(name, here.number());
   give('block', here.cell(BLOCK_SIZE));
   for (const [name, meaning] of Object.entries(PRIVATE_INPUTS)) give(name, here.secret(meaning, NUMBER));
   for (const [name, model] of Object.entries(FUNCTIONS)) give(name, here.cell(native(model)));

@@ -124,7 +124,8 @@ const LIST = named({
   flat: (list, call) =>
     flattened(list, call, call.here.cell().takes(list.any).dependsOn(call.contents), call.nodes.length > 0),
   at: (list, call) => call.here.cell().takes(list.any).dependsOn(call.contents),
-  'includes indexOf lastIndexOf': (list, call) => call.here.number(list.any, call.contents),
+  'includes indexOf lastIndexOf': (list, call) =>
+    call.here.number(list.any, call.argument(0), call.here.contentsOf(call.from(1))),
   'join toString': (list, call) => call.here.cell(ANY_TEXT).dependsOn(list.contents, call.contents),
   keys: (list, call) => iterator(list, call, call.here.number()),
   values: (list, call) => iterator(list, call, list.any),

@@ -2,7 +2,7 @@
 import type { Identifier, Node } from 'acorn';
 import { basename } from 'node:path';
 import type { Analysis } from './analysis';
-import { BLOCKS, ORAM, ROWS, TREE } from './api';
+import { BLOCKS, LINKS, ORAM, ROWS, TREE } from './api';
 import { DECISIONS, DEMANDS, EVENTS, RESULT, type Decision } from './reasons';
 import { isOptional, type FilePlace, type Site, type Syntax } from './syntax';
 import { Container, type Cell, type Control, type Step } from './values';
@@ -127,7 +127,8 @@ function secretTableIn(result: Cell): Cell | undefined {
       for (const value of values) if (value instanceof Container) value.cells.forEach((each) => cells.add(each));
     return cells;
   };
-  const holdsTable = ({ values }: Cell): boolean => [ROWS, BLOCKS, TREE, ORAM].some((table) => values.has(table));
+  const holdsTable = ({ values }: Cell): boolean =>
+    [ROWS, BLOCKS, TREE, ORAM, LINKS].some((table) => values.has(table));
   const leadsToTable = (cell: Cell): boolean => [...within(cell)].some(holdsTable);
   // A write under a secret key may replace any field.
   const containers = [...within(result)].flatMap(({ values }) =>

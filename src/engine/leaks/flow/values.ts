@@ -19,8 +19,8 @@ export interface Simple {
   readonly bytesOf?: Container;
 }
 
-/** The engine's objects. Users' code meets only the first four. */
-export type EngineKind = 'rows' | 'blocks' | 'tree' | 'oram' | 'session' | 'layout' | 'stored';
+/** The engine's objects. Users' code does not meet the last three. */
+export type EngineKind = 'rows' | 'blocks' | 'tree' | 'oram' | 'links' | 'session' | 'layout' | 'stored';
 
 export interface Closure {
   readonly kind: 'closure';

@@ -3,6 +3,7 @@ import type { Graph, Size } from '../../base/graph';
 import { revealAlike } from '../../catalog/algorithm';
 import { optionsFor, type RunInput } from '../../runs/compare';
 import { setUp, type Run, type RunOptions } from '../../runs/run';
+import { ofKind } from '../../runs/twin';
 import { accessCount } from '../../trace/trace';
 import { featuresOf, type Features } from './features';
 import { areToldApart, costOf, MIN_SAMPLES, showsNothing, type Referee } from './referee';
@@ -226,8 +227,12 @@ export class Search {
   private inputFor(graph: Graph, options: RunOptions): RunInput {
     const { algorithm, random } = this.referee;
     const any = (): string => graph.names[random.below(graph.names.length)];
-    const chosen = algorithm.needs.includes('vertices') && { root: any(), source: any(), sink: any() };
-    return { graph, options: { ...optionsFor(graph, options), ...chosen } };
+    const chosen = algorithm.needs.some((need) => need === 'vertices' || need === 'source') && {
+      root: any(),
+      source: any(),
+      sink: any(),
+    };
+    return { graph: ofKind(this.own.graph, graph, random), options: { ...optionsFor(graph, options), ...chosen } };
   }
 }
 

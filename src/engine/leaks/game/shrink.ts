@@ -1,4 +1,4 @@
-import type { Graph } from '../../base/graph';
+import { attributesAt, type Graph } from '../../base/graph';
 
 export type Pair = readonly [Graph, Graph];
 
@@ -25,7 +25,8 @@ export async function shrinkPair(pair: Pair, shows: (pair: Pair) => Promise<bool
 }
 
 /** Vertices that are left without an edge go too. */
-function withoutEdges({ names, sources, targets, weights }: Graph, from: number, to: number): Graph {
+function withoutEdges(graph: Graph, from: number, to: number): Graph {
+  const { names, sources, targets, weights, directed } = graph;
   const kept = (_: number, edge: number): boolean => edge < from || edge >= to;
   const [keptSources, keptTargets] = [sources.filter(kept), targets.filter(kept)];
   const used = [...new Set([...keptSources, ...keptTargets])].sort((a, b) => a - b);
@@ -36,6 +37,8 @@ function withoutEdges({ names, sources, targets, weights }: Graph, from: number,
     sources: keptSources.map(renumber),
     targets: keptTargets.map(renumber),
     weights: weights.filter(kept),
+    directed,
+    attributes: attributesAt(graph, used.length > 0 ? used : [0], sources.map((_, edge) => edge).filter(kept)),
   };
 }
 

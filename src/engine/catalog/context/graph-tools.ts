@@ -1,18 +1,29 @@
 /** The paper's algorithms as building blocks. They take any table of edges, and give tables by vertex. */
-import { componentLabels } from '../graphs/components';
-import type { ServerGraph } from '../graphs/edge-table';
-import type { GraphClass } from '../graphs/graph-class';
-import { spanningForest } from '../graphs/spanning-forest';
-import { depths, spanningTree, type SpanningTree } from '../graphs/tree-numbers';
-import { nameOf, type Field, type Row } from '../primitives/layout';
-import { register } from '../primitives/monoid';
-import { ARRAYS, type Session } from '../primitives/session';
-import { checkCallbacks, type Rows, type Table } from '../primitives/table';
-import { bottomUp, topDown } from '../trees/contraction';
-import type * as Api from './algorithm-api';
+import { componentLabels } from '../../graphs/components';
+import type { EdgeField, ServerGraph, WeightedEdge } from '../../graphs/edge-table';
+import type { GraphClass } from '../../graphs/graph-class';
+import { spanningForest } from '../../graphs/spanning-forest';
+import { depths, spanningTree, type SpanningTree } from '../../graphs/tree-numbers';
+import { nameOf, type Field, type Row } from '../../primitives/layout';
+import { register } from '../../primitives/monoid';
+import { ARRAYS, type Session } from '../../primitives/session';
+import { checkCallbacks, type Rows, type Table } from '../../primitives/table';
+import { bottomUp, topDown } from '../../trees/contraction';
 
 type Numbers = Table<'parent' | 'edge' | 'depth' | 'size' | 'preorder'>;
-type Tools = Pick<Api.Context, 'spanningForest' | 'components' | 'rootedTree'>;
+type Combining = { fields: readonly Field[]; identity: Row; combine(row: Row, other: Row): void };
+
+interface Tools {
+  spanningForest(edges?: Rows<WeightedEdge>): Promise<Table<WeightedEdge>>;
+  components(edges?: Rows<'u' | 'v'>): Promise<Table<'component'>>;
+  rootedTree(forest: Rows<EdgeField>, root?: number): Promise<RootedTree>;
+}
+
+interface RootedTree {
+  readonly vertices: Numbers;
+  topDown(values: Table<string>, how: Combining): Promise<Table<string>>;
+  bottomUp(values: Table<string>, how: Combining): Promise<Table<string>>;
+}
 
 export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
   const { edges: all, vertices } = uploaded;
@@ -25,7 +36,7 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
     spanningForest: (edges = all) =>
       step(session, async () => {
         const graphClass = classOf(edges);
-        const given = (edges as typeof all).filter(isEdge);
+        const given = edges.filter(isEdge);
         const graph = { ...uploaded, edges: given, graphClass, order: 'weight' } as const;
         const forest = (await spanningForest(graph, ['u', 'v', 'weight'])).map(['u', 'v', 'id', 'weight']);
         return (graphClass === 'tree' ? forest.sort('weight', 'id') : forest).save('forest');
@@ -33,7 +44,7 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
     components: (edges = all) =>
       step(session, async () => {
         const numbered = (): Promise<Table<'u' | 'v' | 'id'>> =>
-          (edges as Rows<'u' | 'v'>).map(['u', 'v'], isEdge).sort('u').counted('id').save('numbered edges');
+          edges.map(['u', 'v'], isEdge).sort('u').counted('id').save('numbered edges');
         return componentLabels({
           ...uploaded,
           edges: edges === all ? all : await numbered(),
@@ -45,7 +56,7 @@ export function graphTools(uploaded: ServerGraph<'weight'>): Tools {
         const isVertex = Number.isInteger(root) && root >= 0 && root < vertices;
         if (!isVertex) session.fail(`The root ${root} is not a vertex.`);
         const { failure } = session;
-        const edges = await (forest as Rows<'u' | 'v' | 'id'>).map(['u', 'v', 'id'], isEdge).save('forest');
+        const edges = await forest.map(['u', 'v', 'id'], isEdge).save('forest');
         const tree = await spanningTree(edges, vertices, isVertex ? root : 0);
         if (failure === undefined && session.failure) session.failure = 'The edges given to rootedTree have a cycle.';
         return rootedTree(tree, await numbers(tree));
@@ -66,20 +77,19 @@ async function numbers(tree: SpanningTree): Promise<Numbers> {
     .save('tree');
 }
 
-function rootedTree({ nodes, contraction }: SpanningTree, vertices: Numbers): Api.RootedTree {
+function rootedTree({ nodes, contraction }: SpanningTree, vertices: Numbers): RootedTree {
   const { session } = nodes;
   const tables = [nodes, vertices, ...(contraction.levels ?? [])];
 
   /** The engine computes in preorder, and users think by vertex. A missing row starts as `blank`. */
   function byVertex<F extends string>(
-    values: Api.Table<F>,
+    table: Table<F>,
     wanted: readonly Field<F>[],
     blank: Partial<Row<F>>,
     combine: unknown,
     compute: (inPreorder: Table<F>, fields: readonly Field<F>[]) => Promise<Table<F>>,
   ): Promise<Table<F>> {
     checkCallbacks([combine]);
-    const table = values as Table<F>;
     for (const field of wanted) table.layout.offsetOf(nameOf(field));
     const fields = table.layout.select(wanted).fields as readonly Field<F>[];
     const { copy } = register(fields);

@@ -21,6 +21,16 @@ export interface Rows<in F extends string> {
   readonly length: number;
   /** Rows with just these fields. New fields start as NONE. If `step` returns false, the row becomes a dummy. */
   map<G extends string>(fields: readonly Field<G>[], step?: (row: Row<F | NoInfer<G>>) => unknown): Rows<G>;
+  /** Like `map`, but keeps all fields as well. */
+  with<G extends string = never>(
+    fields: readonly Field<G>[],
+    step?: (row: Row<F | NoInfer<G>>) => unknown,
+  ): Rows<F | G>;
+  /** Like `map`, with the same fields. */
+  update(step: (row: Row<F>) => unknown): Rows<F>;
+  without<G extends F>(...names: G[]): Rows<Exclude<F, G>>;
+  /** Numbers the real rows from 0. */
+  counted<G extends string>(field: G): Rows<F | G>;
   /** Turns the other rows into dummies. The length stays. */
   filter(keep: (row: Row<F>) => boolean): Rows<F>;
   /** These rows and then those. A field that one side lacks is NONE there. */
@@ -41,10 +51,35 @@ export interface Rows<in F extends string> {
     initial?: Partial<Row<NoInfer<G>>>;
     by: Record<K, (row: Row<F>, group: Row<NoInfer<G>>) => void>;
   }): Rows<G>;
+  /**
+   * Shows each row a row of `other` that has the same keys, if there is one. `on` gives for each key of these rows that
+   * of the others, as in `{ u: 'v', v: 'u' }`. Real rows keep their order. It costs two sorts.
+   */
+  joinOn<K extends F, G extends string>(
+    other: Rows<G>,
+    on: Record<K, NoInfer<G>>,
+    meet: (row: Row<F>, match: Row<NoInfer<G>>) => void,
+  ): Rows<F>;
+  /** Sorts by the keys, and of the rows that agree in them all, keeps one. */
+  distinct(...keys: F[]): Rows<F>;
+  /**
+   * Shows each row the total of its segment so far. A segment is a run of rows that agree in the keys, so sort first.
+   * `step` may change both, and if it returns false, the row becomes a dummy.
+   */
+  scanBy<G extends string>(keys: readonly F[], totals: Totals<F, G>): Rows<F>;
+  /** A real row for each segment, with its keys and its total. The length grows by one. */
+  reduceBy<K extends F, G extends string>(keys: readonly K[], totals: Totals<F, G>): Rows<K | G>;
   /** Writes the rows to the server. The name labels the table in pictures of the trace. */
   save(name: string): Promise<Table<F>>;
   /** Shows each real row to `visit`, and writes nothing. */
   forEach(visit: (row: Row<F>) => void): Promise<void>;
+}
+
+/** How the rows of a segment add up to a total, which starts as `initial`. */
+export interface Totals<F extends string, G extends string> {
+  fields: readonly Field<G>[];
+  initial?: Partial<Row<NoInfer<G>>>;
+  step(row: Row<F>, total: Row<NoInfer<G>>): unknown;
 }
 
 /** Rows that are on the server, and can be used again and again. */
@@ -53,7 +88,10 @@ export interface Table<in F extends string> extends Rows<F> {
   reversed(): Rows<F>;
   /** Each row with its number from 0. Dummies become real rows, in which the other fields are NONE. */
   numbered<G extends string>(field: G): Rows<F | G>;
-  /** Each row with the fields of the same row of up to two other tables of this length. This one decides which rows are real. */
+  /**
+   * Each row with the fields of the same row of up to two other tables of this length. The first that has a field gives
+   * it, and this one decides which rows are real.
+   */
   zip<G extends string = never, H extends string = never>(second?: Table<G>, third?: Table<H>): Zipped<F | G | H>;
   /** Frees the table on the server now, along with every slice of it. */
   free(): Promise<void>;
@@ -63,6 +101,29 @@ export interface Table<in F extends string> extends Rows<F> {
 export interface Zipped<in F extends string> extends Rows<F> {
   reversed(): Rows<F>;
   numbered<G extends string>(field: G): Rows<F | G>;
+}
+
+/** Edges that are written once, and then carry messages round after round. */
+export interface Links<F extends string> {
+  /**
+   * A row for each vertex, which starts as `initial`. For each link that leads to the vertex, in no particular order, it is
+   * shown the row of `states` for the vertex that the link comes from. `link.u` is that one, and `link.v` this one.
+   */
+  send<S extends string, G extends string>(
+    states: Table<S>,
+    messages: {
+      fields: readonly Field<G>[];
+      initial?: Partial<Row<NoInfer<G>>>;
+      receive(from: Row<NoInfer<S>>, inbox: Row<NoInfer<G>>, link: Row<F | 'u' | 'v'>): unknown;
+    },
+  ): Promise<Table<G>>;
+}
+
+/** The values that a setting may have. */
+export interface Range {
+  least?: number;
+  most?: number;
+  whole?: boolean;
 }
 
 /** A rooted forest. Its tables have a row for each vertex, in order. */
@@ -129,8 +190,16 @@ export interface Context {
   readonly block: number;
   /** M: records of private memory. The engine's buffers are metered; your own variables are not. */
   readonly memory: number;
-  /** A public number, from `--set name=value`. */
-  setting(name: string, usual?: number): number;
+  /** Whether an edge goes from `u` to `v` only. To follow a file's own word on that, export `usesDirection = true`. */
+  readonly directed: boolean;
+  /** A public number, from `--set name=value`. One outside the range is refused. */
+  setting(name: string, usual?: number, range?: Range): number;
+  /** A row for each vertex with these attributes, as doubles. Text is its keyed hash, and a missing value is NONE. */
+  vertexRows<F extends string>(...names: F[]): Promise<Table<F>>;
+  /** The same for each edge, in the order of `edges`. */
+  edgeRows<F extends string>(...names: F[]): Promise<Table<F>>;
+  /** Private: the value that this text has in that attribute. */
+  category(attribute: string, text: string): number;
   /** Private: the number of vertices without padding. */
   readonly realVertices: number;
   /** Private: the vertex that `--root` names; or else the source, or else the first. */
@@ -157,6 +226,35 @@ export interface Context {
   random(limit: number): number;
   /** Ends the run in this error, but only at its usual end, so that Bob does not learn of it. */
   fail(cause: string): void;
+  /**
+   * Makes these edges ready to `send` along: from `u` to `v`, and back too unless the graph is directed. Give only the
+   * fields that are needed, since each round reads them all.
+   */
+  links<F extends string>(rows: Rows<F | 'u' | 'v'>, options?: { bothWays?: boolean }): Promise<Links<F>>;
+  /**
+   * Repeats `step`, which calls `changed` unless its rows are as before, and gives the last rows. The setting `rounds`
+   * bounds how often, and a result that had not settled by then says so. With `--until-finished` it goes on for up to
+   * V − 1 rounds, and reveals their number, rounded up to a power of two.
+   */
+  settle<F extends string>(
+    start: Rows<F>,
+    step: (current: Table<NoInfer<F>>, changed: () => void) => Promise<Rows<NoInfer<F>>>,
+  ): Promise<Table<F>>;
+  /**
+   * The edges with more `fields`, which start as 0, after each has been shown the two other sides of each triangle that it
+   * is on. Those go from the third vertex to the edge's `u` and to its `v`. No two edges should have the same ends.
+   */
+  triangles<F extends string, G extends string>(
+    edges: Rows<F | 'u' | 'v'>,
+    how: {
+      fields: readonly Field<G>[];
+      visit(
+        edge: Row<NoInfer<F | G> | 'u' | 'v'>,
+        atU: Row<NoInfer<F> | 'u' | 'v'>,
+        atV: Row<NoInfer<F> | 'u' | 'v'>,
+      ): unknown;
+    },
+  ): Promise<Table<F | G | 'u' | 'v'>>;
   /** The minimum spanning forest of the graph, or of other edges, lightest first. Ties go to the lesser id. */
   spanningForest(edges?: Rows<'u' | 'v' | 'id' | 'weight'>): Promise<Table<'u' | 'v' | 'id' | 'weight'>>;
   /** For each vertex of the graph, or of other edges: a vertex of its component, the same for all. */
@@ -168,6 +266,6 @@ export interface Context {
 /**
  * The default export of a `*.oblivious.ts` file. Rows that it returns are downloaded as its result; those with a
  * field `id` are taken to be about edges, and those with a field `vertex` about vertices. Beside `vertex`, a field
- * `edge` marks that edge in the picture.
+ * `edge` marks that edge in the picture. It may return a single number instead.
  */
-export type Algorithm = (context: Context) => Promise<Rows<never> | undefined> | Promise<void>;
+export type Algorithm = (context: Context) => Promise<Rows<never> | number | undefined> | Promise<void>;
