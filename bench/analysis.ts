@@ -5,12 +5,12 @@ import { prove } from '../src/engine/leaks/flow/prove';
 import { Program } from '../src/engine/user-code/program';
 import { atMost, medianTimes, type Benchmark } from './measure';
 
-const EXAMPLES = ['bfs', 'shortest-paths', 'pagerank'];
-const COPIES = 4;
+const EXAMPLES = ['bfs', 'shortest-paths', 'pagerank', 'communities', 'clustering'];
+const COPIES = 3;
 
 export const analysis: Benchmark = async () => {
   const bodies = EXAMPLES.map((name) =>
-    readFileSync(`examples/${name}.oblivious.ts`, 'utf8').replace(/^import .*/m, ''),
+    readFileSync(`examples/${name}.oblivious.ts`, 'utf8').replace(/^(import|export const) .*/gm, ''),
   );
   const steps = Array.from({ length: COPIES }, () =>
     bodies.map((body) => `(() => {${body.replace('export default', 'return')}})()`),

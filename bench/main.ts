@@ -10,8 +10,8 @@ import { layout } from './layout';
 import { longAlgorithm, longTrace } from './long-trace';
 import type { Benchmark } from './measure';
 import { native } from './native';
-import { againstScipy } from './scipy';
-import { hundredMillion, storedGraphs } from './stored';
+import { againstScipy, analytics } from './scipy';
+import { hundredMillion, storedAnalytics, storedGraphs } from './stored';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...ENGINE_BENCHMARKS,
@@ -19,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   analysis,
   cli: commandLine,
   scipy: againstScipy,
+  analytics,
   stored: storedGraphs,
   layout,
   native,
@@ -28,7 +29,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
 };
 
 /** These run only when they are named. */
-const LONG: Record<string, Benchmark> = { 'hundred-million': hundredMillion };
+const LONG: Record<string, Benchmark> = { 'stored-analytics': storedAnalytics, 'hundred-million': hundredMillion };
 
 script(async () => {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

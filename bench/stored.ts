@@ -43,24 +43,34 @@ function writeRandomGraph(path: string, { vertices, edges }: Size): Graph {
   return { names: new Array<string>(vertices), sources, targets, weights };
 }
 
-/** Checks the weight against Kruskal's algorithm on the edges as they were generated. */
-function uploadAndRun(size: Size, exports: boolean): { upload: Measured; run: Measured } {
+/** `run` gets the arguments that follow the graph, and `folder` is for what they write. */
+function withUpload<T>(
+  size: Size,
+  work: (uploaded: { graph: Graph; upload: Measured; folder: string; run(...args: string[]): Measured }) => T,
+): T {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
-  const [file, ograph, server, tree] = ['graph.edges', 'graph.ograph', 'server', 'tree.csv'].map((name) =>
-    join(folder, name),
-  );
+  const [file, ograph, server] = ['graph.edges', 'graph.ograph', 'server'].map((name) => join(folder, name));
   try {
     const graph = writeRandomGraph(file, size);
     const machine = [`--block=${size.block}`, `--memory=${size.memory}`];
     const upload = measureCommand(folder, ['upload', file, `--store=file:${server}`, `--to=${ograph}`, ...machine]);
     rmSync(file);
-    const run = measureCommand(folder, ['run', 'mst', ograph, ...(exports ? [`--export=${tree}`] : [])]);
-    checkWeight(run.stdout, graph);
-    return { upload, run };
+    return work({ graph, upload, folder, run: (...args) => measureCommand(folder, ['run', ...args, ograph]) });
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
+
+/** Checks the weight against Kruskal's algorithm on the edges as they were generated. */
+function uploadAndRun(size: Size, exports: boolean): { upload: Measured; run: Measured } {
+  return withUpload(size, ({ graph, upload, folder, run }) => {
+    const measured = run('mst', ...(exports ? [`--export=${join(folder, 'tree.csv')}`] : []));
+    checkWeight(measured.stdout, graph);
+    return { upload, run: measured };
+  });
+}
+
+const usualSize = (edges: number): Size => ({ vertices: edges / 4, edges, block: 256, memory: 2 ** 18 });
 
 const costIn = ({ stdout }: Measured): string => /^Cost +(.*)/m.exec(stdout)?.[1] ?? '';
 
@@ -74,9 +84,7 @@ function figuresOf(work: string, measured: Measured, mostMegabytes?: number): Fi
 }
 
 export const storedGraphs: Benchmark = async () => {
-  const [small, large] = [1e6, 1e7].map((edges) =>
-    uploadAndRun({ vertices: edges / 4, edges, block: 256, memory: 2 ** 18 }, true),
-  );
+  const [small, large] = [1e6, 1e7].map((edges) => uploadAndRun(usualSize(edges), true));
   return [
     figuresOf('`upload` of 10⁶ edges', small.upload),
     figuresOf('The same of 10⁷', large.upload, 600),
@@ -84,6 +92,18 @@ export const storedGraphs: Benchmark = async () => {
     figuresOf('The same on 10⁷', large.run, 300),
     atMost('Its peak memory against that on 10⁶', large.run.megabytes / small.run.megabytes, 1.5, '×'),
   ];
+};
+
+export const storedAnalytics: Benchmark = async () => {
+  const works = [['pagerank'], ['bfs', '--until-finished']];
+  const [small, large] = [1e6, 1e7].map((edges) =>
+    withUpload(usualSize(edges), ({ run }) => works.map((args) => run(...args))),
+  );
+  return works.flatMap((args, i) => [
+    figuresOf(`\`run ${args.join(' ')}\` on 10⁶ stored edges`, small[i]),
+    figuresOf('The same on 10⁷', large[i]),
+    atMost('Its peak memory against that on 10⁶', large[i].megabytes / small[i].megabytes, 1.5, '×'),
+  ]);
 };
 
 const HUNDRED_MILLION: Size = { vertices: 1e7, edges: 1e8, block: 1024, memory: 2 ** 20 };

@@ -49,7 +49,7 @@ function circlesIn(sources: Sources): string[][] {
 }
 
 describe('circles of imports', () => {
-  const sources = sourcesIn('src', 'webview');
+  const sources = sourcesIn('src', 'webview', 'examples');
   const withLine = (path: string, line: string): Sources => ({ ...sources, [path]: `${sources[path]}\n${line}` });
 
   it('are absent from the source, but for the recursion over a syntax tree', () =>

@@ -30,6 +30,12 @@ export function filesOf(job: PanelJob): [string, ...string[]] {
   return job.kind === 'compare' && job.other.kind !== 'twin' ? [first, job.other.file] : [first];
 }
 
+/** Those, and their tables of vertices. */
+export function inputsOf(job: PanelJob): string[] {
+  const sources = [onGraph(job)?.graph, job.kind === 'compare' ? job.other : undefined];
+  return [...filesOf(job), ...sources.flatMap((source) => (source?.kind === 'file' && source.vertices) || [])];
+}
+
 /** The algorithm or the program. A saved trace has none. */
 export function codeOf({ subject }: PanelJob): string | undefined {
   return subject.kind === 'algorithm' ? subject.algorithm : subject.kind === 'program' ? subject.program : undefined;

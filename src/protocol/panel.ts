@@ -77,6 +77,7 @@ export interface ExplorerHost {
   chooseGraph(job: PanelJob): void;
   chooseSecondFile(job: PanelJob): void;
   chooseVertex(job: PanelJob, role: Role): void;
+  chooseVertexTable(job: PanelJob): void;
 
   exportAs(pictures: readonly PictureChoice[]): void;
   revealItem(side: number, item: Item): void;

@@ -7,9 +7,12 @@ import type { FileSource } from './job';
 export interface Reading extends Pick<GraphFile, 'format' | 'weightFrom' | 'weightChoices' | 'columns'> {
   /** Whether it has a word such as `#rain`, which may be a name or a comment. */
   readonly hasHashtags: boolean;
+  readonly directed: boolean;
   readonly vertices: number;
   readonly edges: number;
 }
+
+export const DIRECTIONS = ['directed', 'undirected'];
 
 export interface ReadProblem {
   readonly message: string;
@@ -31,10 +34,13 @@ export function choicesIn({ format, ends, weight, hashtags, direction, vertices 
 }
 
 /** Such as `CSV: 5 vertices, 7 edges · from – to · weight from km`. */
-export function describeChosen({ columns, weightFrom, vertices, edges }: Reading, formatTitle: string): string {
+export function describeChosen(
+  { columns, weightFrom, directed, vertices, edges }: Reading,
+  formatTitle: string,
+): string {
   const parts = [
-    `${formatTitle}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
-    columns?.ends.map((index) => columns.names[index]).join(' – '),
+    `${formatTitle}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, directed ? 'arc' : 'edge')}`,
+    columns?.ends.map((index) => columns.names[index]).join(directed ? ' → ' : ' – '),
     weightFrom === null ? 'no weights' : weightFrom === 'weight' ? 'weighted' : `weight from ${weightFrom}`,
   ];
   return parts.filter(Boolean).join(' · ');

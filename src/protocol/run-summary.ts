@@ -58,6 +58,8 @@ export interface SideInfo {
   readonly stored: boolean;
   /** What narrows or bounds the answer. */
   readonly caveat?: string;
+  /** Whether the rounds ran out before the result had settled. */
+  readonly unfinished: boolean;
   readonly block: number;
   readonly memory: number;
   readonly totals: Totals;

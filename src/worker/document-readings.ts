@@ -16,9 +16,10 @@ export function readingOf(
     notices,
   }: Pick<GraphFile, (keyof Reading & keyof GraphFile) | 'notices'>,
   { vertices, edges }: Size,
+  directed = false,
 ): Reading {
   const hasHashtags = notices.some(({ fixes }) => fixes?.some(({ options }) => options.hashtags));
-  return { format, weightFrom, weightChoices, columns, hasHashtags, vertices, edges };
+  return { format, weightFrom, weightChoices, columns, hasHashtags, directed, vertices, edges };
 }
 
 export class DocumentReadings {
@@ -34,7 +35,7 @@ export class DocumentReadings {
         fixes,
         place: line ? { line, ...cell } : undefined,
       }));
-      return { reading: readingOf(file, sizeOf(file.graph)), problems };
+      return { reading: readingOf(file, sizeOf(file.graph), file.graph.directed), problems };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const fixes = error instanceof ReadError ? error.fixes : [];

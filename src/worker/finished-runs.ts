@@ -117,6 +117,7 @@ async function infoOf({ name, facts, saved, graph, native }: ShownSide, timeline
     shortcuts: Boolean(parameters.shortcuts),
     stored: run?.input.stored !== undefined,
     caveat: run?.caveat,
+    unfinished: run?.usage.settling?.finished === false,
     block: Number(parameters.block),
     memory: Number(parameters.memory),
     totals: trace.totals,

@@ -38,6 +38,12 @@ export class GraphPictures {
     return this.topology.size > MAX_VERTICES;
   }
 
+  /** The paper's algorithms take each arc for an edge. */
+  get hasArrows(): boolean {
+    const { graph, algorithm } = this.run;
+    return Boolean(graph.directed && (algorithm.usesDirection || algorithm.nature === 'unknown'));
+  }
+
   get incidence(): Incidence {
     return (this.edgesAt ??= new Incidence(this.topology));
   }
@@ -106,6 +112,8 @@ export class GraphPictures {
     const others = new Map(Array.from(vertices, (vertex, group) => [vertex, members[group] - 1]));
     return {
       ...paintable,
+      // A line stands for many arcs, which may go both ways.
+      paintingAt: (stage) => this.paintingAt(stage),
       nameOf: (vertex) => `${paintable.nameOf(vertex)} +${count(others.get(vertex) ?? 0)}`,
       weightOf: () => '',
     };
@@ -144,7 +152,7 @@ export class GraphPictures {
     const weighted = algorithm.weighted && this.file?.weightFrom !== null && !isRooted;
     return {
       drawing,
-      paintingAt: (stage) => this.paintingAt(stage),
+      paintingAt: (stage) => (this.hasArrows ? withArrows(this.paintingAt(stage)) : this.paintingAt(stage)),
       wordsAt: (stage) => ({
         title: stage < 0 ? 'before the first round' : (stages.at(Math.min(stage, stages.length))?.label ?? 'result'),
         reasons: (stage >= 0 && stage < stages.length && explain?.(stage)) || [],
@@ -153,4 +161,8 @@ export class GraphPictures {
       weightOf: (edge) => (weighted ? decimal(graph.weights[edge]) : ''),
     };
   }
+}
+
+function withArrows({ vertex, edge }: Painting): Painting {
+  return { vertex, edge: (id) => ({ ...edge(id), arrow: 'forward' }) };
 }

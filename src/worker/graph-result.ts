@@ -46,7 +46,7 @@ export class GraphResult {
     const small = fitsCloseView({ vertices: graph.names, edges: graph.sources });
     const paintable = small ? await pictures.paintable({ layout }) : undefined;
     return {
-      reading: file && readingOf(file, sizeOf(graph)),
+      reading: file && readingOf(file, sizeOf(graph), graph.directed),
       roles: Object.fromEntries(Object.entries(roles).map(([role, vertex]) => [role, this.named(vertex)])),
       vertices: graph.names.length,
       summarised: pictures.summarised,
@@ -77,7 +77,7 @@ export class GraphResult {
   describe(item: Item): Description {
     const { graph, answer, failure = '' } = this.run;
     const vertices = this.pictures.verticesOf(item).map((vertex) => this.named(vertex));
-    const labels = vertices.map(({ label }) => label).join(' – ');
+    const labels = vertices.map(({ label }) => label).join(this.pictures.hasArrows ? ' → ' : ' – ');
     const fact = item.kind === 'edge' ? answer?.aboutEdge(item.id) : answer?.aboutVertex(item.id);
     return {
       title: item.kind === 'edge' ? `Edge ${labels}, weight ${decimal(graph.weights[item.id])}` : `Vertex ${labels}`,

@@ -152,7 +152,8 @@ const api: Served = {
   },
   async planUpload(task) {
     const { value: plan, notes } = await hosting(task, { onProgress: tellHost }, planUpload);
-    return { reading: readingOf(plan.scanned, plan.scanned), parameters: plan.parameters, notes };
+    const { scanned, parameters } = plan;
+    return { reading: readingOf(scanned, scanned, parameters.directed), parameters, notes };
   },
   upload: async (task) => void (await hosting(task, { signal: uploading.signal, onProgress: tellHost }, runJob)),
   cancelUpload: () => uploading.abort(new Error(OBSOLETE)),

@@ -116,7 +116,7 @@ describe('Run Oblivious MST', () => {
     await editor.page.keyboard.type('kg');
     await editor.page.locator('.squiggly-error').waitFor();
     await panel.getByText('Run again').click();
-    await says(panel.locator('.status.failed'), /^Line 4: .*"40kg"/);
+    await says(panel.locator('.status.failed'), /^Line 4 of \S+: .*"40kg"/);
     await panel.getByText('Go to line').click();
     await says(editor.statusBar, /Ln 4, Col \d+ \(4 selected\)/);
     await editor.screenshot('bad-line');

@@ -176,7 +176,7 @@ describe('a user’s own algorithm', () => {
     await runsOnServer(0);
 
     for (const [name, message] of [
-      ['throws', /^Line 3: boom/],
+      ['throws', /^Line 3 of throws.oblivious.ts: boom/],
       ['dies', /The engine stopped unexpectedly, with code 7/],
       ['queue', /ran out of memory/],
       ['hoards', /ran out of memory/],

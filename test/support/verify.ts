@@ -1,9 +1,11 @@
 // Checks a run's JSON result against the definition of the problem, or against a plain algorithm.
 import assert from 'node:assert/strict';
 import { algorithmNamed } from '../../src/engine/catalog/catalog';
+import { usualRounds } from '../../src/engine/catalog/context/settling';
 import type { Graph } from '../../src/engine/base/graph';
 import { run, type Run, type RunOptions } from '../../src/engine/runs/run';
 import { plainBlocks, plainComponents, plainForest } from './plain';
+import { arcsOf, plainClustering, plainCommunities, plainDistances, plainRanks } from './plain-analytics';
 import { resultOf } from './results';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each verifier knows the shape of its result
@@ -52,7 +54,61 @@ const verifyForest: Verifier = (graph, result) => {
   assert.ok(Math.abs(result.weight - weight) <= 1e-9 * Math.max(1, Math.abs(weight)));
 };
 
+const verifyPaths =
+  (measure: 'hops' | 'distance'): Verifier =>
+  (graph, { vertices, finished }, { source, root, settings, untilFinished, padVertices }) => {
+    const lengthOf = (edge: number) => (measure === 'hops' ? 1 : graph.weights[edge]);
+    const start = graph.names.indexOf(source ?? root ?? graph.names[0]);
+    const rounds = untilFinished ? Infinity : (settings?.rounds ?? usualRounds(padVertices ?? graph.names.length));
+    const [distances, final] = [rounds, Infinity].map((most) => plainDistances(graph, start, lengthOf, most));
+    assert.deepEqual(
+      vertices.map((vertex: Result) => [vertex.id, vertex[measure]]),
+      distances.map((distance, vertex) => [graph.names[vertex], distance === Infinity ? null : distance]),
+    );
+    assert.equal(finished, String(distances) === String(final));
+    // Until it has finished, a parent may have found a shorter path since.
+    const isLastStep = ({ from, to, edge }: Result) =>
+      vertices[to].parent === graph.names[from] && distances[from] + lengthOf(edge) <= distances[to];
+    assert.deepEqual(
+      new Set(arcsOf(graph).flatMap((arc) => (isLastStep(arc) ? arc.to : []))),
+      new Set(distances.flatMap((distance, vertex) => (vertex === start || distance === Infinity ? [] : vertex))),
+    );
+    assert.ok(
+      vertices.every(
+        (each: Result, vertex: number) => (each.parent === null) === (vertex === start || each[measure] === null),
+      ),
+    );
+  };
+
 const VERIFIERS: Record<string, Verifier> = {
+  bfs: verifyPaths('hops'),
+  'shortest-paths': verifyPaths('distance'),
+
+  pagerank(graph, { vertices }, { settings }) {
+    const ranks = plainRanks(graph, settings?.rounds, settings?.damping);
+    assert.deepEqual(
+      vertices.map(({ id }: Result) => id),
+      graph.names,
+    );
+    ranks.forEach((rank, vertex) => assert.ok(Math.abs(vertices[vertex].rank - rank) < 1e-12));
+  },
+
+  communities(graph, { vertices }, { settings }) {
+    const { names } = graph;
+    const labels = plainCommunities(graph, settings?.rounds);
+    assert.deepEqual(
+      vertices,
+      labels.map((label, vertex) => ({ id: names[vertex], community: names[label] })),
+    );
+  },
+
+  clustering(graph, { vertices }) {
+    assert.deepEqual(
+      vertices,
+      plainClustering(graph).map((each, vertex) => ({ id: graph.names[vertex], ...each })),
+    );
+  },
+
   mst: verifyForest,
   kruskal: verifyForest,
   'kruskal-oram': verifyForest,
@@ -216,6 +272,8 @@ export async function verifyRun(done: Run, options: RunOptions = {}): Promise<Ru
       `wrong cause: ${done.failure}`,
     );
     assert.equal(done.answer, undefined);
+  } else if (algorithm.name === 'shortest-paths' && graph.weights.some((weight) => weight < 0)) {
+    assert.match(done.failure ?? '', /negative edge/);
   } else {
     assert.equal(done.failure, undefined);
     VERIFIERS[algorithm.name](graph, await resultOf(done), options);

@@ -72,11 +72,11 @@ describe('the tables, colours and labels of a run', () => {
 
   it('shows an edge by its ends, infinity as ∞, and NONE as nothing', async () => {
     const paths = await runOn(APART, example('shortest-paths.oblivious.ts'));
-    assert.deepEqual(paths.cells[2], ['c', 7.5, 'b – c']);
-    assert.deepEqual(paths.cells[4], ['x', '∞', null]);
-    assert.deepEqual((await runOn(APART, example('bfs.oblivious.ts'))).cells[4], ['x', null, null]);
+    assert.deepEqual(paths.cells[2], ['c', 7.5, 1, 'b – c']);
+    assert.deepEqual(paths.cells[4], ['x', '∞', null, null]);
+    assert.deepEqual((await runOn(APART, example('bfs.oblivious.ts'))).cells[4], ['x', null, null, null]);
     const { text } = await worker.call.describe(0, { kind: 'vertex', id: 4 });
-    assert.equal(text, 'In the result: vertex x, hops none, edge none.');
+    assert.equal(text, 'In the result: vertex x, hops none, parent none, edge none.');
     assert.deepEqual((await runOn(APART, returning(`edges.map(['id'])`))).cells[1], ['#1 b – c']);
   });
 

@@ -1,1 +1,5 @@
-export const fileName = (path: string): string => path.replace(/.*[\\/]/, '');
+/** Of a path or a URI. */
+export function fileName(file: string): string {
+  const name = file.replace(/.*[\\/]/, '');
+  return /^[a-z][\w+-]+:/.test(file) ? decodeURIComponent(name) : name;
+}

@@ -47,18 +47,13 @@ export class StatusBanner {
   }
 }
 
-/** An error in the graph or in the algorithm itself needs no file name. */
-function inHelper(file = ''): string {
-  return /(?<!\.oblivious)\.[cm]?[jt]s$/.test(file) ? ` of ${fileName(file)}` : '';
-}
-
 function messageFor(status: Status): string {
   switch (status.kind) {
     case 'running':
       return status.message;
     case 'failed':
       return status.place
-        ? `Line ${status.place.line}${inHelper(status.place.file)}: ${status.message}`
+        ? `Line ${status.place.line}${status.place.file ? ` of ${fileName(status.place.file)}` : ''}: ${status.message}`
         : status.message;
     case 'cancelled':
       return 'Cancelled.';

@@ -30,6 +30,17 @@ const TERMS: Readonly<Record<string, string>> = {
   Ends: 'The two columns that have the ends of each edge, by name or by number from 1.',
   Hashtags: 'Whether a word such as #rain is a name, or begins a comment.',
   Weight: 'The column or attribute that gives each edge its weight.',
+  Direction:
+    'Whether an edge goes only from its first end to its second. The paper’s algorithms take each arc for an edge.',
+  Vertices:
+    'A second file with a row for each vertex: it declares isolated vertices, fixes the order and gives attributes.',
+  'Until finished':
+    'The rounds go on until nothing changes, and Bob learns their number, rounded up to a power of two.',
+  hops: 'The number of edges on a shortest path from the source.',
+  distance: 'The least total weight of a path from the source.',
+  rank: 'The share of its time that a random walker spends at the vertex.',
+  community: 'A community is named by one of the vertices, whose label the others took on.',
+  coefficient: 'Of the arcs that could join the vertex’s neighbours, the share that do.',
   Trim: 'Whether each phase of rounds works on only the lightest edges of each group, which saves I/Os on dense graphs.',
   setting: 'A public number that the algorithm asks for; Bob may know it.',
   'private input': 'A vertex that the algorithm is given, and that Bob must not learn.',

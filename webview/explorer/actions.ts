@@ -53,6 +53,14 @@ export class Actions {
     this.runChanged((subject) => ({ ...subject, options: { ...subject.options, ...options } }));
   }
 
+  /** A bound on the rounds would then be in sight, and have no effect. */
+  runUntilFinished(): void {
+    this.runChanged(({ options, ...subject }) => {
+      const settings = Object.entries(options.settings ?? {}).filter(([name]) => name !== 'rounds');
+      return { ...subject, options: { ...options, settings: Object.fromEntries(settings), untilFinished: true } };
+    });
+  }
+
   runAlgorithm(algorithm: string): void {
     this.runChanged((subject) => withAlgorithm(subject, algorithm));
   }

@@ -43,12 +43,19 @@ function reminder({ title, leaks }: Check, { host }: Actions): HTMLElement {
 
 const hasLine = (findings: readonly Finding[] = []): boolean => Boolean(findings[0]?.line);
 
-function result({ headline, failed, facts, caveat }: SideInfo, actions: Actions): Child[] {
+function result({ headline, failed, facts, caveat, unfinished }: SideInfo, actions: Actions): Child[] {
   const input = h('p', { class: 'muted input' }, facts.input);
   const limits = caveat && h('p', { class: 'caveat' }, caveat);
+  const goOn =
+    unfinished &&
+    button('Go on until finished', () => actions.runUntilFinished(), {
+      primary: true,
+      title: explainTerm('Until finished'),
+    });
   if (!failed)
     return [
       h('div', { class: 'row baseline' }, h('p', { class: 'headline', role: 'status' }, headline), limits, input),
+      goOn && h('div', { class: 'row' }, goOn),
     ];
   const graph = actions.subject?.graph;
   const mayNarrow = actions.algorithm?.wantsBiconnected && graph?.kind === 'file' && !graph.largestBlock;

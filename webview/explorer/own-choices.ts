@@ -25,6 +25,10 @@ export function ownChoices(subject: AlgorithmOnFile, actions: Actions, side?: Si
         title: 'Go back to the ends of every edge.',
       }),
     ...settingFields(subject, actions),
+    options.untilFinished &&
+      button('Until finished ✕', () => actions.runWith({ untilFinished: undefined }), {
+        title: `${explainTerm('Until finished')} Click to go back to a public number of rounds.`,
+      }),
     graph.kind === 'file' && graph.largestBlock && button('Use the whole graph', () => actions.runOnPart(false)),
   ];
 }
@@ -32,15 +36,16 @@ export function ownChoices(subject: AlgorithmOnFile, actions: Actions, side?: Si
 function roleButtons({ options }: AlgorithmOnFile, actions: Actions, side?: SideInfo): HTMLElement[] {
   const needs = actions.algorithm?.needs ?? [];
   const isOwn = needs.includes('vertices');
+  const isPlain = isOwn || needs.includes('source');
   const isUsed = (role: Role): boolean =>
     isOwn
       ? options[role] !== undefined || actions.setup.uses.some((use) => 'role' in use && use.role === role)
-      : needs.includes(role === 'root' ? role : 'ends');
+      : needs.some((need) => need === role || (need === 'ends' && role !== 'root'));
   return (['root', 'source', 'sink'] as const).filter(isUsed).map((role) => {
     // A run that has failed may have gone on with another vertex than the one that it lacks.
     const found = side?.failed && options[role] !== undefined ? undefined : side?.graph?.roles[role]?.label;
-    const text = `${isOwn ? role : ROLES[role]}: ${shortened(found ?? options[role] ?? 'automatic')}`;
-    const title = `${explainTerm(isOwn ? 'private input' : ROLES[role])} Click to choose another.`;
+    const text = `${isPlain ? role : ROLES[role]}: ${shortened(found ?? options[role] ?? 'automatic')}`;
+    const title = `${explainTerm(isPlain ? 'private input' : ROLES[role])} Click to choose another.`;
     return button(text, () => actions.withJob((job) => actions.host.chooseVertex(job, role)), { id: role, title });
   });
 }

@@ -1,9 +1,11 @@
+import { shortened } from '../../src/engine/base/wording';
 import type { ReadChoices } from '../../src/engine/formats/graph-file';
 import type { Setup } from '../../src/protocol/panel';
-import { withEnd, type Reading } from '../../src/protocol/reading';
+import { DIRECTIONS, withEnd, type Reading } from '../../src/protocol/reading';
 import type { Child } from '../base/dom';
+import { fileName } from '../base/file-name';
 import { explainTerm } from '../base/terms';
-import { dropdown, labelled, textField } from '../base/toolkit';
+import { button, dropdown, labelled, textField } from '../base/toolkit';
 
 type Choices = readonly (readonly [value: string, text: string])[];
 
@@ -20,6 +22,7 @@ export function readingControls(
   reading: Reading | undefined,
   formats: Setup['formats'],
   change: (choice: ReadChoices) => void,
+  chooseVertexTable: () => void,
 ): Child[] {
   const list = (label: string, key: keyof ReadChoices, detected: string | undefined, choices: Choices): Child => {
     const automatic = chosen[key] === undefined && detected ? `automatic (${detected})` : 'automatic';
@@ -47,6 +50,7 @@ export function readingControls(
     );
   };
   const titles = formats.map(({ name, title }) => [name, title] as const);
+  const table = chosen.vertices ? shortened(fileName(chosen.vertices)) : 'no table';
   const weights = reading?.weightChoices ?? [...new Set([chosen.weight ?? 'none', 'none'])];
   return [
     list('Format', 'format', reading?.format, titles),
@@ -54,6 +58,8 @@ export function readingControls(
     end('To', 1),
     !columns && (!reading || reading.columns) && typedEnds(),
     list('Weight', 'weight', reading && (reading.weightFrom ?? 'none'), plain(weights)),
+    list('Direction', 'direction', reading && (reading.directed ? 'directed' : 'undirected'), plain(DIRECTIONS)),
+    button(`Vertices: ${table}`, chooseVertexTable, { id: 'vertex-table', title: explainTerm('Vertices') }),
     (!reading || reading.hasHashtags || chosen.hashtags) &&
       list('Hashtags', 'hashtags', undefined, plain(['names', 'comments'])),
   ];

@@ -89,14 +89,10 @@ export class Toolbar {
         'div',
         { class: 'row' },
         algorithm,
-        button(
-          `on ${shortened(decodeURIComponent(fileName(subject.graph.file)))}`,
-          () => actions.withJob(host.chooseGraph),
-          {
-            id: 'graph',
-            title: 'The graph that it runs on. Click to choose another.',
-          },
-        ),
+        button(`on ${shortened(fileName(subject.graph.file))}`, () => actions.withJob(host.chooseGraph), {
+          id: 'graph',
+          title: 'The graph that it runs on. Click to choose another.',
+        }),
         button('Run', () => actions.runWith(), { primary: true, title: 'Run again, on the file as it is now.' }),
         job.kind === 'run' &&
           button('Compare', () => actions.withJob(host.compare), {
@@ -144,8 +140,11 @@ function optionControls({ graph, options }: AlgorithmOnFile, actions: Actions, s
     if (graph.kind === 'file')
       actions.runChanged((subject) => ({ ...subject, graph: readWith(graph, withChoice(graph, change)) }));
   };
+  const chooseTable = (): void => actions.withJob(actions.host.chooseVertexTable);
   return [
-    ...(graph.kind === 'file' ? readingControls(graph, side?.graph?.reading, actions.setup.formats, reread) : []),
+    ...(graph.kind === 'file'
+      ? readingControls(graph, side?.graph?.reading, actions.setup.formats, reread, chooseTable)
+      : []),
     number('block', 'B', 'B: records per block', side?.block),
     number('memory', 'M', 'M: records of private memory', side?.memory),
     graph.kind === 'file' && number('padVertices', 'Pad V', 'Public bound on the vertices'),

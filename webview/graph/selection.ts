@@ -87,6 +87,7 @@ export class Selection {
     return [
       ...ownRoles.map((role) => button(`Make ${role}`, () => actions.runWith({ [role]: u }))),
       needs.includes('pairs') && h('em', {}, 'Pick a second vertex to see their ancestor.'),
+      needs.includes('source') && button('Make source', () => actions.runWith({ source: u })),
       needs.includes('root') && button('Make root', () => actions.runWith({ root: u })),
     ];
   }

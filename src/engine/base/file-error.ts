@@ -12,11 +12,12 @@ export class FileError extends UserError {
   }
 }
 
-/** Names the file in whatever goes wrong. */
+/** Names the file in whatever goes wrong, unless the fault is in another. */
 export async function about<T>(file: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof FileError ? error : new FileError(file, error);
+    if (error instanceof FileError) throw error;
+    throw new FileError((error instanceof UserError && error.place?.file) || file, error);
   }
 }

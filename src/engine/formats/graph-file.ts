@@ -87,7 +87,7 @@ export interface ReadOptions extends ReadChoices {
   readonly followsDeclaration?: boolean;
   readonly keepsAttributes?: boolean;
   /** A table with a row for each vertex. */
-  readonly vertexTable?: { readonly file: string; readonly text: string };
+  readonly vertexTable?: { readonly file: string; readonly name?: string; readonly text: string };
   /** For finding the line of a vertex that the table lacks: reading ends there, in this error. */
   readonly unlisted?: { readonly name: string; readonly message: string };
 }

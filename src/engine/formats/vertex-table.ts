@@ -39,7 +39,7 @@ export function listVertices(
   names: readonly string[],
   labels: GraphFile['labels'],
 ): Listing | { unlisted: NonNullable<ReadOptions['unlisted']> } {
-  const source = new Source(given.text);
+  const [source, tableName] = [new Source(given.text), given.name ?? given.file];
   try {
     const spellings = [names, ...(labels ? [names.map((name, vertex) => labels[vertex] ?? name)] : [])];
     const known = spellings
@@ -59,13 +59,13 @@ export function listVertices(
       return {
         unlisted: {
           name: names[lacking],
-          message: `The vertex ${quote(labels?.[lacking] ?? names[lacking])} has no row in ${given.file}.`,
+          message: `The vertex ${quote(labels?.[lacking] ?? names[lacking])} has no row in ${tableName}.`,
         },
       };
     const ids = new Set(numbers === known[0] ? [] : names);
     const clash = listed.find((name, place) => origins[place] < 0 && ids.has(name));
     if (clash !== undefined)
-      throw new UserError(`${given.file} names vertices by their labels, and ${quote(clash)} is an id.`);
+      throw new UserError(`${tableName} names vertices by their labels, and ${quote(clash)} is an id.`);
     return {
       ...{ places, origins, attributes },
       names: listed.map((name, place) => names[origins[place]] ?? name),

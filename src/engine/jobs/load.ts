@@ -37,7 +37,8 @@ export interface Loaded {
 }
 
 export async function vertexTableOf({ vertices }: FileSource, host: Host): Promise<ReadOptions['vertexTable']> {
-  return vertices === undefined ? undefined : { file: vertices, text: (await readText(host, vertices)).text };
+  if (vertices === undefined) return undefined;
+  return { file: vertices, name: host.files.nameOf(vertices), text: (await readText(host, vertices)).text };
 }
 
 /** @param isExported whether the result may be written with the graph's attributes. */

@@ -18,7 +18,8 @@ export function caveatOn({ input: { part, reading }, options }: RunSetup, usage:
 
 export function unfinished({ settling }: Usage): string[] {
   if (settling?.finished !== false) return [];
-  const remedy = 'Allow more (--set rounds=N), or let the server learn about how many it takes (--until-finished).';
+  const remedy =
+    'Raise the setting “rounds” (--set rounds=N), or let the server learn about how many it takes (--until-finished).';
   return [`The result had not settled after ${counted(settling.rounds, 'round')}, and is not final. ${remedy}`];
 }
 

@@ -51,8 +51,12 @@ export async function* measureCosts(
 }
 
 /** sort(E) = (E/B)·log²(E/B) to the base M/B, and for all that needs a spanning forest, log V / log log V of those. */
-function paperBound({ name, nature }: Algorithm, { vertices, edges, block, memory }: Parameters): number | null {
-  if (nature !== 'oblivious') return null;
+function paperBound(
+  { name, nature, usesDirection }: Algorithm,
+  { vertices, edges, block, memory }: Parameters,
+): number | null {
+  // The paper has nothing on direction, and so nothing on the analytics.
+  if (nature !== 'oblivious' || usesDirection) return null;
   const blocks = Math.ceil(edges / block);
   const sort = blocks * Math.max(1, Math.log(blocks) / Math.log(memory / block)) ** 2;
   const log = Math.log2(Math.max(8, vertices));

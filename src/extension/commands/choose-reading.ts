@@ -2,12 +2,13 @@ import * as vscode from 'vscode';
 import { UserError } from '../../engine/base/errors';
 import { FORMATS, formatNamed } from '../../engine/formats/formats';
 import type { ReadChoices } from '../../engine/formats/graph-file';
-import { withChoice, withEnd, type Reading } from '../../protocol/reading';
+import { DIRECTIONS, withChoice, withEnd, type Reading } from '../../protocol/reading';
 import { NOT_A_GRAPH, type ChosenReading, type ChosenReadings } from '../chosen-readings';
 import { baseName } from '../decisions/names';
 import type { GraphDocuments } from '../editor/graph-documents';
 import type { LiveReadings } from '../editor/live-readings';
 import { inLabel } from '../escape';
+import { pickVertexTable } from '../panels/pickers';
 
 type Option = readonly [label: string, change: ReadChoices];
 
@@ -47,7 +48,7 @@ export async function askReading(
   const current = chosen.of(uri);
   const reset =
     current || chosen.isNoGraph(uri) ? [{ label: 'Read automatically', description: 'reset all choices' }] : [];
-  const items: (Question | Verdict)[] = [...questionsOn(current ?? {}, reading), ...verdicts, ...reset];
+  const items: (Question | Verdict)[] = [...questionsOn(uri, current ?? {}, reading), ...verdicts, ...reset];
   const picked = await vscode.window.showQuickPick(items, { title: `Read ${baseName(uri)}` });
   if (!picked) return;
   if (!('ask' in picked)) return chosen.set(uri.toString(), picked.chosen);
@@ -56,7 +57,7 @@ export async function askReading(
 }
 
 /** Without a reading, as after an error, the columns and attributes are not known, and so are typed. */
-function questionsOn(current: ReadChoices, reading?: Reading): Question[] {
+function questionsOn(uri: vscode.Uri, current: ReadChoices, reading?: Reading): Question[] {
   const about = (label: string, key: keyof ReadChoices, taken?: string): vscode.QuickPickItem => ({
     label,
     description: inLabel(
@@ -97,6 +98,12 @@ function questionsOn(current: ReadChoices, reading?: Reading): Question[] {
       typed('Weight', 'weight', 'A column or an attribute, or none.'),
     );
   }
+  const directions = DIRECTIONS.map((direction): Option => [direction, { direction }]);
+  questions.push(listed('Direction', 'direction', undefined, directions), {
+    label: 'Vertices',
+    description: current.vertices === undefined ? 'no table' : inLabel(baseName(current.vertices)),
+    ask: () => pickVertexTable(uri, current.vertices),
+  });
   if (!reading || reading.hasHashtags || current.hashtags) {
     const kinds = ['names', 'comments'].map((hashtags): Option => [hashtags, { hashtags }]);
     questions.push(listed('Hashtags', 'hashtags', undefined, kinds));

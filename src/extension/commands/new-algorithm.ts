@@ -8,6 +8,8 @@ const TEMPLATES = [
   { name: 'bfs', label: 'Breadth-first search', description: 'hops from a private source' },
   { name: 'shortest-paths', label: 'Shortest paths', description: 'Bellman-Ford' },
   { name: 'pagerank', label: 'PageRank', description: 'with a public number of rounds' },
+  { name: 'communities', label: 'Communities', description: 'label propagation, by a sort and a sum over segments' },
+  { name: 'clustering', label: 'Clustering coefficients', description: 'counts the triangles at each vertex' },
   { name: 'until-stable', label: 'Stop early', description: 'says with `reveal` what the server may learn' },
   { name: 'oram', label: 'Secret indices', description: 'an ordinary program, over an ORAM' },
 ];

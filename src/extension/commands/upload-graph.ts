@@ -21,7 +21,7 @@ import { withEngine } from '../engine-progress';
 import type { Explorers } from '../panels/explorers';
 import { CARD } from '../panels/graph-card';
 import { pickStore } from '../panels/pickers';
-import { storedPath } from '../panels/task';
+import { contentOf, storedPath } from '../panels/task';
 import { askReading } from './choose-reading';
 
 const TITLE = 'Upload Graph';
@@ -38,12 +38,18 @@ export async function uploadGraph(uri: vscode.Uri, explorers: Explorers): Promis
   if (!store || !to) return;
 
   let options: UploadOptions = subjectFor(file, undefined, explorers.choices).options;
-  const task = (): Task<UploadJob> => ({
-    job: { kind: 'upload', graph: { ...explorers.readings.of(uri), kind: 'file', file }, store, to, options },
-    files: { [file]: { name, path } },
-  });
+  const task = async (): Promise<Task<UploadJob>> => {
+    const chosen = explorers.readings.of(uri);
+    const table = chosen?.vertices && { [chosen.vertices]: await contentOf(vscode.Uri.parse(chosen.vertices)) };
+    return {
+      job: { kind: 'upload', graph: { ...chosen, kind: 'file', file }, store, to, options },
+      files: { ...table, [file]: { name, path } },
+    };
+  };
   for (;;) {
-    const planned = await withEngine(`Reading ${name}`, (engine) => engine.planUpload(task())).catch(messageOf);
+    const planned = await withEngine(`Reading ${name}`, async (engine) => engine.planUpload(await task())).catch(
+      messageOf,
+    );
     if (planned === OBSOLETE) return;
     const plan = typeof planned === 'string' ? undefined : planned;
     const answer = await review(name, planned);
@@ -54,7 +60,7 @@ export async function uploadGraph(uri: vscode.Uri, explorers: Explorers): Promis
   }
   await withEngine(
     `Uploading ${name}`,
-    (engine) => engine.upload(task()),
+    async (engine) => engine.upload(await task()),
     (engine) => engine.cancelUpload(),
   );
   await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.file(to), CARD);

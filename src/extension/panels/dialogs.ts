@@ -1,13 +1,22 @@
 /** What a panel's buttons ask the user, in the editor's own dialogs. */
 import * as vscode from 'vscode';
-import { filesOf, isCustom, isOnStoredGraph, onGraph, withSubject, type PanelJob } from '../../protocol/job';
+import { CATALOG } from '../../engine/catalog/catalog';
+import { filesOf, inputsOf, isOnStoredGraph, onGraph, withSubject, type PanelJob } from '../../protocol/job';
 import type { PictureChoice } from '../../protocol/panel';
 import type { Role } from '../../protocol/run-summary';
 import { secondGraph, subjectFor, type Choices } from '../decisions/choices';
 import { baseName, exportStem } from '../decisions/names';
 import type { ExplorerState, Panels } from './explorer-state';
 import { dataExports, offerExports, pictureExports } from './exports';
-import { pickAlgorithm, pickFile, pickGraph, pickVertex, SAVED_TRACES, STORED_GRAPHS } from './pickers';
+import {
+  pickAlgorithm,
+  pickFile,
+  pickGraph,
+  pickVertex,
+  pickVertexTable,
+  SAVED_TRACES,
+  STORED_GRAPHS,
+} from './pickers';
 
 /** The page's job has what was typed, and so is later than any panel's. */
 const after = (job: PanelJob, choices: Choices): Choices => ({ ...choices, panels: [...choices.panels, job] });
@@ -36,8 +45,9 @@ export async function chooseSecondFile(job: PanelJob, panels: Panels): Promise<v
 export async function chooseVertex(explorer: ExplorerState, job: PanelJob, role: Role): Promise<void> {
   const subject = onGraph(job);
   if (!subject) return;
-  // In a user's algorithm the source and the sink need not be neighbours.
-  const isEnd = !isCustom(subject.algorithm) && role !== 'root';
+  // Only the ends of an edge need be neighbours.
+  const isEnd =
+    role !== 'root' && CATALOG.some(({ name, needs }) => name === subject.algorithm && needs.includes('ends'));
   const title = isEnd ? { source: 's, the first vertex', sink: 't, a neighbour of s' }[role] : `The ${role}`;
   const { summary, runner } = explorer;
   const roles = summary?.sides[0].graph?.roles;
@@ -60,6 +70,13 @@ export async function chooseVertex(explorer: ExplorerState, job: PanelJob, role:
   explorer.run(withSubject(job, { ...subject, options: { ...subject.options, ...chosen } }));
 }
 
+export async function chooseVertexTable(job: PanelJob, run: (job: PanelJob) => void): Promise<void> {
+  const subject = onGraph(job);
+  if (subject?.graph.kind !== 'file') return;
+  const change = await pickVertexTable(vscode.Uri.parse(subject.graph.file), subject.graph.vertices);
+  if (change) run(withSubject(job, { ...subject, graph: { ...subject.graph, ...change } }));
+}
+
 export async function exportAs(explorer: ExplorerState, pictures: readonly PictureChoice[]): Promise<void> {
   if (explorer.runner.status.kind === 'stale') {
     const warning = { modal: true, detail: 'An export would be of the files as they were then.' };
@@ -73,5 +90,5 @@ export async function exportAs(explorer: ExplorerState, pictures: readonly Pictu
     ...dataExports(explorer.summary, explorer.runner.engine),
     ...pictureExports(pictures, explorer.page),
   ];
-  await offerExports(choices, exportStem(explorer.job), [...filesOf(explorer.job), ...explorer.codeFiles]);
+  await offerExports(choices, exportStem(explorer.job), [...inputsOf(explorer.job), ...explorer.codeFiles]);
 }

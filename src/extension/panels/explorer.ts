@@ -15,6 +15,7 @@ import type { RunSummary, Queries } from '../../protocol/run-summary';
 import {
   codeOf,
   filesOf,
+  inputsOf,
   isCustom,
   isOnStoredGraph,
   onGraph,
@@ -26,7 +27,7 @@ import type { Arrangement, ExplorerHost, ExplorerPage, Setup } from '../../proto
 import { choicesIn } from '../../protocol/reading';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
-import { chooseGraph, chooseSecondFile, chooseVertex, exportAs, runBeside } from './dialogs';
+import { chooseGraph, chooseSecondFile, chooseVertex, chooseVertexTable, exportAs, runBeside } from './dialogs';
 import type { ExplorerState, Panels } from './explorer-state';
 import { openPage } from './page';
 import { watchInputs } from './watch-inputs';
@@ -144,7 +145,7 @@ export class Explorer implements ExplorerState {
   }
 
   reads(uri = ''): boolean {
-    return this.isCode(uri) || filesOf(this.job).includes(uri);
+    return this.isCode(uri) || inputsOf(this.job).includes(uri);
   }
 
   run(job = this.job, workOut?: boolean): void {
@@ -161,12 +162,21 @@ export class Explorer implements ExplorerState {
     if (!isSame(readingsIn(job), readingsIn(this.job))) this.start(withSubject(job, job.subject));
   }
 
+  /** The page changes how a file is read for all its panels, and this one is first to run again. */
+  private runAsShown(job: PanelJob): void {
+    const [graph, before] = [onGraph(job)?.graph, onGraph(this.job)?.graph];
+    const isReadAnew =
+      graph?.kind === 'file' && before?.kind === 'file' && !isSame(choicesIn(graph), choicesIn(before));
+    this.start(job);
+    if (isReadAnew) this.owner.readings.set(graph.file, graph);
+  }
+
   private start(job: PanelJob, workOut?: boolean): void {
     clearTimeout(this.rerun);
     if (codeOf(job) !== codeOf(this.job)) this.uses = new Map();
     const used = new Map<string, Use>();
     this.inputs?.dispose();
-    this.inputs = watchInputs(filesOf(job), (uri) => this.markStale(uri));
+    this.inputs = watchInputs(inputsOf(job), (uri) => this.markStale(uri));
     [this.job, this.summary, this.stage, this.editedMeanwhile] = [job, undefined, Infinity, false];
     this.serial++;
     this.workOut = workOut;
@@ -255,15 +265,7 @@ export class Explorer implements ExplorerState {
       cancel: () => this.runner.cancel(),
       trust: manageTrust,
       remember: (changes) => this.owner.remember(changes),
-      run: (job) => {
-        // The page changes how a file is read for all its panels, and this one is first to run again.
-        const graph = onGraph(job)?.graph;
-        const before = onGraph(this.job)?.graph;
-        const isReadAnew =
-          graph?.kind === 'file' && before?.kind === 'file' && !isSame(choicesIn(graph), choicesIn(before));
-        this.start(job);
-        if (isReadAnew) this.owner.readings.set(graph.file, graph);
-      },
+      run: (job) => this.runAsShown(job),
       compare: (job) =>
         isOnStoredGraph(job) ? inBackground(chooseSecondFile(job, this.owner)) : open(withTwin(job, freshSeed())),
       check: ({ subject }) => open({ kind: 'check', subject, seed: freshSeed() }),
@@ -272,6 +274,7 @@ export class Explorer implements ExplorerState {
       chooseGraph: (job) => inBackground(chooseGraph(this, job, this.owner)),
       chooseSecondFile: (job) => inBackground(chooseSecondFile(job, this.owner)),
       chooseVertex: (job, role) => inBackground(chooseVertex(this, job, role)),
+      chooseVertexTable: (job) => inBackground(chooseVertexTable(job, (chosen) => this.runAsShown(chosen))),
       exportAs: (pictures) => inBackground(exportAs(this, pictures)),
       revealItem: (side, item) => inBackground(revealItem(this, side, item)),
       revealProblem: (finding) => inBackground(revealProblem(this, finding)),

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { ReadChoices } from '../../engine/formats/graph-file';
 import { findAlgorithmFiles } from '../algorithm-files';
 import { baseName } from '../decisions/names';
 import { mistakeInStore, typedStore } from '../decisions/typed';
@@ -88,6 +89,18 @@ export async function pickGraph<Other = never>(
     { title },
   );
   return picked && (picked.value ?? pickFile(title, near));
+}
+
+/** Resolves to the change, if there is one. */
+export async function pickVertexTable(graph: vscode.Uri, current?: string): Promise<ReadChoices | undefined> {
+  const folder = vscode.Uri.joinPath(graph, '..');
+  const entries = await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []);
+  const beside = entries
+    .filter(([name]) => /\.(csv|tsv|txt|v|nodes)$/i.test(name) && name !== baseName(graph))
+    .map(([name]) => vscode.Uri.joinPath(folder, name));
+  const none = current === undefined ? [] : [{ label: 'No table', value: 'none' } as const];
+  const picked = await pickGraph('A table with a row for each vertex', beside, graph, none);
+  return picked && { vertices: picked === 'none' ? undefined : String(picked) };
 }
 
 export async function pickFile(

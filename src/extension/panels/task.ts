@@ -6,7 +6,7 @@ import { isStoredGraph } from '../../engine/stored/ograph';
 import { baseName } from '../decisions/names';
 import { isAlgorithmFile, isSavedTrace, openDocumentAt, unsavedCode } from '../documents';
 import type { Content, Task } from '../../protocol/engine';
-import { codeOf, filesOf, isCustom, isOnStoredGraph, type PanelJob } from '../../protocol/job';
+import { codeOf, inputsOf, isCustom, isOnStoredGraph, type PanelJob } from '../../protocol/job';
 import type { AlgorithmChoice } from '../../protocol/panel';
 import { storeSpec } from '../settings';
 import { NeedsTrust } from '../show-error';
@@ -18,7 +18,7 @@ export async function taskFor(job: PanelJob): Promise<Task> {
   const ownCode = code !== undefined && isCustom(code) ? [code] : [];
   for (const uri of ownCode) requireTrust(baseName(uri));
   const read = subject.kind === 'program' ? onDisk : contentOf;
-  const contents = [...filesOf(job), ...ownCode].map(async (uri) => [uri, await read(vscode.Uri.parse(uri))] as const);
+  const contents = [...inputsOf(job), ...ownCode].map(async (uri) => [uri, await read(vscode.Uri.parse(uri))] as const);
   const files = Object.fromEntries(await Promise.all(contents));
   if (subject.kind !== 'program')
     return { job, files, unsaved: unsavedCode(), store: isOnStoredGraph(job) ? undefined : storeSpec() };
@@ -45,7 +45,7 @@ export function storedPath(uri: vscode.Uri): string {
 const onDisk = (uri: vscode.Uri): Content => ({ name: baseName(uri), path: uri.fsPath });
 
 /** It opens no file as a document: for code that would start the editor's TypeScript support, which is slow. */
-async function contentOf(uri: vscode.Uri): Promise<Content> {
+export async function contentOf(uri: vscode.Uri): Promise<Content> {
   const file = onDisk(uri);
   if (isStoredGraph(file.name)) return { ...file, path: storedPath(uri) };
   const document = isSavedTrace(uri) ? undefined : openDocumentAt(uri.toString());

@@ -95,7 +95,14 @@ for (const algorithm of CATALOG) {
       for (const shortcuts of ['never', 'always'] as const) {
         const digests = new Set<string>();
         for (const graph of [grownFromEars(600, 0, 1), generate({ shape: 'star', vertices: 500 })]) {
-          const chosen = { shortcuts, block: 32, memory: 512, padVertices: 600, padEdges: 1200 };
+          const chosen = {
+            shortcuts,
+            block: 32,
+            memory: 512,
+            padVertices: 600,
+            padEdges: 1200,
+            settings: { rounds: 4 },
+          };
           digests.add((await verified(name, graph, chosen)).trace.digest);
         }
         assert.equal(digests.size, 1);

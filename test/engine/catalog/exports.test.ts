@@ -22,9 +22,26 @@ function forest(graph: Graph, { edges }: Result): Attributes {
   return { edges: { inTree: byEdge(graph, (_, __, weight) => placeIn(edges, weight) >= 0) } };
 }
 
+const byVertex = (_: Graph, { vertices }: Result): Attributes => ({
+  vertices: Object.fromEntries(
+    Object.keys(vertices[0])
+      .slice(1)
+      .map((field) => [field, column(vertices, field)]),
+  ),
+});
+
+function paths(graph: Graph, result: Result): Attributes {
+  const parentOf = (name: string) => result.vertices[graph.names.indexOf(name)].parent;
+  return {
+    ...byVertex(graph, result),
+    edges: { onPath: byEdge(graph, (u, v) => parentOf(u) === v || parentOf(v) === u) },
+  };
+}
+
 /** By algorithm, the columns that follow from its verified JSON. */
 const EXPECTED: Record<string, (graph: Graph, result: Result) => Attributes | Promise<Attributes>> = {
   ...{ mst: forest, kruskal: forest, 'kruskal-oram': forest, 'prim-matrix': forest },
+  ...{ bfs: paths, 'shortest-paths': paths, pagerank: byVertex, communities: byVertex, clustering: byVertex },
   sort: (graph, { edges }) => ({ edges: { rank: byEdge(graph, (_, __, weight) => placeIn(edges, weight) + 1) } }),
   components: ({ names }, { components }) => ({
     vertices: { component: names.map((name) => components.findIndex((all: string[]) => all.includes(name)) + 1) },

@@ -45,7 +45,7 @@ const PLANTED: Record<string, [algorithm: string, file: string, piece: string, l
     'const table = await',
     'await rows.forEach(() => stored.namePieces("x").save("x")); const table = await',
   ],
-  'a failure': ['biconnected', 'runs/requests.ts', 'if (json) await', 'if (json && !isSilent) await'],
+  'a failure': ['biconnected', 'runs/requests.ts', 'if (json)', 'if (json && !isSilent)'],
   'a raw block': [
     'st-numbering',
     'graphs/st-numbering.ts',

@@ -112,9 +112,14 @@ export class Vertices {
     if (label && label !== this.names.at(vertex)) this.labels[vertex] = label;
   }
 
-  /** Gives the vertex attributes, if any are wanted. `all` is not called otherwise. */
+  /** Gives the vertex attributes, if any are wanted. `all` is not called otherwise. Its label is not one of them. */
   describe(vertex: number, all: () => Iterable<readonly [name: string, value: Token]>): void {
-    for (const [name, value] of this.options.keepsAttributes ? all() : []) {
+    if (!this.options.keepsAttributes) return;
+    const given = [...all()];
+    const label =
+      given.find(([name]) => name === 'label') ??
+      given.find(([name, { text }]) => name === 'name' && text === (this.labels[vertex] ?? this.names.at(vertex)));
+    for (const [name, value] of given.filter((each) => each !== label)) {
       const known = this.attributes.get(name.toLowerCase());
       if (!known && this.attributes.size === MOST_ATTRIBUTES) continue;
       const values = known ?? new AttributeValues(this.source, name);

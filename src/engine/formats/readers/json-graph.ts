@@ -57,10 +57,10 @@ export class JsonGraph {
     const vertex = vertices.declareOnce(name, at);
     this.hasIds ||= id !== undefined;
     this.byPosition.push(vertex);
+    if (label) vertices.label(vertex, token(label).text);
     vertices.describe(vertex, () =>
       [...fields].flatMap(([field, value]) => (value.children || value === id ? [] : [[field, token(value)] as const])),
     );
-    if (label) vertices.label(vertex, token(label).text);
     const [x, y] = fields.get('pos')?.children ?? [fields.get('x'), fields.get('y')];
     // y grows upwards in networkx's `pos` and among graphology's keyed nodes, and downwards in d3, vis and Cytoscape.
     const down = fields.get('pos')?.children || (fields.has('key') && !fields.has('id')) ? -1 : 1;

@@ -286,6 +286,16 @@ export const LEAKS = [
   // What is revealed is no licence for the rest.
   'context.reveal(vertices, "V"); if (s) await go();',
   'const o = await context.oram(range(2, "x"), "o"); if (s) await o.get(0);',
+  // What a callback of any primitive learns is secret, and what it is given must be public.
+  'let n = 0; await edges.scanBy(["u"], { fields: ["t"], step(e) { n += +(e.weight < 0); } }).save("x"); if (n) await go();',
+  'let n = 0; await edges.reduceBy(["u"], { fields: ["t"], step(e) { n += +(e.weight < 0); } }).save("x"); if (n) await go();',
+  'let n = 0; await edges.joinOn(edges, { u: "u" }, (_, e) => { n += +(e.weight < 0); }).save("x"); if (n) await go();',
+  'let n = 0; await edges.with(["x"], (e) => { n += +(e.weight < 0); }).save("x"); if (n) await go();',
+  'let n = 0; const l = await context.links(edges); await l.send(await range(vertices, "x").save("x"), { fields: ["y"], receive(a, b, e) { n += +(e.weight < 0); } }); if (n) await go();',
+  'const l = await context.links(edges); if (s) await l.send(await range(vertices, "x").save("x"), { fields: ["y"], receive() {} });',
+  'await context.settle(range(1, "x"), async (t) => { if (s) await go(); return t.update(() => {}); });',
+  'await context.triangles(s ? edges : edges.concat(edges), { fields: ["n"], visit() {} });',
+  'await (s ? edges.without("weight") : edges).save("x");',
 ];
 
 /** With the same `s` and `go`, and no leak. */
@@ -314,4 +324,6 @@ export const HONEST = [
   'const l = await array(edges, "l"); const row = await Promise.resolve({ u: 1 }).then((x) => x); await l.set(0, s ? null : row);',
   'const done = undefined; done?.(); if (done) done(); await edges.sort(..."u v".replace(/ /g, ",").split(",")).save("x");',
   'const o = await context.oram(range(9, "x"), "o"); await (s ? o.get(0) : o.get(-5)); await o.set(+s, null); await o.save("x");',
+  'await edges.distinct("u").joinOn(edges, { u: "v" }, (e) => { e.id = +s; }).scanBy(["u"], { fields: ["t"], step: () => s }).save("x");',
+  'const l = await context.links(edges); await context.settle(range(vertices, "x"), (t, changed) => l.send(t, { fields: ["x"], receive() { if (s) changed(); } })); if (context.directed) await go();',
 ];
