@@ -29,11 +29,11 @@ async function measureIn(folder: string): Promise<Figure[]> {
   const [checking, memcheck, tracing, lackey] = await medianTimes(3, [
     () => assert.equal(oblivious(check).status, 0),
     () => valgrind('--tool=memcheck'),
-    async () => (accesses = (await tracer.record(keys)).records.length / RECORD_WORDS),
+    async () => (accesses = (await tracer.observe(keys)).recording.records.length / RECORD_WORDS),
     () => valgrind('--tool=lackey', '--trace-mem=yes'),
   ]);
   return [
-    ratio('Checking a native bitonic sort of 4,096 keys, against one run of memcheck', checking, memcheck, 20),
+    ratio('Checking a native bitonic sort of 4,096 keys, against one run of memcheck', checking, memcheck, 10),
     {
       work: `Tracing its ${accesses.toLocaleString('en-US')} accesses, against lackey`,
       measured: `${(lackey / tracing).toFixed(0)} × as fast (${ms(tracing)} to ${ms(lackey)})`,

@@ -51,7 +51,7 @@ print(rank.max())`,
 const BFS: Race = {
   args: ['bfs', '--until-finished'],
   peer: 'print(len(csgraph.breadth_first_order(matrix(numpy.ones(len(u))).tocsr(), 0, directed=False)[0]))',
-  answer: /^(\S+) of/,
+  answer: /(\S+) of \S+ vertices within/,
   tolerance: 0,
   most: 20,
 };

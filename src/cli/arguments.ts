@@ -50,7 +50,10 @@ Options:
   --strict                          for check: exit 1 also if there are suspects
   --sarif FILE                      for check: save the leak and the suspects as SARIF
   --function NAME  --timeout S      for a program: what to trace, and the seconds that a run may take.
-                                    Its --block is in bytes, and {} among its arguments is the input
+                                    A check takes several functions. --block is in bytes, and {}
+                                    among the arguments is the input
+  --public 0-15,64-95               for a program: the bytes of its input that are no secret
+  --known FILE  --update-known      for a program's check: accepted findings; write today's into FILE
   --force                           for delete: give up the key even if the graph is not found
   --max-edges N  --edges-per-vertex N   for cost
   --help  --version`;
@@ -69,7 +72,10 @@ const OPTIONS = {
   force: { type: 'boolean' },
   set: { type: 'string', multiple: true },
   sarif: text,
-  function: text,
+  function: { type: 'string', multiple: true },
+  public: { type: 'string', multiple: true },
+  known: text,
+  'update-known': { type: 'boolean' },
   timeout: text,
   block: text,
   memory: text,
@@ -98,20 +104,15 @@ const OPTIONS = {
   'edges-per-vertex': text,
 } as const;
 
-type Switch =
-  | 'json'
-  | 'help'
-  | 'version'
-  | 'largest-block'
-  | 'strict'
-  | 'remove'
-  | 'force'
-  | 'directed'
-  | 'undirected'
-  | 'until-finished';
-type TextFlag = Exclude<keyof typeof OPTIONS, Switch | 'set'>;
+type Options = typeof OPTIONS;
+type ValueOf<Option> = Option extends { type: 'boolean' }
+  ? boolean
+  : Option extends { multiple: true }
+    ? string[]
+    : string;
 /** `passedOn` is what follows `--`. It is among the words too. */
-export type Flags = Partial<Record<TextFlag, string> & Record<Switch, boolean> & Record<'set' | 'passedOn', string[]>>;
+export type Flags = { [Name in keyof Options]?: ValueOf<Options[Name]> } & { passedOn?: string[] };
+type TextFlag = { [Name in keyof Options]: ValueOf<Options[Name]> extends string ? Name : never }[keyof Options];
 
 export function parseArguments(args: string[]): { words: string[]; flags: Flags } {
   try {

@@ -10,6 +10,7 @@ import { expectWords } from './commands/command';
 import type { Terminal } from './terminal';
 
 const FOR_UPLOAD = ['format', 'weight', 'ends', 'hashtags', 'directed', 'undirected', 'vertices', 'pad-names'] as const;
+const FOR_PROGRAMS = ['public', 'known', 'update-known'] as const;
 
 /** `other` is the word after those of the subject, which only `diff` takes. */
 export function subjectIn(
@@ -22,6 +23,8 @@ export function subjectIn(
   if (!isProgram(words[0] ?? '', flags)) {
     const orTraces = command === 'diff' ? ', or diff <a.otrace> <b.otrace>' : '';
     expectWords(words, 2, most, `${command} <algorithm> <file>${optional}${orTraces}`);
+    const misplaced = FOR_PROGRAMS.find((name) => flags[name] !== undefined);
+    if (misplaced) throw new UserError(`--${misplaced} is for a compiled program, whose function --function names.`);
     const [algorithm, path, other] = words;
     const graph = graphSource(
       path,
@@ -39,7 +42,8 @@ export function subjectIn(
   const [program, input, other] = own;
   if (name === undefined) throw new UserError(`Say which function of ${program} to trace, with --function NAME.`);
   const [block, seconds] = [wholeNumber(flags, 'block', 1), wholeNumber(flags, 'timeout', 1)];
-  return { subject: { kind: 'program', program, function: name, args, input, block, seconds }, other };
+  const declared = { public: flags.public?.join(), known: flags.known };
+  return { subject: { kind: 'program', program, function: name, args, input, block, seconds, ...declared }, other };
 }
 
 /** A program that is called `sort` does not take the place of our own, unless a function is named. */

@@ -19,7 +19,7 @@ export function openDocumentAt(uri: string): vscode.TextDocument | undefined {
 /** By path, the text of each file that an algorithm could import and that has changes which are not saved. */
 export function unsavedCode(): Record<string, string> {
   const dirty = vscode.workspace.textDocuments.filter(
-    ({ uri, isDirty }) => isDirty && uri.scheme === 'file' && /\.[cm]?[jt]s$/.test(uri.path),
+    ({ uri, isDirty }) => isDirty && uri.scheme === 'file' && (/\.[cm]?[jt]s$/.test(uri.path) || isNativeSource(uri)),
   );
   return Object.fromEntries(dirty.map((document) => [document.uri.fsPath, document.getText()]));
 }
@@ -86,3 +86,5 @@ export async function reveal(document: vscode.TextDocument, selection: vscode.Ra
   const viewColumn = columnForText(groups) ?? (asked ? vscode.ViewColumn.Beside : undefined);
   if (viewColumn) await vscode.window.showTextDocument(document, { viewColumn, selection, preserveFocus: !asked });
 }
+
+export const isNativeSource = ({ path }: vscode.Uri): boolean => /\.(c|cc|cpp|cxx|h|hh|hpp|rs|s)$/i.test(path);

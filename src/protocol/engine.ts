@@ -98,7 +98,8 @@ export interface EngineApi extends Queries {
   removeRun(run: RunData): void;
   /** Reads the file, and sends nothing. */
   planUpload(task: Task<UploadJob>): UploadPlan;
-  upload(task: Task<UploadJob>): void;
+  /** Does a job for the sake of what it writes: an upload, or a check that updates its known findings. */
+  write(task: Task<UploadJob | PanelJob>): void;
   /** `shown` is the place that the user agreed to. `kept` says why the key was kept, which `force` overrules. */
   deleteGraph(path: string, options: { shown: string; force?: boolean }): { notes: readonly string[]; kept?: string };
   /** The upload takes back what it has sent, and then rejects as obsolete. */

@@ -30,8 +30,9 @@ export function filesOf(job: PanelJob): [string, ...string[]] {
   return job.kind === 'compare' && job.other.kind !== 'twin' ? [first, job.other.file] : [first];
 }
 
-/** Those, and their tables of vertices. */
+/** Those, their tables of vertices, and a program's known findings. */
 export function inputsOf(job: PanelJob): string[] {
+  if (job.subject.kind === 'program' && job.subject.known) return [...filesOf(job), job.subject.known];
   const sources = [onGraph(job)?.graph, job.kind === 'compare' ? job.other : undefined];
   return [...filesOf(job), ...sources.flatMap((source) => (source?.kind === 'file' && source.vertices) || [])];
 }

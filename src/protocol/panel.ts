@@ -78,6 +78,7 @@ export interface ExplorerHost {
   chooseSecondFile(job: PanelJob): void;
   chooseVertex(job: PanelJob, role: Role): void;
   chooseVertexTable(job: PanelJob): void;
+  chooseKnownFindings(job: PanelJob): void;
 
   exportAs(pictures: readonly PictureChoice[]): void;
   revealItem(side: number, item: Item): void;

@@ -155,7 +155,7 @@ const api: Served = {
     const { scanned, parameters } = plan;
     return { reading: readingOf(scanned, scanned, parameters.directed), parameters, notes };
   },
-  upload: async (task) => void (await hosting(task, { signal: uploading.signal, onProgress: tellHost }, runJob)),
+  write: async (task) => void (await hosting(task, { signal: uploading.signal, onProgress: tellHost }, runJob)),
   cancelUpload: () => uploading.abort(new Error(OBSOLETE)),
   deleteGraph: (path, options) =>
     deleteGraph(path, { ...options, onWait: parent.onWait }).catch((error: unknown) =>

@@ -7,17 +7,12 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { buildTools } from '../../src/engine/native/build-tools';
 import { CLI, oblivious, ROOT } from '../support/cli';
-import { CASES, compile, secret } from '../support/native';
+import { CASES, compile, linesOf, linesWith, secret } from '../support/native';
 import { needsValgrind } from '../support/valgrind';
 
 type Place = { line: number; kind: string; granularity: string };
 
-const linesWith = (file: string, text: string) =>
-  readFileSync(file, 'utf8')
-    .split('\n')
-    .flatMap((line, i) => (line.includes(text) ? i + 1 : []));
 const marked = (name: string) => linesWith(CASES, `/* ${name} */`);
-const linesOf = (places: Place[]) => [...new Set(places.map(({ line }) => line))].sort((a, b) => a - b);
 
 describe('the command line on a native program', () => {
   needsValgrind();
@@ -96,6 +91,10 @@ describe('the command line on a native program', () => {
     assert.deepEqual([hidden.status, hidden.verdict], [0, 'randomised']);
     const shown = check('cases a --function half_padded -- {} random');
     assert.deepEqual([shown.verdict, linesOf(shown.leaks)], ['leaks', marked('half_padded')]);
+    assert.match(
+      shown.summary,
+      /block in half_padded \(cases.c:\d+\).* was always \d+ on a, and \d+ to \d+, with a median/,
+    );
   });
 
   it('neither accuses nor clears a function with threads', () => {

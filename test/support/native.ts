@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../../src/engine/random/random';
 import { ROOT } from './cli';
@@ -14,3 +15,11 @@ export function secret(length: number, seed = 1): Uint8Array {
   const random = new Random(seed);
   return Uint8Array.from({ length }, () => random.below(256));
 }
+
+export const linesWith = (file: string, text: string) =>
+  readFileSync(file, 'utf8')
+    .split('\n')
+    .flatMap((line, i) => (line.includes(text) ? i + 1 : []));
+
+export const linesOf = (places: { line: number }[]) =>
+  [...new Set(places.map(({ line }) => line))].sort((a, b) => a - b);

@@ -46,6 +46,11 @@ const TERMS: Readonly<Record<string, string>> = {
   'private input': 'A vertex that the algorithm is given, and that Bob must not learn.',
   granularity:
     'How finely Bob can tell addresses apart: a cache attack sees lines of 64 bytes, and a hostile system pages.',
+  Functions: 'The functions to check, with commas between them. The traces below are those of the worst.',
+  'Public bytes': 'The bytes of the input that are no secret, such as 0-15,64-95. Both ends are included.',
+  Known: 'A file of findings that you have reviewed. They are listed, and do not fail the check.',
+  'loads and branches': 'A branch or a call is drawn as a load of the code that it goes to.',
+  stores: 'A store writes to memory.',
   Root: 'The vertex that the tree hangs from.',
   s: 's is the vertex that comes first.',
   t: 't is the vertex that comes last, a neighbour of s.',
@@ -81,3 +86,7 @@ export function withTerms(text: string): Child[] {
     .split(IN_TEXT)
     .map((part, i) => (i % 2 ? h('span', { class: 'term', title: explainTerm(part) }, part) : part));
 }
+
+/** What the two kinds of mark in a trace are called. */
+export const namesOfOps = (isNative: boolean): Record<'reads' | 'writes', string> =>
+  isNative ? { reads: 'loads and branches', writes: 'stores' } : { reads: 'reads', writes: 'writes' };

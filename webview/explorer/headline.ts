@@ -1,4 +1,4 @@
-import type { Check, Finding } from '../../src/engine/leaks/findings';
+import { hasNewLeak, type Check, type Finding } from '../../src/engine/leaks/findings';
 import { withTwin } from '../../src/protocol/job';
 import type { RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
@@ -6,6 +6,7 @@ import { send } from '../base/host';
 import { explainTerm } from '../base/terms';
 import { button } from '../base/toolkit';
 import type { Actions } from './actions';
+import { samplesPlot } from './samples-plot';
 import { fileName } from '../base/file-name';
 import { freshSeed } from '../base/seed';
 
@@ -69,10 +70,10 @@ function result({ headline, failed, facts, caveat, unfinished }: SideInfo, actio
   ];
 }
 
-function verdict({ comparison, check, findings, native }: RunSummary, actions: Actions): Child[] | undefined {
+function verdict({ comparison, check, findings, native, sides }: RunSummary, actions: Actions): Child[] | undefined {
   if (!comparison) return undefined;
   const { host, setup, algorithm } = actions;
-  const kind = check ? (check.witness ? 'different' : 'identical') : comparison.verdict.kind;
+  const kind = check ? (hasNewLeak(check) ? 'different' : 'identical') : comparison.verdict.kind;
   const { title, detail } = check ?? comparison.verdict;
   const proof = (!check || check.proved) && comparison.verdict.proof;
   // A green verdict may stand above two traces that differ.
@@ -85,7 +86,8 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
       : kind === 'different' && algorithm?.nature === 'leaky' && algorithm.summary);
   // One matching pair is good news only about an algorithm that is known to be oblivious.
   const unproved =
-    kind === 'identical' && (setup.knownLeak !== undefined || (!check && algorithm?.nature !== 'oblivious'));
+    kind === 'identical' &&
+    (setup.knownLeak !== undefined || check?.isQualified || (!check && algorithm?.nature !== 'oblivious'));
   const tone = findings.length > 0 && kind === 'identical' ? 'suspect' : unproved && 'unproved';
   const items = findings.flatMap((finding, i) =>
     finding.reason === title ? [] : findingItem(finding, () => send(host.revealProblem(i))),
@@ -103,7 +105,15 @@ function verdict({ comparison, check, findings, native }: RunSummary, actions: A
     { class: 'message' },
     h('strong', {}, `${SIGNS[tone || kind]} ${title}`),
     proof && h('span', { class: 'proof' }, ` ${proof}`),
-    h('p', {}, detail, why && ` ${why}`, check && ` Seed ${check.seed}.`, below || ''),
+    h(
+      'p',
+      {},
+      detail,
+      why && ` ${why}`,
+      check && ` Seed ${check.seed}${native && check.statistics ? ', which replays only the inputs' : ''}.`,
+      below || '',
+    ),
+    native && check?.witness && check.statistics && samplesPlot(check.statistics, sides[0].name),
     items.length + reveals.length > 0 && h('div', { class: 'scroller suspects' }, ...items, ...reveals),
   );
   const live = actions.subject?.graph.kind === 'file';
@@ -124,13 +134,14 @@ function linkTo({ file, line }: Pick<Finding, 'file' | 'line'>, onclick: () => v
   );
 }
 
-function findingItem({ reason, level, ...place }: Finding, onclick: () => void): HTMLElement {
+function findingItem({ reason, level, known, ...place }: Finding, onclick: () => void): HTMLElement {
   return h(
     'p',
     {},
     linkTo(place, onclick),
-    level === 'suspect' ? ' Suspect: ' : ' ',
+    known ? ` Known ${level}: ` : level === 'suspect' ? ' Suspect: ' : ' ',
     ...reason.split('`').map((part, i) => (i % 2 ? h('code', {}, part) : part)),
+    known?.reason && ` Accepted: ${known.reason}`,
   );
 }
 

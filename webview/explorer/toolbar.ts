@@ -1,18 +1,16 @@
 import { shortened } from '../../src/engine/base/wording';
 import { MODES } from '../../src/engine/catalog/parameters';
 import type { ReadChoices } from '../../src/engine/formats/graph-file';
-import type { ProgramOnInput } from '../../src/engine/jobs/job';
 import { hasMethods, methodOf } from '../../src/engine/runs/describe';
 import type { AlgorithmOnFile } from '../../src/protocol/job';
 import { readWith, withChoice } from '../../src/protocol/reading';
 import type { RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { fill, h, refill, type Child } from '../base/dom';
 import { fileName } from '../base/file-name';
-import { send } from '../base/host';
-import { freshSeed } from '../base/seed';
 import { explainTerm } from '../base/terms';
 import { button, dropdown, labelled, toggle } from '../base/toolkit';
 import type { Actions } from './actions';
+import { nativeControls } from './native-controls';
 import { ownChoices } from './own-choices';
 import { plain, readingControls } from './reading-controls';
 
@@ -22,26 +20,6 @@ const METHODS: [string, string][] = [
   ['never', methodOf({ shortcuts: false })],
   ['always', methodOf({ shortcuts: true })],
 ];
-
-const BLOCKS = [
-  ['1', 'bytes'],
-  ['64', 'cache lines'],
-  ['4096', 'pages'],
-] as const;
-
-/** A native program is always checked, and never just run. */
-function nativeControls(subject: ProgramOnInput, actions: Actions): Child[] {
-  const check = (block = subject.block): void =>
-    send(actions.host.run({ kind: 'check', subject: { ...subject, block }, seed: freshSeed() }));
-  return [
-    button('Check again', () => check(), { primary: true, title: 'Check the program as it is now, on new inputs.' }),
-    labelled(
-      'Bob sees',
-      explainTerm('granularity'),
-      dropdown('Bob sees', BLOCKS, String(subject.block ?? 64), (block) => check(Number(block))),
-    ),
-  ];
-}
 
 /** The controls above the pictures. Choosing from a list runs at once; typed numbers wait for Enter or Run. */
 export class Toolbar {

@@ -2,7 +2,7 @@ import { explain } from '../../src/engine/trace/round-names';
 import { accessCount, type Round } from '../../src/engine/trace/trace';
 import { byteSize, count } from '../../src/engine/base/wording';
 import { fill, h, onKeys, refill, type Child } from '../base/dom';
-import { explainTerm } from '../base/terms';
+import { explainTerm, namesOfOps } from '../base/terms';
 import type { Model } from '../explorer/model';
 
 /** In place of a round's index: what lies outside them all. */
@@ -50,9 +50,9 @@ export class RoundsTable {
   }
 
   private makeColumns(): Column[] {
-    const { sides, comparison } = this.model.summary;
+    const { sides, comparison, native } = this.model.summary;
     const figure = (name: 'reads' | 'writes' | 'bytes', format: (value: number) => string): Column => ({
-      name,
+      name: name === 'bytes' ? name : namesOfOps(native)[name],
       weigh: (round) => round[name],
       cell: (round) => h('td', {}, format(round[name])),
     });

@@ -5,6 +5,7 @@ import { h } from '../base/dom';
 import { coalesced } from '../base/host';
 import { contains, paint, type Box, type Figure, type Point } from '../base/surface';
 import { hideTooltip, showTooltip } from '../base/tooltip';
+import { namesOfOps } from '../base/terms';
 import type { Model } from '../explorer/model';
 import { drawTrace, projectionOf, type Sheet, type TracePicture } from './draw-trace';
 import { flamesIn, Projection, regionsOf, type Regions } from './geometry';
@@ -206,7 +207,11 @@ export class TraceCanvas {
 
   private aboutRound(round: number): string[] {
     const { reads, writes } = this.rounds[round];
-    return [pathOf(this.rounds, round), `${count(reads)} reads and ${count(writes)} writes in this round`];
+    const names = namesOfOps(this.model.summary.native);
+    return [
+      pathOf(this.rounds, round),
+      `${count(reads)} ${names.reads} and ${count(writes)} ${names.writes} in this round`,
+    ];
   }
 }
 

@@ -9,7 +9,7 @@ import { fill, h, onKeys, type Child } from '../base/dom';
 import { coalesced, send } from '../base/host';
 import { split } from '../base/splitter';
 import { rectangle, type Figure, type Ink } from '../base/surface';
-import { explainTerm, withTerms } from '../base/terms';
+import { explainTerm, namesOfOps, withTerms } from '../base/terms';
 import { theme } from '../base/theme';
 import { checkbox, iconButton, toggle } from '../base/toolkit';
 import type { Actions } from '../explorer/actions';
@@ -94,14 +94,15 @@ export class TraceSection {
       to - from < summary.length && `Showing accesses ${count(from)} to ${count(to)} of ${count(summary.length)}.`,
       revealed.length > 0 && 'A flag marks each value that was revealed.',
       view.addresses && 'Showing some addresses only.',
-      ...(['reads', 'writes'] as const).map((op) => !view[op] && `The ${op} are hidden.`),
+      ...(['reads', 'writes'] as const).map((op) => !view[op] && `The ${namesOfOps(summary.native)[op]} are hidden.`),
     ];
     const { read, write, difference } = theme();
     const key = (text: string, ink: Ink): Key => ({
       text,
       draw: (surface, [x, y]) => surface.path(rectangle({ x: x - 4, y: y - 4, width: 8, height: 8 }), ink),
     });
-    const keys = [key('read', { stroke: read, width: 1.5 }), key('write', { fill: write })];
+    const [hollow, solid] = summary.native ? ['load or branch', 'store'] : ['read', 'write'];
+    const keys = [key(hollow, { stroke: read, width: 1.5 }), key(solid, { fill: write })];
     if (summary.comparison?.stretches) keys.push(key('the other trace differs', { fill: difference }));
     const run = this.actions.algorithm ? `${this.actions.algorithm.title} on ${name}` : name;
     return captioned(await this.canvases[side].figure(), `What Bob sees of ${run}`, notes, keys);
@@ -122,7 +123,8 @@ export class TraceSection {
   private filters(): HTMLElement {
     const { model } = this;
     const filter = (op: 'reads' | 'writes'): HTMLElement => {
-      const label = h('span', { title: explainTerm(op) }, h('span', { class: `key ${op}` }), op);
+      const name = namesOfOps(model.summary.native)[op];
+      const label = h('span', { title: explainTerm(name) }, h('span', { class: `key ${op}` }), name);
       return checkbox(model.view[op], (shown) => model.update({ [op]: shown }), label);
     };
     return h('span', { class: 'row tight' }, filter('reads'), filter('writes'));

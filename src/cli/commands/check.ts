@@ -1,5 +1,6 @@
+import { UserError } from '../../engine/base/errors';
 import { runJob } from '../../engine/jobs/run-job';
-import { checkAsJson, findingsOf, type Check, type Witness } from '../../engine/leaks/findings';
+import { checkAsJson, findingsOf, hasNewLeak, isNew, type Check, type Witness } from '../../engine/leaks/findings';
 import { freshSeed } from '../../engine/random/random';
 import { wholeNumber } from '../arguments';
 import { findingInWords } from '../findings';
@@ -16,15 +17,27 @@ export const checkCommand: Command = async (words, flags, shell) => {
   if (flags.store !== undefined && subject.kind === 'algorithm')
     terminal.note('A check runs in memory, since the trace is the same on every store.');
   const [seed, runs] = [wholeNumber(flags, 'seed') ?? freshSeed(), wholeNumber(flags, 'runs', 2)];
-  const job = { kind: 'check', subject, seed, runs, outputs: { sarif: flags.sarif } } as const;
+  if (flags['update-known'] && flags.known === undefined)
+    throw new UserError('Say which file to update, with --known FILE.');
+  const outputs = { sarif: flags.sarif, known: flags['update-known'] ? flags.known : undefined };
+  const job = { kind: 'check', subject, seed, runs, outputs } as const;
   const { name, check } = await runJob(job, hostOf(shell));
   if (flags.json) terminal.printJson({ algorithm: name, ...checkAsJson(check) });
-  else terminal.print(...inWords(check));
-  return check.witness || (flags.strict && check.suspects.length > 0) ? 1 : 0;
+  else {
+    const parts = check.functions ?? [check];
+    const hasOwnCoins = subject.kind === 'program' && parts.some(({ statistics }) => statistics);
+    const replay = hasOwnCoins
+      ? `--seed ${seed} replays the inputs, but not the program’s own randomness, so the figures and the places can change.`
+      : `Replay with --seed ${seed}.`;
+    terminal.print(...parts.flatMap(inWords), replay);
+  }
+  if (outputs.known !== undefined)
+    terminal.note('Today’s findings are now known. Give each its reason.', { file: outputs.known });
+  return hasNewLeak(check) || (flags.strict && check.suspects.some(isNew)) ? 1 : 0;
 };
 
 function inWords(check: Check): string[] {
-  const { title, detail, witness, seed } = check;
+  const { title, detail, witness } = check;
   // The leak of a built-in algorithm has no line, and no more to say than the title.
   const findings = findingsOf(check).filter(({ reason }) => reason !== title);
   return [
@@ -33,7 +46,7 @@ function inWords(check: Check): string[] {
     ...findings.flatMap((finding) => findingInWords(finding)),
     ...(witness?.place ? [located('this line made the first differing access', witness.place)] : []),
     ...(witness?.parameters ? graphsInWords(witness) : []),
-    ...['', `Replay with --seed ${seed}.`],
+    '',
   ];
 }
 

@@ -45,19 +45,27 @@ export interface AlgorithmOnGraph {
   readonly pairsFile?: string;
 }
 
-/** A function of a compiled program. */
+/** A function of a compiled program, or for a check several. */
 export interface ProgramOnInput {
   readonly kind: 'program';
   readonly program: string;
-  readonly function: string;
+  readonly function: string | readonly string[];
   readonly args?: readonly string[];
   /** The file of its secret. For a check it may be a folder of them. */
   readonly input: string;
+  /** Which of its bytes are no secret, as in `0-15,64-95`. */
+  readonly public?: string;
+  /** For a check: the file of the findings that have been accepted. */
+  readonly known?: string;
   /** In bytes. */
   readonly block?: number;
   /** For each run. */
   readonly seconds?: number;
 }
+
+export const functionsIn = ({ function: names }: Pick<ProgramOnInput, 'function'>): string[] => [
+  ...new Set([names].flat()),
+];
 
 export interface TraceFile {
   readonly kind: 'trace';
@@ -70,6 +78,8 @@ export interface Outputs {
   readonly trace?: string;
   readonly export?: string;
   readonly sarif?: string;
+  /** A program's known findings, with today's in their place. */
+  readonly known?: string;
 }
 
 export interface RunJob<Subject> {
@@ -92,7 +102,7 @@ export interface CheckJob<Subject> {
   readonly seed: number;
   /** How many inputs to try, or how many runs a side if the subject is randomised. */
   readonly runs?: number;
-  readonly outputs?: Pick<Outputs, 'sarif'>;
+  readonly outputs?: Pick<Outputs, 'sarif' | 'known'>;
 }
 
 export interface UploadJob {

@@ -1,46 +1,71 @@
-/** Runs, compares and checks a function of a compiled program. */
+/** Runs, compares and checks the functions of a compiled program. */
+import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { UserError } from '../base/errors';
 import { about } from '../base/file-error';
-import { checkNative, type Traced } from '../native/check';
+import { checkNative } from '../native/check';
 import { savedRun } from '../native/compare';
-import { inputOf, inputsIn, inputsLike, type Input } from '../native/inputs';
+import { inputOf, inputsIn, inputsLike, type Input, type Inputs } from '../native/inputs';
+import { KnownFindings } from '../native/known-findings';
+import { declareAlike, unlikeDivisions } from '../native/observation';
+import { parseRanges } from '../native/public-bytes';
+import type { Traced } from '../native/search';
 import { NeverCalled, Tracer, USUAL_BLOCK } from '../native/tracer';
+import { summedUp } from '../native/verdict';
 import { Random } from '../random/random';
-import { readBytes, type Host } from './host';
-import type { CheckJob, JobOn, ProgramOnInput } from './job';
+import { readBytes, readText, type Host } from './host';
+import { functionsIn, type CheckJob, type JobOn, type ProgramOnInput } from './job';
 import { sideOf } from './on-traces';
 import type { Outcome, Side } from './report';
 
 export async function runProgram(job: JobOn<ProgramOnInput>, host: Host): Promise<Outcome> {
   const { subject } = job;
   const { files, cwd, supervisor } = host;
-  const { block = USUAL_BLOCK } = subject;
+  const [{ block = USUAL_BLOCK }, names] = [subject, functionsIn(subject)];
+  const publicBytes = subject.public === undefined ? undefined : parseRanges(subject.public);
+  if (names.length > 1 && job.kind !== 'check')
+    throw new UserError('A trace is of one function. Only a check takes several.');
   const program = files.pathOf(subject.program);
   host.onCodeRead?.([program, files.pathOf(subject.input)]);
   host.onProgress?.({ message: 'Preparing the tracer…' });
-  const tracer = await Tracer.open({ ...subject, program, cwd }, supervisor);
-  if (job.kind === 'check') return check(job, tracer, block, host);
+  const tracers: Tracer[] = [];
+  for (const name of names)
+    tracers.push(await Tracer.open({ ...subject, function: name, program, publicBytes, cwd }, supervisor));
+  if (job.kind === 'check') return check(job, tracers, block, host);
 
+  const [tracer] = tracers;
   const notice = (message: string): void => host.onNotice?.({ message });
-  async function runOn(name: string, input: Input): Promise<Side> {
-    const recording = await tracer.record(input.bytes);
+  async function runOn(input: Input): Promise<Traced> {
+    const traced = { input, ...(await tracer.observe(input.bytes)) };
     if (tracer.exitCode !== 0) notice(`${tracer.name} exited with code ${tracer.exitCode}.`);
+    if (!traced.hadInput) notice(`The input never reached ${names[0]}, so the trace shows nothing about it.`);
     // A comparison says so itself.
-    if (recording.threads && job.kind === 'run')
+    if (traced.recording.threads && job.kind === 'run')
       notice('Other threads ran meanwhile, and what they did is not in the trace.');
-    return sideOf(name, await savedRun(tracer.name, { input, recording }, block));
+    return traced;
   }
-  const input = await readInput(subject.input, host);
-  const first = await runOn(files.nameOf(subject.input), input);
-  if (job.kind === 'run') return { sides: [first] };
+  const side = async (name: string, traced: Traced): Promise<Side> =>
+    sideOf(name, await savedRun(tracer.name, traced, block));
+  const first = await runOn(await readInput(subject.input, host));
+  const sides = [await side(files.nameOf(subject.input), first)];
+  if (job.kind === 'run') return { sides };
 
   const { other } = job;
-  const second =
-    other.kind === 'twin' ? inputsLike(input, new Random(other.seed)).another() : await readInput(other.file, host);
-  if (Buffer.compare(input.bytes, second.bytes) === 0)
+  const second = await runOn(
+    other.kind === 'twin'
+      ? inputsLike(first.input, new Random(other.seed), publicBytes).another()
+      : await readInput(other.file, host),
+  );
+  if (Buffer.compare(first.input.bytes, second.input.bytes) === 0)
     notice('Both inputs are the same, so matching traces show nothing.');
-  return { sides: [first, await runOn(other.kind === 'twin' ? second.name : files.nameOf(other.file), second)] };
+  if (!declareAlike(first, second))
+    notice('The values that are declared public differ, which may explain a difference. A check allows for that.');
+  if (unlikeDivisions(first, second).length > 0)
+    notice('The operands of a division differ, which no trace shows. A check says where.');
+  return {
+    sides: [...sides, await side(other.kind === 'twin' ? second.input.name : files.nameOf(other.file), second)],
+  };
 }
 
 function readInput(file: string, host: Host): Promise<Input> {
@@ -48,32 +73,61 @@ function readInput(file: string, host: Host): Promise<Input> {
   return about(file, async () => inputOf(name, await readBytes(host, file)));
 }
 
-async function check(job: CheckJob<ProgramOnInput>, tracer: Tracer, block: number, host: Host): Promise<Outcome> {
+async function readKnown(
+  { subject: { known }, outputs }: CheckJob<ProgramOnInput>,
+  host: Host,
+): Promise<KnownFindings | undefined> {
+  if (known === undefined) return undefined;
+  const [path, isUpdated] = [host.files.pathOf(known), outputs?.known !== undefined];
+  const text = isUpdated && !existsSync(path) ? undefined : (await readText(host, known)).text;
+  return about(known, async () => KnownFindings.from(text, path, isUpdated));
+}
+
+async function check(job: CheckJob<ProgramOnInput>, tracers: Tracer[], block: number, host: Host): Promise<Outcome> {
   const { subject, seed, runs } = job;
-  const [path, random] = [host.files.pathOf(subject.input), new Random(seed)];
-  const inputs = (await stat(path).catch(() => undefined))?.isDirectory()
-    ? await about(subject.input, () => inputsIn(path, random))
-    : inputsLike(await readInput(subject.input, host), random);
-  const onProgress = (step: string, done: number): void =>
-    host.onProgress?.({ message: `Checking for leaks · ${step}`, done });
-  const { pair, ...found } = await checkNative(tracer, inputs, { block, seed, runs, onProgress });
-  const checked = { name: tracer.name, check: found };
+  const path = host.files.pathOf(subject.input);
+  const own = (await stat(path).catch(() => undefined))?.isDirectory()
+    ? undefined
+    : await readInput(subject.input, host);
+  const [known, unsaved] = [await readKnown(job, host), Object.keys(host.files.unsaved ?? {})];
+  const results = [];
+  for (const tracer of tracers) {
+    const [{ function: name, publicBytes }, random] = [tracer.target, new Random(seed)];
+    const inputs = own
+      ? inputsLike(own, random, publicBytes)
+      : await about(subject.input, () => inputsIn(path, random));
+    const onProgress = (step: string, done: number): void =>
+      host.onProgress?.({ message: `Checking ${name} for leaks · ${step}`, done });
+    const found = await checkNative(tracer, inputs, { block, seed, runs, known, unsaved, onProgress });
+    const shown = host.preview === 'picture' ? found.pair : undefined;
+    results.push({ tracer, inputs, shown, check: { ...found.check, function: name } });
+  }
+  const checks = results.map((each) => each.check);
+  const { check: whole, worst } = checks.length > 1 ? summedUp(checks) : { check: checks[0], worst: 0 };
+  const { tracer, inputs, shown = [] } = results[worst];
+  const checked = { name: tracer.name, check: whole, known: known?.text };
   if (host.preview !== 'picture') return { checked, sides: [] };
 
   host.onProgress?.({ message: 'Looking up the lines…' });
-  const shown: Traced[] = [...(pair ?? [])];
-  const unlessNeverCalled = (error: unknown): Promise<undefined> =>
-    error instanceof NeverCalled ? Promise.resolve(undefined) : Promise.reject(error);
-  for (const input of [inputs.own, ...inputs.others]) {
-    const recording = shown.length < 2 && (await tracer.record(input.bytes).catch(unlessNeverCalled));
-    if (recording) shown.push({ input, recording });
-  }
+  const pair = await twoRuns(tracer, inputs, shown);
   const sides = await Promise.all(
-    shown.map(async (traced) => sideOf(traced.input.name, await savedRun(tracer.name, traced, block))),
+    pair.map(async (traced) => sideOf(traced.input.name, await savedRun(tracer.name, traced, block))),
   );
-  const sources = shown.flatMap(({ recording }) =>
+  const sources = pair.flatMap(({ recording }) =>
     recording.sites.flatMap(({ frames = [] }) => frames.flatMap(({ own, file }) => (own && file) || [])),
   );
   host.onCodeRead?.([tracer.target.program, path, ...new Set(sources)]);
   return { checked, sides };
+}
+
+/** Those that the search has, or else the first that reach the function. */
+async function twoRuns(tracer: Tracer, { own, others }: Inputs, found: readonly Traced[]): Promise<Traced[]> {
+  const runs = [...found];
+  const unlessNeverCalled = (error: unknown): Promise<undefined> =>
+    error instanceof NeverCalled ? Promise.resolve(undefined) : Promise.reject(error);
+  for (const input of [own, ...others]) {
+    const observation = runs.length < 2 && (await tracer.observe(input.bytes).catch(unlessNeverCalled));
+    if (observation) runs.push({ input, ...observation });
+  }
+  return runs;
 }

@@ -17,12 +17,13 @@ export class JobOutputs implements AsyncDisposable {
   trace?: Output<TraceFormat>;
   export?: Output<ExportFormat>;
   sarif?: Output<'sarif'>;
+  known?: Output<'known'>;
 
   private constructor(private readonly paths: readonly string[]) {}
 
   static async open(job: JobOn<Subject>, { files, supervisor }: Host): Promise<JobOutputs> {
-    const { trace, export: exported, sarif }: Outputs = job.outputs ?? {};
-    const outputs = new JobOutputs([trace, exported, sarif].filter((path) => path !== undefined));
+    const { trace, export: exported, sarif, known }: Outputs = job.outputs ?? {};
+    const outputs = new JobOutputs([trace, exported, sarif, known].filter((path) => path !== undefined));
     if (outputs.paths.length === 0) return outputs;
     await outputs.spare(inputsOf(job).map(files.pathOf));
     const open = async <Format>(path: string, format: Format): Promise<Output<Format>> => ({
@@ -33,6 +34,7 @@ export class JobOutputs implements AsyncDisposable {
       if (trace !== undefined) outputs.trace = await open(trace, formatOf(trace, TRACE_FORMATS));
       if (exported !== undefined) outputs.export = await open(exported, formatOf(exported, EXPORT_FORMATS));
       if (sarif !== undefined) outputs.sarif = await open(sarif, 'sarif');
+      if (known !== undefined) outputs.known = await open(known, 'known');
       return outputs;
     } catch (error) {
       await outputs[Symbol.asyncDispose]();
@@ -56,15 +58,19 @@ export class JobOutputs implements AsyncDisposable {
 
   /** In reverse, since the first may have made the folder of all. */
   async [Symbol.asyncDispose](): Promise<void> {
-    for (const output of [this.sarif, this.export, this.trace]) await output?.file[Symbol.asyncDispose]();
+    for (const output of [this.known, this.sarif, this.export, this.trace]) await output?.file[Symbol.asyncDispose]();
   }
 }
 
-function inputsOf(job: JobOn<Subject>): string[] {
+/** The code comes first, if it is a file. */
+export function inputsOf(job: JobOn<Subject>): string[] {
   const { subject } = job;
   const other = job.kind === 'compare' && job.other.kind !== 'twin' ? [job.other.file] : [];
   if (subject.kind === 'trace') return [subject.file, ...other];
-  if (subject.kind === 'program') return [subject.program, subject.input, ...other];
+  if (subject.kind === 'program') {
+    const isUpdated = job.kind === 'check' && job.outputs?.known !== undefined;
+    return [subject.program, subject.input, ...other, ...(subject.known && !isUpdated ? [subject.known] : [])];
+  }
   const { algorithm, graph, pairsFile } = subject;
   const code = typeof algorithm === 'string' && isAlgorithmPath(algorithm) ? algorithm : undefined;
   return [

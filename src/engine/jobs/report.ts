@@ -59,5 +59,6 @@ export type Report = Reports[keyof Reports];
 /** What a kind of subject has to find. The rest of a report is the same for all. */
 export interface Outcome {
   readonly sides: readonly Side[];
-  readonly checked?: { readonly name: string; readonly check: Check };
+  /** `known` is the text of a program's known findings. */
+  readonly checked?: { readonly name: string; readonly check: Check; readonly known?: string };
 }

@@ -12,7 +12,7 @@ import type { Job, JobOn, Subject } from './job';
 import { runOnGraphs } from './on-graphs';
 import { runProgram } from './on-program';
 import { openTraces } from './on-traces';
-import { JobOutputs } from './outputs';
+import { inputsOf, JobOutputs } from './outputs';
 import type { Outcome, Report, Reports, Side, SidesCompared } from './report';
 import { runUpload } from './upload';
 
@@ -43,9 +43,12 @@ async function answer(job: JobOn<Subject>, host: Host): Promise<Report> {
   // Bob saw a whole trace even if the run has no answer.
   await outputs.save(outputs.trace, (format) => exportTrace(format, first.saved));
   if (checked) {
-    await outputs.save(outputs.sarif, () => sarifOf(checked.check));
-    const comparison = second && compare(first, second, checked.check.verdict === 'randomised');
-    return { kind: 'check', ...checked, sides, comparison };
+    const { name, check, known = '' } = checked;
+    const subject = inputsOf(job).find((file) => file !== '-');
+    await outputs.save(outputs.sarif, () => sarifOf(check, subject ? host.files.pathOf(subject) : 'standard input'));
+    await outputs.save(outputs.known, () => known);
+    const comparison = second && compare(first, second, check.verdict === 'randomised');
+    return { kind: 'check', name, check, sides, comparison };
   }
   if (second) {
     const comparison = compare(first, second);

@@ -12,12 +12,18 @@ export interface Finding extends Place {
   readonly reason: string;
   /** The other lines that explain it: how the secret gets here, or the calls that lead on from here. */
   readonly path: readonly (Place & { readonly file: string; readonly note: string })[];
-  /** In a compiled program: what depends on the secret, how coarsely that shows, and the calls down into libraries. */
-  readonly native?: {
-    readonly kind: 'branch' | 'address';
-    readonly granularity?: 'byte' | 'cache line' | 'page';
-    readonly frames: readonly Frame[];
-  };
+  readonly native?: NativePlace;
+  /** Set if the user has accepted it. Then it fails no check. */
+  readonly known?: { readonly reason: string };
+}
+
+/** In a compiled program: what depends on the secret, how coarsely that shows, and the calls down into libraries. */
+export interface NativePlace {
+  readonly kind: 'branch' | 'address' | 'division';
+  readonly granularity?: 'byte' | 'cache line' | 'page';
+  readonly frames: readonly Frame[];
+  /** Set if the instruction has no line. */
+  readonly instruction?: { readonly module: string; readonly offset: string; readonly text: string };
 }
 
 export interface Check {
@@ -41,6 +47,10 @@ export interface Check {
   readonly witness?: Witness;
   /** What limits the verdict, or may not have gone as the user meant. */
   readonly notices: readonly string[];
+  /** Set if nothing new was found, but the verdict claims less than usual, as for a program that is older than its source. */
+  readonly isQualified?: boolean;
+  /** Set if several functions were checked. The rest then sums these up. */
+  readonly functions?: readonly (Check & { readonly function: string })[];
 }
 
 /** Two inputs that Bob can tell apart. */
@@ -59,15 +69,27 @@ export function findingsOf({ leaks, suspects }: Pick<Check, 'leaks' | 'suspects'
   return [...leaks, ...suspects.filter((suspect) => !leaks.some(({ path }) => path === suspect.path))];
 }
 
+export const isNew = ({ known }: Finding): boolean => known === undefined;
+
+export function hasNewLeak({ witness, leaks, functions }: Pick<Check, 'witness' | 'leaks' | 'functions'>): boolean {
+  return functions?.some(hasNewLeak) ?? (witness !== undefined && (leaks.length === 0 || leaks.some(isNew)));
+}
+
 export function describeTest({ samples, threshold, features }: Statistics): string {
   return `a rank test (${count(samples)} runs a side, threshold |z| > ${threshold.toFixed(1)}, corrected for ${counted(features, 'feature')})`;
 }
 
 const lineOf = ({ file, line }: Partial<Place> = {}): { file?: string; line?: number } => (line ? { file, line } : {});
 
-export function findingAsJson({ reason, path, native, ...place }: Finding): object {
+export function findingAsJson({ reason, path, native, known, ...place }: Finding): object {
   const frames = native?.frames.map((frame) => ({ function: frame.function, ...lineOf(frame) }));
-  return { ...lineOf(place), ...(native && { ...native, frames }), reason, path: path.map(lineOf) };
+  return {
+    ...lineOf(place),
+    ...(native && { ...native, frames }),
+    reason,
+    path: path.map(lineOf),
+    ...(known && { known }),
+  };
 }
 
 /** Scripts rely on it: add to it, and take nothing away. */
@@ -76,7 +98,11 @@ export function checkAsJson(check: Check): Record<string, unknown> {
   const reveals = check.reveals.map(({ what, ...place }) => ({ ...lineOf(place), what }));
   const [suspects, leaks] = [check.suspects, check.leaks].map((findings) => findings.map(findingAsJson));
   const summary = `${title} ${detail}`;
-  const json = { verdict, summary, seed, proved, reveals, suspects, leaks, inputs, runs, pairs, statistics, notices };
+  const functions = check.functions?.map((each) => ({ function: each.function, ...checkAsJson(each) }));
+  const json = {
+    ...{ verdict, summary, seed, proved, reveals, suspects, leaks, inputs, runs, pairs, statistics, notices },
+    ...(functions && { functions }),
+  };
   if (!witness) return json;
   const cause = check.leaks.at(0);
   // In a program, the first line that leaks is also that of the first differing access.

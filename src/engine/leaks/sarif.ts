@@ -10,6 +10,7 @@ const RULES = [
     id: 'suspect',
     shortDescription: { text: 'A secret may decide a request, so the algorithm is not proved oblivious.' },
   },
+  { id: 'division', shortDescription: { text: 'A secret may decide how long a division takes.' } },
 ];
 
 /** Relative to the working folder, which in a CI job is the repository. */
@@ -24,21 +25,27 @@ function codeFlows(path: Finding['path']): object[] | undefined {
   return locations.length > 0 ? [{ threadFlows: [{ locations }] }] : undefined;
 }
 
-export function sarifOf(check: Check): string {
+/** @param subject the file to stand for a finding that has no line, since a code host refuses a result without a place. */
+export function sarifOf(check: Check, subject: string): string {
+  const results = (check.functions ?? [check]).flatMap((each) => resultsOf(each, subject));
+  const runs = [{ tool: { driver: { name: 'oblivious', version, rules: RULES } }, results }];
+  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs }, null, 2)}\n`;
+}
+
+function resultsOf(check: Check, subject: string): object[] {
   const { title, detail, witness } = check;
-  const results = findingsOf(check).map((finding) => {
-    const { level, reason, line, path } = finding;
+  return findingsOf(check).map((finding) => {
+    const { level, reason, line, path, native, known } = finding;
     const isLeak = level === 'leak';
     const access = isLeak ? witness?.place : undefined;
     return {
-      ruleId: level,
+      ruleId: native?.kind === 'division' ? native.kind : level,
       level: isLeak ? 'error' : 'warning',
       message: { text: isLeak ? [...new Set([reason, title, detail])].join(' ') : reason },
-      locations: line ? [locationOf(finding)] : undefined,
+      locations: [locationOf(line ? finding : { file: subject, line: 1 })],
+      suppressions: known && [{ kind: 'external', status: 'accepted', justification: known.reason || undefined }],
       codeFlows: codeFlows(path),
       relatedLocations: access && [locationOf(access, 'This line made the first differing access.')],
     };
   });
-  const runs = [{ tool: { driver: { name: 'oblivious', version, rules: RULES } }, results }];
-  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs }, null, 2)}\n`;
 }

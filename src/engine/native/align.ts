@@ -59,7 +59,7 @@ export function align(first: Recording, second: Recording, block: number): Align
     toJ: number,
     site = first.sites[left[i] >>> 3],
   ): void {
-    const key = 2 * mixed(paths[paths.length - 1], site.address) + Number(kind === 'branch');
+    const key = 2 * withCall(paths, [], site) + Number(kind === 'branch');
     const known = partings.get(key);
     blamed.add(nodeAt(a, i));
     if (known) known.granularity = coarser(known.granularity, granularity);
@@ -132,7 +132,7 @@ export function align(first: Recording, second: Recording, block: number): Align
       continue;
     } else if (kind === Kind.call) {
       const site = first.sites[left[i] >>> 3];
-      paths.push(mixed(paths[paths.length - 1], calls.includes(site) ? 0 : site.address));
+      paths.push(withCall(paths, calls, site));
       calls.push(site);
     }
     i += RECORD_WORDS;
@@ -144,9 +144,11 @@ export function align(first: Recording, second: Recording, block: number): Align
   return { stretches, partings: [...partings.values()], withinBlock };
 }
 
-/** A recursive call adds nothing, or each depth would have partings of its own. */
-const mixed = (path: number, address: number): number =>
-  address === 0 ? path : (Math.imul(path, 0x01000193) ^ address) >>> 0;
+/** A number for the last path with one more site. A recursive call adds nothing, or each depth would be another path. */
+export function withCall(paths: readonly number[], calls: readonly Site[], site: Site): number {
+  const path = paths[paths.length - 1];
+  return calls.includes(site) ? path : (Math.imul(path, 0x01000193) ^ site.address) >>> 0;
+}
 
 function numberSites(recordings: readonly Recording[]): Numbered[] {
   const numbers = new Map<number, number>();

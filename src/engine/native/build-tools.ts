@@ -54,7 +54,7 @@ export async function buildTools(folder: string, warnings: readonly string[] = [
     const found = places.find((place) => existsSync(join(place, file)));
     if (found) return found;
     throw new UserError(
-      `Valgrind’s ${file} is not under ${prefix}. Install its development files, which some systems call valgrind-devel.`,
+      `Valgrind’s ${file} is not under ${prefix}. Install its development files, which Fedora calls valgrind-tools-devel and valgrind-devel.`,
     );
   };
   const [headers, libraries] = [holding('pub_tool_basics.h'), holding(`libcoregrind-${PLATFORM}.a`)];

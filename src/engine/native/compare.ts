@@ -7,9 +7,9 @@ import type { SavedTrace } from '../trace/otrace';
 import { Kind, RECORD_WORDS, traceOf, type Recording } from '../trace/recording';
 import { Op, type Access, type Trace } from '../trace/trace';
 import { align, type Alignment } from './align';
-import type { Traced } from './check';
 import { leaksAt, THREADS } from './leaking-lines';
 import { AlignedDifferences } from './picture';
+import type { Traced } from './search';
 import { describeRecording } from './source-lines';
 
 export type NativeTrace = SavedTrace & { readonly recording: Recording };

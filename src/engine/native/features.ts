@@ -13,6 +13,22 @@ const NAMES = [
 /** A feature's name ends in the address of its instruction. */
 export const siteOfFeature = (name: string): number => parseInt(name.replace(/.* 0x/, ''), 16);
 
+/** By the index of a feature's name: what it says of a load or a store, and of a branch or a call. */
+const MEANINGS = [
+  ['the number of accesses', 'the number of turns'],
+  ['the mean block', 'the mean target'],
+  ['the first block', 'the first target'],
+  ['the last block', 'the last target'],
+  ['the distance covered, in blocks,', 'the distance between targets'],
+  ['the number of repeated blocks', 'the number of repeated targets'],
+];
+
+/** `isPlace` says that only the differences of its values mean anything. */
+export function meaningOf(feature: string): { text: string; isPlace: boolean } {
+  const index = NAMES.findIndex((name) => feature.startsWith(name));
+  return { text: MEANINGS[index][Number(/branch|call/.test(feature))], isPlace: index >= 1 && index <= 3 };
+}
+
 /** For each instruction: how often it ran, which blocks or targets it chose, and how each choice relates to the one before. */
 export function featuresOf({ records, sites, regions }: Recording, block: number): Features {
   const sums = new Map<number, Float64Array>();

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { UserError } from '../base/errors';
 import { counted } from '../base/wording';
 import type { Random } from '../random/random';
+import { outside, type ByteRange } from './public-bytes';
 
 export interface Input {
   readonly name: string;
@@ -18,6 +19,8 @@ export interface Inputs {
   another(): Input;
   /** Where the others come from, which may be a guess. */
   readonly origin: string;
+  /** The same, but where the others are made, they have the user's bytes in these ranges too. */
+  keeping(ranges: readonly ByteRange[]): Inputs;
 }
 
 /** `pick` chooses a number below its argument. */
@@ -46,11 +49,16 @@ export async function inputsIn(path: string, random: Random): Promise<Inputs> {
     throw new UserError(
       `An input’s length is public, so all must have the same. ${own.name} has ${counted(own.bytes.length, 'byte')}, and ${odd.name} ${odd.bytes.length}.`,
     );
-  return { own, others, another: () => others[random.below(others.length)], origin: `the files of ${basename(path)}` };
+  const another = (): Input => others[random.below(others.length)];
+  const inputs: Inputs = { own, others, another, origin: `the files of ${basename(path)}`, keeping: () => inputs };
+  return inputs;
 }
 
-export function inputsLike(own: Input, random: Random): Inputs {
-  const { kind, fill, units } = kindOf(own.bytes);
+export function inputsLike(own: Input, random: Random, kept: readonly ByteRange[] = []): Inputs {
+  const isSecret = outside(kept, own.bytes.length);
+  const { kind, fill: fillAll, units: all } = kindOf(own.bytes, isSecret);
+  const fill: Fill = (pick) => fillAll(pick).map((byte, at) => (isSecret[at] ? byte : own.bytes[at]));
+  const units = all.filter(([start, end]) => isSecret.subarray(start, end).includes(1));
   const another = (): Input => ({ name: 'a random input', bytes: fill((limit) => random.below(limit)) });
   // A comparison that stops at the first difference behaves alike on all random inputs.
   const near = [0, 0.5, 1].map((share): Input => {
@@ -68,6 +76,10 @@ export function inputsLike(own: Input, random: Random): Inputs {
   return {
     own,
     another,
+    keeping(more) {
+      const ranges = [...kept, ...more];
+      return more.length > 0 && outside(ranges, own.bytes.length).includes(1) ? inputsLike(own, random, ranges) : this;
+    },
     others: others.filter(({ bytes }) => Buffer.compare(bytes, own.bytes) !== 0),
     origin: `made like ${own.name}, which was taken for ${kind}`,
   };
@@ -77,10 +89,14 @@ const DIGITS = '0123456789';
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 
 /** `units` are the stretches that can be changed one at a time. */
-function kindOf(bytes: Uint8Array): { kind: string; fill: Fill; units: [number, number][] } {
+function kindOf(bytes: Uint8Array, isSecret: Uint8Array): { kind: string; fill: Fill; units: [number, number][] } {
   const text = Buffer.from(bytes).toString('latin1');
   if (!/^[\t\n\r -~]*$/.test(text) || !/\w/.test(text)) {
-    const units = [0, bytes.length >> 1, bytes.length - 1].map((at): [number, number] => [at, at + 1]);
+    const [first, last] = [isSecret.indexOf(1), isSecret.lastIndexOf(1)];
+    const units = [first, isSecret.indexOf(1, (first + last + 1) >> 1), last].map((at): [number, number] => [
+      at,
+      at + 1,
+    ]);
     return { kind: 'bytes', fill: (pick) => Uint8Array.from(bytes, () => pick(256)), units };
   }
   const replacing = (

@@ -2,24 +2,27 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { SaxesParser } from 'saxes';
-import { Kind, RECORD_WORDS, type Frame, type Recording } from '../trace/recording';
-import type { Parting } from './align';
+import { Kind, RECORD_WORDS, type Recording } from '../trace/recording';
 import { PRELOAD } from './build-tools';
+import { disassemble } from './instructions';
+import type { Spot } from './leaking-lines';
+import type { Observation } from './observation';
 import { frameAt, sourcePath } from './source-lines';
 import type { Tracer } from './tracer';
 
-export interface Tainted {
-  readonly kind: Parting['kind'];
-  /** Innermost first. */
-  readonly frames: readonly Frame[];
-}
-
 type Fields = Partial<Record<string, string>>;
 
-const KINDS: Partial<Record<string, Tainted['kind']>> = { UninitCondition: 'branch', UninitValue: 'address' };
+const KINDS: Partial<Record<string, Spot['kind']>> = { UninitCondition: 'branch', UninitValue: 'address' };
 
-/** Undefined if the input could not be marked, as in a static binary. `recording` is of the same input. */
-export function taintedPlaces(tracer: Tracer, input: Uint8Array, recording: Recording): Promise<Tainted[] | undefined> {
+/** Valgrind carries out a bit test on two registers by way of the stack, which the processor does not. */
+const BIT_TEST = /^bt[src]? %\w+,%/;
+
+/** `isMarked` is false if the input could not be, as in a static binary. The observation is of the same input. */
+export function taintedPlaces(
+  tracer: Tracer,
+  input: Uint8Array,
+  { recording }: Observation,
+): Promise<{ isMarked: boolean; spots: Spot[] }> {
   const flags = (folder: string): string[] => [
     '--tool=memcheck',
     '--xml=yes',
@@ -28,16 +31,19 @@ export function taintedPlaces(tracer: Tracer, input: Uint8Array, recording: Reco
     '--error-limit=no',
     '--num-callers=100',
     '--leak-check=no',
+    // Otherwise `secret && public` is one branch, and a function's first instruction counts as its caller's.
+    '--vex-guest-chase=no',
   ];
   const variables = (path: string): NodeJS.ProcessEnv => ({
     OBLIVIOUS_INPUT: path,
+    OBLIVIOUS_PUBLIC: tracer.target.publicBytes?.flat().join(' ') ?? '',
     LD_PRELOAD: [join(tracer.tools, PRELOAD), process.env.LD_PRELOAD].filter(Boolean).join(':'),
   });
   return tracer.underValgrind(input, flags, variables, async (folder) => {
     const report = await readFile(join(folder, 'report'), 'utf8').catch(() => '');
-    if (!report.includes('input marked')) return undefined;
     const { names, callers } = entriesOf(recording);
-    return errorsIn(report).flatMap(({ kind = '', stack }) => {
+    const offsetOf = offsetsIn(report);
+    const found = errorsIn(report).flatMap(({ kind = '', stack }) => {
       // After a tail call the function is off the stack, and only its caller is left to go by.
       const [own, caller] = [
         stack.findLastIndex(({ fn = '' }) => names.has(fn.replace(/@.*/, ''))),
@@ -47,15 +53,43 @@ export function taintedPlaces(tracer: Tracer, input: Uint8Array, recording: Reco
       const end = own >= 0 ? own + 1 : caller > 0 ? caller + 1 : inOtherThread ? stack.length : 0;
       const frames = stack
         .slice(0, end)
-        .map(({ fn, obj, dir, file, line }) =>
+        .map(({ fn, obj = '', dir, file, line }) =>
           fn
-            ? frameAt(fn, file && sourcePath(dir ?? '', file), Number(line))
-            : { function: `unnamed code of ${basename(obj ?? '')}` },
+            ? frameAt(obj, fn, file && sourcePath(dir ?? '', file), Number(line))
+            : { function: `unnamed code of ${basename(obj)}` },
         );
-      const found = KINDS[kind];
-      return found && frames.length > 0 ? { kind: found, frames } : [];
+      const [what, { obj: object = '', ip }] = [KINDS[kind], stack[0] ?? {}];
+      // Memcheck puts its own copies in the place of functions such as memcmp.
+      const offset = basename(object).startsWith('vgpreload') ? undefined : offsetOf(Number(ip));
+      return what && frames.length > 0 ? { kind: what, frames, object, offset } : [];
     });
+    const texts = new Map<string, Map<number, string>>();
+    for (const object of new Set(found.map((each) => each.object)))
+      texts.set(
+        object,
+        await disassemble(
+          object,
+          found.flatMap((each) => (each.object === object && each.offset) || []),
+        ),
+      );
+    const spots = found.flatMap(({ kind, frames, object, offset = 0 }): Spot[] => {
+      const instruction = texts.get(object)?.get(offset);
+      if (BIT_TEST.test(instruction ?? '')) return [];
+      return [{ kind, frames, site: frames[0].file ? undefined : { object, offset, instruction } }];
+    });
+    return { isMarked: report.includes('input marked'), spots };
   });
+}
+
+/** From an address in memory to that in its object's file, by what mark-input.c has printed. */
+function offsetsIn(report: string): (address: number) => number | undefined {
+  const parts = Array.from(report.matchAll(/<text>code (\d+) (\d+) (\d+)/g), (match) => match.slice(1).map(Number));
+  return (address) =>
+    parts
+      .flatMap(([bias, start, size]) =>
+        address - bias >= start && address - bias < start + size ? address - bias : [],
+      )
+      .at(0);
 }
 
 /** What Valgrind calls the function, and the addresses that it is called from. */

@@ -71,3 +71,9 @@ export async function execute(command: string, args: readonly string[], options:
 export async function outputOf(command: string, args: readonly string[], stdin?: string): Promise<string> {
   return (await execute(command, args, { stdin, env: { ...process.env, LC_ALL: 'C' } })).stdout;
 }
+
+/** Like `Promise.all`, but leaves no program running when one fails. */
+export async function allOf<T extends Promise<unknown>[]>(...work: T): Promise<{ [K in keyof T]: Awaited<T[K]> }> {
+  await Promise.allSettled(work);
+  return Promise.all(work) as never;
+}

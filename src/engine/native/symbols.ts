@@ -85,10 +85,16 @@ export function plainName(signature: string): string {
 /** In the program, or failing that in a library that it loads. Overloads and copies of one function all count. */
 export async function findFunction(program: string, wanted: string): Promise<FunctionSymbol[]> {
   const own = await functionsOf(program);
-  let found = matching(own, wanted);
+  let [found, searched] = [matching(own, wanted), own];
   if (found.length === 0) {
-    const libraries = (await outputOf('ldd', [realpathSync(program)])).match(/(?<==> )\/.*(?= \(0x)/g) ?? [];
-    for (const library of libraries) if (found.length === 0) found = matching(await functionsOf(library), wanted);
+    const libraries = (await outputOf('ldd', [realpathSync(program)])).match(/(?<==> |\t)\/.*(?= \(0x)/g) ?? [];
+    for (const library of libraries) {
+      const symbols = found.length === 0 ? await functionsOf(library) : [];
+      [found, searched] = [
+        [...found, ...matching(symbols, wanted)],
+        [...searched, ...symbols],
+      ];
+    }
   }
   const names = [...new Set(found.map(({ signature }) => plainName(signature)))];
   if (names.length > 1 || found.length > MAX_ENTRIES)
@@ -96,6 +102,12 @@ export async function findFunction(program: string, wanted: string): Promise<Fun
       `“${wanted}” could be ${names.length > 1 ? names.slice(0, 8).join(' or ') : `any of ${found.length} functions`}. Give the whole name.`,
     );
   if (found.length > 0) return found;
+  // Libraries often put a prefix on their names with a macro.
+  const alike = new Set(searched.map(({ signature }) => plainName(signature)).filter((name) => name.endsWith(wanted)));
+  if (alike.size > 0)
+    throw new UserError(
+      `${basename(program)} has no function “${wanted}”. Did you mean ${[...alike].slice(0, 8).join(' or ')}?`,
+    );
   const stripped = !own.some(({ mangled }) => mangled === 'main');
   const advice = stripped
     ? 'It has been stripped of its symbols: build it with -g, and do not strip it.'

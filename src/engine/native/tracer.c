@@ -1,12 +1,14 @@
 /*
  * A Valgrind tool that records the loads, stores, branches and calls of one function, from each entry to its return.
- * It writes records of three words to `records`, and lines that describe their sites and regions to `notes`.
- * tracer.ts reads both. It is built on the user's machine, since it links against Valgrind's GPL code.
+ * It writes records of three words to `records` and to `divisions`, and lines on their sites and regions, and on what the
+ * program declares, to `notes`. tracer.ts reads them.
+ * It is built on the user's machine, since it links against Valgrind's GPL code.
  */
 #include "pub_tool_basics.h"
 #include "pub_tool_vki.h"
 
 #include "libvex_guest_offsets.h"
+#include "memcheck.h"
 #include "pub_tool_aspacemgr.h"
 #include "pub_tool_debuginfo.h"
 #include "pub_tool_hashtable.h"
@@ -27,7 +29,7 @@
 /* As in trace/recording.ts. */
 enum { LOAD, STORE, BRANCH, CALL, RETURN, ALLOCATE };
 enum { FREE, MALLOC, CALLOC, REALLOC, MEMALIGN, POSIX_MEMALIGN };
-enum { FRAMES = 6, PAGE = 1 << 12, CHUNK = 1 << 24, MAX_ENTRIES = 64, MAX_DEPTH = 1 << 20 };
+enum { FRAMES = 6, PAGE = 1 << 12, CHUNK = 1 << 24, MAX_ENTRIES = 64, MAX_DEPTH = 1 << 20, MAX_SPELLED = 4096 };
 
 /* The stack, a global, a heap block, or else a chunk of the address space. Offsets count from `base`. */
 typedef struct {
@@ -55,8 +57,8 @@ typedef struct { const HChar *name; UInt used; HChar bytes[1 << 20]; } Output;
 static const HChar *folder, *object;
 static Long limit;
 static Addr entries[MAX_ENTRIES], depths[MAX_DEPTH];
-static UInt entry_count, depth, site_count, region_count;
-static Output records, notes;
+static UInt entry_count, depth, site_count, region_count, record_count;
+static Output records, divisions, notes;
 static VgHashTable *sites, *counters, *chunks;
 static OSet *regions;
 static Allocation *allocations;
@@ -119,15 +121,21 @@ static UInt id_of(Site *site) {
 static void finish(Int code) {
   NOTE("end\t%d\t%d\t%d\t%d", limit < 0, read_input, had_input || (depth > 0 && read_input), saw_threads);
   flush(&records);
+  flush(&divisions);
   flush(&notes);
 }
 
+static void add_words(Output *out, UInt first, UInt second, UInt third) {
+  UInt *words = (UInt *)(out->bytes + out->used);
+  words[0] = first;
+  words[1] = second;
+  words[2] = third;
+  if ((out->used += 12) > sizeof out->bytes - 12) flush(out);
+}
+
 static void record(Site *site, UInt kind, UInt region, UInt value) {
-  UInt *words = (UInt *)(records.bytes + records.used);
-  words[0] = id_of(site) << 3 | kind;
-  words[1] = region;
-  words[2] = value;
-  if ((records.used += 12) > sizeof records.bytes - 12) flush(&records);
+  add_words(&records, id_of(site) << 3 | kind, region, value);
+  record_count++;
   if (--limit >= 0) return;
   finish(1);
   VG_(exit)(1);
@@ -214,6 +222,33 @@ static void on_branch(Site *site, UWord taken, Site *target, Site *other) {
 
 static void on_jump(Site *site, Addr target) {
   if (recording) record(site, BRANCH, 0, id_of(site_at(target)));
+}
+
+static ULong mixed(ULong hash, ULong word) {
+  hash = (hash ^ word) * 0x9e3779b97f4a7c15ULL;
+  return hash ^ hash >> 32;
+}
+
+/* Bob does not see the operands, so they are no part of the trace. But they decide how long it takes. */
+static void on_division(Site *site, ULong dividend, ULong divisor) {
+  if (recording) add_words(&divisions, id_of(site), record_count, mixed(mixed(0, dividend), divisor));
+}
+
+/* What code for ctgrind and TIMECOP tells memcheck. A long value is given by its hash. */
+static Bool on_request(ThreadId thread, UWord *args, UWord *result) {
+  Bool is_public = args[0] == VG_USERREQ__MAKE_MEM_DEFINED || args[0] == VG_USERREQ__MAKE_MEM_DEFINED_IF_ADDRESSABLE;
+  if (!is_public && args[0] != VG_USERREQ__MAKE_MEM_UNDEFINED) return False;
+  static HChar value[2 * MAX_SPELLED + 1];
+  const UChar *bytes = (const UChar *)args[1];
+  SizeT length = is_public && VG_(am_is_valid_for_client)(args[1], args[2], VKI_PROT_READ) ? args[2] : 0;
+  ULong hash = 0;
+  for (SizeT i = 0; i < length; i++) hash = mixed(hash, bytes[i]);
+  VG_(sprintf)(value, "#%llx", hash);
+  for (SizeT i = 0; i < length && length <= MAX_SPELLED; i++) VG_(sprintf)(value + 2 * i, "%02x", bytes[i]);
+  UInt site = id_of(site_at(VG_(get_IP)(thread) - 1));
+  NOTE("%s\t%u\t%u\t%lu\t%s", is_public ? "public" : "secret", site, record_count, args[2], value);
+  *result = 0;
+  return True;
 }
 
 /* Going by the stack pointer ends the calls that a tail call, an exception or a longjmp leaves. */
@@ -318,7 +353,7 @@ static Int allocator_at(Addr address) {
 }
 
 static IRExpr *temporary(IRSB *out, IRExpr *value) {
-  IRTemp temp = newIRTemp(out->tyenv, Ity_I64);
+  IRTemp temp = newIRTemp(out->tyenv, typeOfIRExpr(out->tyenv, value));
   addStmtToIRSB(out, IRStmt_WrTmp(temp, value));
   return IRExpr_RdTmp(temp);
 }
@@ -332,6 +367,48 @@ static void add_call(IRSB *out, void *helper, IRExpr **args, IRExpr *guard) {
 #define WORD(value) mkIRExpr_HWord((HWord)(value))
 #define REGISTER(name) temporary(out, IRExpr_Get(OFFSET_amd64_##name, Ity_I64))
 #define ACCESS(kind, address, guard) add_call(out, on_access, mkIRExprVec_3(WORD(site), WORD(kind), address), guard)
+
+#define UNARY(op, value) temporary(out, IRExpr_Unop(op, value))
+#define BINARY(op, left, right) temporary(out, IRExpr_Binop(op, left, right))
+
+/* A word that all but surely changes with a value of any width. */
+static IRExpr *folded(IRSB *out, IRExpr *value) {
+  IROp low, high;
+  switch (typeOfIRExpr(out->tyenv, value)) {
+    case Ity_I64: return value;
+    case Ity_I32: return UNARY(Iop_32Uto64, value);
+    case Ity_F64: return UNARY(Iop_ReinterpF64asI64, value);
+    case Ity_I128: low = Iop_128to64, high = Iop_128HIto64; break;
+    case Ity_V128: low = Iop_V128to64, high = Iop_V128HIto64; break;
+    default: low = Iop_V256toV128_0, high = Iop_V256toV128_1;
+  }
+  IRExpr *spread = BINARY(Iop_Mul64, folded(out, UNARY(high, value)), WORD(0xff51afd7ed558ccdULL));
+  return BINARY(Iop_Xor64, folded(out, UNARY(low, value)), spread);
+}
+
+static void watch_division(IRSB *out, Site *site, const IRExpr *value) {
+  IRExpr *left, *right;
+  IROp op;
+  if (value->tag == Iex_Binop) op = value->Iex.Binop.op, left = value->Iex.Binop.arg1, right = value->Iex.Binop.arg2;
+  else if (value->tag == Iex_Triop) op = value->Iex.Triop.details->op, left = value->Iex.Triop.details->arg2, right = value->Iex.Triop.details->arg3;
+  else return;
+  switch (op) {
+    /* These divide the lowest lane alone. */
+    case Iop_Div32F0x4: left = UNARY(Iop_V128to32, left), right = UNARY(Iop_V128to32, right); break;
+    case Iop_Div64F0x2: left = UNARY(Iop_V128to64, left), right = UNARY(Iop_V128to64, right); break;
+    case Iop_DivModU64to32: case Iop_DivModS64to32: case Iop_DivModU128to64: case Iop_DivModS128to64:
+    case Iop_Div32Fx4: case Iop_Div64Fx2: case Iop_Div32Fx8: case Iop_Div64Fx4: case Iop_DivF64: case Iop_PRemF64: case Iop_PRem1F64: break;
+    default: return;
+  }
+  add_call(out, on_division, mkIRExprVec_3(WORD(site), folded(out, left), folded(out, right)), NULL);
+}
+
+/* Valgrind carries out bt, bts, btr and btc on two registers by way of the stack, which the processor does not. */
+static Bool is_bit_test(Addr address) {
+  const UChar *code = (const UChar *)address;
+  while (*code == 0x66 || (*code & 0xf0) == 0x40) code++;
+  return code[0] == 0x0f && (code[1] & 0xe7) == 0xa3 && code[2] >= 0xc0;
+}
 
 /* Where the code goes on if the exit that is statement `i` is not taken. */
 static Addr past_exit(const IRSB *in, Int i, Addr own) {
@@ -352,9 +429,10 @@ static IRSB *instrument(VgCallbackClosure *closure, IRSB *in, const VexGuestLayo
       if (is_entry(site->address)) add_call(out, on_entry, mkIRExprVec_2(WORD(site), REGISTER(RSP)), NULL);
       if (kind >= 0)
         add_call(out, on_allocator, mkIRExprVec_6(WORD(site), WORD(kind), REGISTER(RSP), REGISTER(RDI), REGISTER(RSI), REGISTER(RDX)), NULL);
-    } else if (!site) {
-      /* Valgrind's own preamble. */
+    } else if (!site || is_bit_test(site->address)) {
+      /* Valgrind's own doing. */
     } else if (s->tag == Ist_WrTmp && s->Ist.WrTmp.data->tag == Iex_Load) ACCESS(LOAD, s->Ist.WrTmp.data->Iex.Load.addr, NULL);
+    else if (s->tag == Ist_WrTmp) watch_division(out, site, s->Ist.WrTmp.data);
     else if (s->tag == Ist_Store) ACCESS(STORE, s->Ist.Store.addr, NULL);
     else if (s->tag == Ist_LoadG) ACCESS(LOAD, s->Ist.LoadG.details->addr, s->Ist.LoadG.details->guard);
     else if (s->tag == Ist_StoreG) ACCESS(STORE, s->Ist.StoreG.details->addr, s->Ist.StoreG.details->guard);
@@ -399,6 +477,7 @@ static void start(void) {
   VG_(clo_vex_control).guest_chase = False;
   VG_(clo_vex_control).iropt_unroll_thresh = 0;
   records.name = "records";
+  divisions.name = "divisions";
   notes.name = "notes";
   pid = VG_(getpid)();
   sites = VG_(HT_construct)("sites");
@@ -416,6 +495,7 @@ static void declare(void) {
   VG_(basic_tool_funcs)(start, instrument, finish);
   VG_(needs_command_line_options)(take_option, no_usage, no_usage);
   VG_(needs_syscall_wrapper)(before_syscall, after_syscall);
+  VG_(needs_client_requests)(on_request);
   VG_(track_start_client_code)(on_switch);
   VG_(track_pre_thread_ll_create)(on_new_thread);
 }

@@ -5,9 +5,11 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { UserError } from '../base/errors';
 import { count } from '../base/wording';
-import type { Recording, Region, Site } from '../trace/recording';
+import { RECORD_WORDS, type Region, type Site } from '../trace/recording';
 import { cachedTools } from './build-tools';
+import type { Declaration, Observation } from './observation';
 import { execute, type Ending, type Guardian } from './programs';
+import { checkRanges, type ByteRange } from './public-bytes';
 import { sourcePath } from './source-lines';
 import { findFunction, type FunctionSymbol } from './symbols';
 
@@ -21,6 +23,7 @@ export interface Target {
   readonly function: string;
   /** `{}` stands for the input's path. Without it the input goes to standard input. By default, `{}` alone. */
   readonly args?: readonly string[];
+  readonly publicBytes?: readonly ByteRange[];
   readonly cwd?: string;
   /** For each run. */
   readonly seconds?: number;
@@ -50,8 +53,10 @@ export class Tracer {
     return basename(this.target.program);
   }
 
-  record(input: Uint8Array): Promise<Recording> {
+  observe(input: Uint8Array): Promise<Observation> {
     const { entries, target, name } = this;
+    const { publicBytes = [] } = target;
+    checkRanges(publicBytes, input.length);
     const flags = (folder: string): string[] => [
       ...['--tool=tracer', `--folder=${folder}`, `--limit=${MAX_RECORDS}`, `--object=${entries[0].object}`],
       ...entries.map(({ offset }) => `--entry=0x${offset.toString(16)}`),
@@ -76,26 +81,40 @@ export class Tracer {
           throw new UserError(
             `${target.function} makes more than ${count(MAX_RECORDS)} accesses, the most that a trace may have. Use a smaller input, or check a function that it calls.`,
           );
-        if (!readInput)
+        const hasOwnSecrets = lines.some(([kind]) => kind === 'secret');
+        if (!readInput && !hasOwnSecrets)
           throw new UserError(
             `${name} never read its input. It gets the path as its argument; to pass it otherwise, give the arguments after --, with {} for the path, or without {} for standard input.${exit}`,
           );
-        const bytes = await readFile(join(folder, 'records'));
-        if (bytes.length === 0)
+        const [records, divisions] = await Promise.all(
+          ['records', 'divisions'].map((file) => wordsIn(join(folder, file))),
+        );
+        if (records.length === 0)
           throw new NeverCalled(
             `${name} never called ${target.function}, so its trace is empty. If the call was inlined, mark the function __attribute__((noinline)), or in Rust #[inline(never)].${exit}`,
           );
-        if (!hadInput)
+        const { sites, regions } = tablesOf(lines);
+        const declared = (wanted: string): (Declaration & { site: Site })[] =>
+          lines.flatMap(([kind, site, at, bytes, value]) =>
+            kind === wanted && RECORD_WORDS * Number(at) < records.length
+              ? { site: sites[Number(site)], at: Number(at), bytes: Number(bytes), value }
+              : [],
+          );
+        const secretMarks = [...new Set(declared('secret').map(({ site }) => site))];
+        if (!hadInput && secretMarks.length === 0)
           throw new UserError(
             `${target.function} had ended before ${name} read its input, so it saw no secret. Name the function that gets it.`,
           );
         this.exitCode = code ?? 0;
-        const records = new Uint32Array(
-          bytes.byteOffset % 4 ? Uint8Array.from(bytes).buffer : bytes.buffer,
-          bytes.byteOffset % 4 ? 0 : bytes.byteOffset,
-          bytes.length / 4,
-        );
-        return { function: target.function, records, threads, ...tablesOf(lines) };
+        const given = publicBytes.map(([start, end]) => ({
+          ...{ at: 0, bytes: end - start },
+          value: Buffer.from(input.subarray(start, end)).toString('hex'),
+        }));
+        return {
+          recording: { function: target.function, records, threads, sites, regions },
+          declarations: [...given, ...declared('public')],
+          ...{ secretMarks, hadInput, divisions },
+        };
       },
     );
   }
@@ -163,6 +182,12 @@ export class Tracer {
       await rm(folder, { recursive: true, force: true });
     }
   }
+}
+
+async function wordsIn(path: string): Promise<Uint32Array> {
+  const read = await readFile(path);
+  const bytes = read.byteOffset % 4 ? Uint8Array.from(read) : read;
+  return new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
 }
 
 const lastLineOf = (text: string): string =>

@@ -30,6 +30,8 @@ export interface Site {
   readonly file?: string;
   /** Innermost first. Looked up only for a recording that is shown or saved. */
   frames?: readonly Frame[];
+  /** Its disassembly, which is looked up with the frames if it has no line. */
+  instruction?: string;
 }
 
 /** The stack, a global, a heap block or some other memory. */
@@ -62,9 +64,10 @@ export const isSeen = (kind: number): boolean => kind !== Kind.return;
 /** For one that comes from a file: whether it has records, and all that they refer to. */
 export function isSound({ records, sites, regions }: Recording): boolean {
   const isText = (value: unknown): boolean => typeof value === 'string';
-  const isSite = ({ address, function: name, frames = [] }: Site): boolean =>
+  const isSite = ({ address, function: name, frames = [], instruction, object, offset }: Site): boolean =>
     Number.isInteger(address) &&
     isText(name) &&
+    (instruction === undefined || (isText(instruction) && isText(object) && Number.isInteger(offset))) &&
     frames.every((frame) => isText(frame.function) && isText(frame.file ?? ''));
   let depth = 0;
   for (let at = 0; at < records.length; at += RECORD_WORDS) {

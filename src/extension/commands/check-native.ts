@@ -45,7 +45,7 @@ async function pickEarlier(earlier: readonly Choice[]): Promise<Choice | 'other'
 async function ask(given?: vscode.Uri, last?: Choice): Promise<Choice | undefined> {
   const program = given ?? (await pickFile('The program to check', last && vscode.Uri.parse(last.program)));
   const name = program && (await pickFunction(program));
-  const input = name && (await pickFile('Its secret input', program));
+  const input = name && (await pickInput(program));
   if (!program || !name || !input) return undefined;
   const typed = await vscode.window.showInputBox({
     title: 'Check Native Program',
@@ -55,6 +55,18 @@ async function ask(given?: vscode.Uri, last?: Choice): Promise<Choice | undefine
   });
   if (typed === undefined) return undefined;
   return { program: program.toString(), function: name, input: input.toString(), args: argumentsIn(typed) };
+}
+
+/** On Linux, the system's dialog picks either files or folders. */
+async function pickInput(program: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const kinds = [
+    { label: 'A file…', description: 'other inputs are made like it', isFolder: false },
+    { label: 'A folder of inputs…', description: 'all of one length', isFolder: true },
+  ];
+  const kind = await vscode.window.showQuickPick(kinds, { title: 'Where is its secret input?' });
+  if (!kind?.isFolder) return kind && pickFile('Its secret input', program);
+  const options = { canSelectFiles: false, canSelectFolders: true, defaultUri: vscode.Uri.joinPath(program, '..') };
+  return (await vscode.window.showOpenDialog({ ...options, title: 'The folder of its inputs' }))?.[0];
 }
 
 async function pickFunction(program: vscode.Uri): Promise<string | undefined> {

@@ -5,7 +5,7 @@ import { freshSeed } from '../../engine/random/random';
 import { isStoredGraph } from '../../engine/stored/ograph';
 import { secondGraph, subjectFor } from '../decisions/choices';
 import { baseName } from '../decisions/names';
-import { isAlgorithmFile, isSavedTrace } from '../documents';
+import { isAlgorithmFile, isNativeSource, isSavedTrace } from '../documents';
 import type { GraphDocuments } from '../editor/graph-documents';
 import type { Explorers } from '../panels/explorers';
 import { pickAlgorithm, pickFile, pickGraph, SAVED_TRACES, STORED_GRAPHS } from '../panels/pickers';
@@ -32,6 +32,9 @@ export class RunCommands {
   }
 
   async check(target?: vscode.Uri): Promise<void> {
+    const inView = this.inView(target);
+    // It is the binary that is checked, and only the user knows which that is.
+    if (inView && isNativeSource(inView)) return vscode.commands.executeCommand('oblivious.checkNative');
     const graph = await this.graphFor(target);
     const algorithm = this.ownAlgorithm(target) ?? (await pickAlgorithm('Check for Leaks'));
     if (algorithm) this.explorers.open({ kind: 'check', subject: this.subjectOn(graph, algorithm), seed: freshSeed() });

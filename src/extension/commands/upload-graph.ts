@@ -60,7 +60,7 @@ export async function uploadGraph(uri: vscode.Uri, explorers: Explorers): Promis
   }
   await withEngine(
     `Uploading ${name}`,
-    async (engine) => engine.upload(await task()),
+    async (engine) => engine.write(await task()),
     (engine) => engine.cancelUpload(),
   );
   await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.file(to), CARD);

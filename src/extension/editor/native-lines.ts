@@ -32,7 +32,7 @@ export function registerNativeLines(explorers: Explorers): vscode.Disposable {
           const explorer = current().at(-1);
           const counts = await explorer?.runner.engine.countsAt(uri.fsPath, line + 1).catch(ignoreObsolete);
           if (!counts) return undefined;
-          const figures = `${counted(counts.loads, 'read')}, ${counted(counts.stores, 'write')} and ${counted(counts.branches, 'branch', 'branches')}`;
+          const figures = `${counted(counts.loads, 'load')}, ${counted(counts.stores, 'store')} and ${counted(counts.branches, 'branch', 'branches')}`;
           const run = inMarkdown(explorer?.summary?.sides[0].name ?? '');
           return new vscode.Hover(
             new vscode.MarkdownString(`**${figures}** on ${run}, with what this line calls in libraries.`),

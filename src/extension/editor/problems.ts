@@ -21,10 +21,16 @@ export function related(uri: vscode.Uri, place: Place, message: string): vscode.
 
 /** @param detail is said after a leak's reason. */
 export function problemOf(finding: Finding, uriOf: (file: string) => vscode.Uri, detail = ''): vscode.Diagnostic {
-  const { level, reason, path } = finding;
+  const { level, reason, path, known } = finding;
   const document = openDocumentAt(uriOf(finding.file).toString());
-  const problem =
-    level === 'leak'
+  const problem = known
+    ? diagnostic(
+        document,
+        finding,
+        `Known ${level}: ${reason} ${known.reason}`.trim(),
+        vscode.DiagnosticSeverity.Information,
+      )
+    : level === 'leak'
       ? diagnostic(document, finding, `This line leaks. ${reason} ${detail}`.trim(), vscode.DiagnosticSeverity.Error)
       : diagnostic(document, finding, reason, vscode.DiagnosticSeverity.Warning);
   problem.relatedInformation = path.map((step) => related(uriOf(step.file), step, step.note));

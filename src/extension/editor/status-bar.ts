@@ -36,9 +36,10 @@ function appearanceOf(explorers: Explorers): Pick<vscode.StatusBarItem, 'text' |
     return { text: `$(debug-stop) Oblivious ${progress}`, tooltip: 'Cancel the run', command: 'oblivious.cancel' };
   }
   const side = explorer.summary?.sides[0];
+  const unit: [string, string?] = explorer.summary?.native ? ['access', 'accesses'] : ['I/O'];
   return (
     side && {
-      text: `$(eye-closed) ${counted(accessCount(side.totals), 'I/O')}${status.kind === 'stale' ? ' (stale)' : ''}`,
+      text: `$(eye-closed) ${counted(accessCount(side.totals), ...unit)}${status.kind === 'stale' ? ' (stale)' : ''}`,
       tooltip: side.facts.cost,
       command: { command: 'oblivious.showRound', title: 'Show the trace', arguments: [explorer.uri, -1] },
     }

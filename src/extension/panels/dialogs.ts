@@ -6,6 +6,7 @@ import type { PictureChoice } from '../../protocol/panel';
 import type { Role } from '../../protocol/run-summary';
 import { secondGraph, subjectFor, type Choices } from '../decisions/choices';
 import { baseName, exportStem } from '../decisions/names';
+import { withEngine } from '../engine-progress';
 import type { ExplorerState, Panels } from './explorer-state';
 import { dataExports, offerExports, pictureExports } from './exports';
 import {
@@ -17,6 +18,7 @@ import {
   SAVED_TRACES,
   STORED_GRAPHS,
 } from './pickers';
+import { taskFor } from './task';
 
 /** The page's job has what was typed, and so is later than any panel's. */
 const after = (job: PanelJob, choices: Choices): Choices => ({ ...choices, panels: [...choices.panels, job] });
@@ -75,6 +77,31 @@ export async function chooseVertexTable(job: PanelJob, run: (job: PanelJob) => v
   if (subject?.graph.kind !== 'file') return;
   const change = await pickVertexTable(vscode.Uri.parse(subject.graph.file), subject.graph.vertices);
   if (change) run(withSubject(job, { ...subject, graph: { ...subject.graph, ...change } }));
+}
+
+export async function chooseKnownFindings(explorer: ExplorerState, job: PanelJob): Promise<void> {
+  const { subject } = job;
+  if (subject.kind !== 'program' || job.kind !== 'check') return;
+  const [accept, open, none] = ['Accept today’s findings…', 'Use a file of known findings…', 'Use none'];
+  const title = 'Known findings';
+  const answer = await vscode.window.showQuickPick([accept, open, ...(subject.known ? [none] : [])], { title });
+  const program = vscode.Uri.parse(subject.program);
+  const usual = subject.known
+    ? vscode.Uri.parse(subject.known)
+    : vscode.Uri.joinPath(program, '../known-findings.json');
+  const file =
+    answer === accept
+      ? await vscode.window.showSaveDialog({ title: 'Keep the known findings in', defaultUri: usual })
+      : answer === open && (await pickFile(title, program, { JSON: ['json'] }));
+  if (!file && answer !== none) return;
+  const chosen = { ...job, subject: { ...subject, known: file ? String(file) : undefined } };
+  if (file && answer === accept) {
+    // This is no part of the panel's job, which would accept whatever it found each time that it ran again.
+    const task = await taskFor({ ...chosen, outputs: { known: file.fsPath } });
+    await withEngine('Accepting the findings', (engine) => engine.write(task));
+    await vscode.window.showTextDocument(file, { viewColumn: vscode.ViewColumn.One, preview: false });
+  }
+  explorer.run(chosen);
 }
 
 export async function exportAs(explorer: ExplorerState, pictures: readonly PictureChoice[]): Promise<void> {

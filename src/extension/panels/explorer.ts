@@ -27,7 +27,15 @@ import type { Arrangement, ExplorerHost, ExplorerPage, Setup } from '../../proto
 import { choicesIn } from '../../protocol/reading';
 import { OBSOLETE, type Remote } from '../../protocol/rpc';
 import { isEnabled } from '../settings';
-import { chooseGraph, chooseSecondFile, chooseVertex, chooseVertexTable, exportAs, runBeside } from './dialogs';
+import {
+  chooseGraph,
+  chooseKnownFindings,
+  chooseSecondFile,
+  chooseVertex,
+  chooseVertexTable,
+  exportAs,
+  runBeside,
+} from './dialogs';
 import type { ExplorerState, Panels } from './explorer-state';
 import { openPage } from './page';
 import { watchInputs } from './watch-inputs';
@@ -275,6 +283,7 @@ export class Explorer implements ExplorerState {
       chooseSecondFile: (job) => inBackground(chooseSecondFile(job, this.owner)),
       chooseVertex: (job, role) => inBackground(chooseVertex(this, job, role)),
       chooseVertexTable: (job) => inBackground(chooseVertexTable(job, (chosen) => this.runAsShown(chosen))),
+      chooseKnownFindings: (job) => inBackground(chooseKnownFindings(this, job)),
       exportAs: (pictures) => inBackground(exportAs(this, pictures)),
       revealItem: (side, item) => inBackground(revealItem(this, side, item)),
       revealProblem: (finding) => inBackground(revealProblem(this, finding)),

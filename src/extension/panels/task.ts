@@ -24,7 +24,7 @@ export async function taskFor(job: PanelJob): Promise<Task> {
     return { job, files, unsaved: unsavedCode(), store: isOnStoredGraph(job) ? undefined : storeSpec() };
   const program = vscode.Uri.parse(subject.program);
   const folder = vscode.workspace.getWorkspaceFolder(program)?.uri ?? vscode.Uri.joinPath(program, '..');
-  return { job, files, cwd: folder.fsPath };
+  return { job, files, unsaved: unsavedCode(), cwd: folder.fsPath };
 }
 
 export function requireTrust(what: string): void {

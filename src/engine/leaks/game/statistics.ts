@@ -13,6 +13,8 @@ export interface Evidence {
   readonly feature: string;
   /** Its name among the features. */
   readonly key: string;
+  /** Its value in each run of the two samples. */
+  readonly values: readonly [first: readonly number[], second: readonly number[]];
 }
 
 /**
@@ -34,7 +36,9 @@ export function compareSamples(first: readonly Features[], second: readonly Feat
   });
   const strongest = scores.reduce((a, b) => (b.score > a.score ? b : a), { key: '', feature: 'none', score: 0 });
   const threshold = Math.sqrt(2 * Math.log((2 * Math.max(1, scores.length)) / FALSE_ALARM));
-  return { features: scores.length, threshold, ...strongest };
+  const valuesIn = (sample: readonly Features[]): number[] =>
+    sample.map((features) => features.get(strongest.key) ?? 0);
+  return { features: scores.length, threshold, ...strongest, values: [valuesIn(first), valuesIn(second)] };
 }
 
 export function differs({ score, threshold }: Evidence): boolean {
