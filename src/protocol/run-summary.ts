@@ -38,6 +38,8 @@ export interface RunSummary {
     readonly inTail: number;
   };
   readonly check?: Check;
+  /** Whether the check has found a leak that the user has not accepted. */
+  readonly hasNewLeak: boolean;
 }
 
 export interface SideInfo {

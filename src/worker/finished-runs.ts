@@ -1,6 +1,6 @@
 import { natureOf } from '../engine/catalog/catalog';
 import type { Reports, Side, SidesCompared } from '../engine/jobs/report';
-import { findingsOf } from '../engine/leaks/findings';
+import { findingsOf, hasNewLeak } from '../engine/leaks/findings';
 import { isNative } from '../engine/native/compare';
 import { picture } from '../engine/native/picture';
 import { methodShown } from '../engine/runs/describe';
@@ -59,6 +59,7 @@ export class FinishedRuns {
     return {
       sides: [sides[0], ...sides.slice(1)],
       check,
+      hasNewLeak: check !== undefined && hasNewLeak(check),
       findings: check ? findingsOf(check) : (comparison?.leaks ?? []),
       native: this.sides[0].native !== undefined,
       length,

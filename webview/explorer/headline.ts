@@ -1,4 +1,4 @@
-import { hasNewLeak, type Check, type Finding } from '../../src/engine/leaks/findings';
+import type { Check, Finding } from '../../src/engine/leaks/findings';
 import { withTwin } from '../../src/protocol/job';
 import type { RunSummary, SideInfo } from '../../src/protocol/run-summary';
 import { h, type Child } from '../base/dom';
@@ -70,10 +70,11 @@ function result({ headline, failed, facts, caveat, unfinished }: SideInfo, actio
   ];
 }
 
-function verdict({ comparison, check, findings, native, sides }: RunSummary, actions: Actions): Child[] | undefined {
+function verdict(summary: RunSummary, actions: Actions): Child[] | undefined {
+  const { comparison, check, findings, native, sides } = summary;
   if (!comparison) return undefined;
   const { host, setup, algorithm } = actions;
-  const kind = check ? (hasNewLeak(check) ? 'different' : 'identical') : comparison.verdict.kind;
+  const kind = check ? (summary.hasNewLeak ? 'different' : 'identical') : comparison.verdict.kind;
   const { title, detail } = check ?? comparison.verdict;
   const proof = (!check || check.proved) && comparison.verdict.proof;
   // A green verdict may stand above two traces that differ.

@@ -63,10 +63,6 @@ export interface ProgramOnInput {
   readonly seconds?: number;
 }
 
-export const functionsIn = ({ function: names }: Pick<ProgramOnInput, 'function'>): string[] => [
-  ...new Set([names].flat()),
-];
-
 export interface TraceFile {
   readonly kind: 'trace';
   readonly file: string;

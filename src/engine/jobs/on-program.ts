@@ -15,14 +15,14 @@ import { NeverCalled, Tracer, USUAL_BLOCK } from '../native/tracer';
 import { summedUp } from '../native/verdict';
 import { Random } from '../random/random';
 import { readBytes, readText, type Host } from './host';
-import { functionsIn, type CheckJob, type JobOn, type ProgramOnInput } from './job';
+import type { CheckJob, JobOn, ProgramOnInput } from './job';
 import { sideOf } from './on-traces';
 import type { Outcome, Side } from './report';
 
 export async function runProgram(job: JobOn<ProgramOnInput>, host: Host): Promise<Outcome> {
   const { subject } = job;
   const { files, cwd, supervisor } = host;
-  const [{ block = USUAL_BLOCK }, names] = [subject, functionsIn(subject)];
+  const [{ block = USUAL_BLOCK }, names] = [subject, [...new Set([subject.function].flat())]];
   const publicBytes = subject.public === undefined ? undefined : parseRanges(subject.public);
   if (names.length > 1 && job.kind !== 'check')
     throw new UserError('A trace is of one function. Only a check takes several.');

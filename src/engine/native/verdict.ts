@@ -67,8 +67,8 @@ function evidenceFor({ witness, statistics, inputs, pairs }: Found, circumstance
   const reach =
     pairs === undefined
       ? ''
-      : ` Runs were compared only until a declared value differed, which for ${counted(pairs, 'pair')} was to the end. Beyond that, ${isUnmarked ? 'nothing' : 'only memcheck'} has looked.`;
-  return `In testing, ${tested}.${reach} It looked for branches, addresses and divisions that depend on the secret. That is evidence and no proof: a path that no input took could leak.`;
+      : ` That holds only until a declared value differed, and beyond that ${isUnmarked ? 'nothing' : 'only memcheck'} has looked; ${counted(pairs, 'pair')} of runs got to the end.`;
+  return `In testing, ${tested}.${reach} The check looked for branches, addresses and divisions that depend on the secret. That is evidence and no proof: a path that no input took could leak.`;
 }
 
 function describeSamples(statistics: Statistics, fixed: string): string {
@@ -78,7 +78,7 @@ function describeSamples(statistics: Statistics, fixed: string): string {
     return least === most ? `always ${least}` : `${least} to ${most}, with a median of ${median},`;
   });
   const test = `${describeTest(statistics)} gives |z| = ${statistics.score.toFixed(1)}`;
-  return `It is randomised, but ${statistics.feature} was ${ofFixed} on ${fixed}, and ${ofOthers} on other inputs. That is no chance: ${test}.`;
+  return `It is randomised, but ${statistics.feature} was ${ofFixed} on ${fixed}, and ${ofOthers} on other inputs. Chance hardly explains that: ${test}.`;
 }
 
 /** Several functions as one, under the title of the worst. */

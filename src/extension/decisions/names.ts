@@ -1,6 +1,5 @@
 /** What panels and exported files are called. */
 import { CATALOG } from '../../engine/catalog/catalog';
-import { functionsIn } from '../../engine/jobs/job';
 import { codeOf, filesOf, type PanelJob } from '../../protocol/job';
 
 /** The last part of a URI's path. */
@@ -12,7 +11,7 @@ export function baseName(uri: string | { readonly path: string }): string {
 /** Undefined for one saved trace, which is an editor of its file and has that file's name. */
 export function titleOf(job: PanelJob): string | undefined {
   const { subject } = job;
-  if (subject.kind === 'program') return `Leak check · ${functionsIn(subject).join(', ')}`;
+  if (subject.kind === 'program') return `Leak check · ${[subject.function].flat().join(', ')}`;
   const file = baseName(filesOf(job)[0]);
   if (job.kind !== 'run') return `${job.kind === 'compare' ? 'Trace diff' : 'Leak check'} · ${file}`;
   if (subject.kind === 'trace') return undefined;
