@@ -125,6 +125,30 @@ describe('direction and attributes', () => {
     assert.deepEqual(await hops('ties.csv', '--vertices', file('bare.txt', 'b\nnew one\na\nc\n')), [0, null, 1, 1]);
   });
 
+  it('come from a table with a title or a total, and say what was skipped', async () => {
+    const graph = file('ties.csv', 'from,to\na,b\nc,b\n');
+    for (const [text, notice] of [
+      [`Our members\n\n${PEOPLE}`, /Line 1 of t.csv: Skipped what stands above the header/],
+      [`sep=,\n${PEOPLE}`, /Line 1 of t.csv: Skipped/],
+      [`${PEOPLE}Total,105,\n`, /Line 6 of t.csv: Skipped the footer/],
+      [`\`\`\`csv\n${PEOPLE}\`\`\`\n`, /Line 1 of t.csv: Skipped/],
+    ] as const) {
+      const { stdout, stderr } = await call('run', 'bfs', graph, '--vertices', file('t.csv', text), '--json');
+      assert.deepEqual(
+        JSON.parse(stdout).result.vertices.map(({ id }) => id),
+        ['loner', 'c', 'b', 'a'],
+      );
+      assert.match(stderr, notice);
+    }
+    const bare = file('t.csv', 'new\nLee, Ann\nBo, Jr\nc\n');
+    assert.deepEqual(await hops(file('g.tsv', 'Lee, Ann\tBo, Jr\nc\tBo, Jr\n'), '--vertices', bare), [
+      0,
+      null,
+      null,
+      null,
+    ]);
+  });
+
   it('refuse a bad table, with the file and the line', async () => {
     const graph = file('ties.csv', 'from,to\na,b\nc,b\n');
     for (const [text, message] of [

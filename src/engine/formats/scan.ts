@@ -119,7 +119,7 @@ async function scanLines(file: PartedFile, format: LineFormat, builder: GraphBui
   const labels = listing ? listing.labels : ownLabels;
   return {
     ...{ format: format.name, declaresArcs, weightFrom, weightChoices, columns, labels, edges },
-    notices: [...file.notices, ...source.notices],
+    notices: [...file.notices, ...source.notices, ...(listing?.notices ?? [])],
     directed: builder.isDirected,
     attributes: listing ? attributesAfter(attributes, listing) : attributes,
     vertices: (listing ?? vertices).names.length,

@@ -2,11 +2,12 @@
 import { UserError } from '../base/errors';
 import { valuesAt, type Attribute } from '../base/graph';
 import { AttributeValues } from './builder/attribute-values';
-import { ReadError, type GraphFile, type ReadOptions } from './graph-file';
+import { ReadError, type GraphFile, type Notice, type ReadOptions } from './graph-file';
 import { MOST_ATTRIBUTES } from './limits';
 import { isVertexName } from './tables/column-names';
 import { findSeparator } from './tables/separator';
-import { cellsWithoutComments, wordsWithoutComments } from './tables/comments';
+import { tableOf } from './tables/table';
+import { MOST_TITLE_ROWS } from './tables/titles';
 import { wholeLines } from './text/line-scanner';
 import { counted, quote } from './text/messages';
 import { DECIMAL_COMMA, DECIMAL_POINT } from './text/numbers';
@@ -23,6 +24,8 @@ export interface Listing {
   readonly places: Int32Array;
   readonly origins: Int32Array;
   readonly attributes: readonly Attribute[];
+  /** They stand among those of the graph's file, so each names the table. */
+  readonly notices: readonly Notice[];
 }
 
 /** One way to see the table: which column has the names, below which header. */
@@ -31,6 +34,8 @@ interface View {
   readonly column: number;
   readonly header?: Row;
   readonly separator?: string;
+  /** The first of the lines above the header. */
+  readonly title?: Row;
 }
 
 /** Gives the first vertex that the table lacks in place of a listing. Names are matched to ids, or else to labels. */
@@ -49,6 +54,8 @@ export function listVertices(
       viewsOf(source, numbers).map((view) => ({ view, numbers, found: countKnown(view, numbers) })),
     );
     const { view, numbers } = tries.reduce((best, next) => (next.found > best.found ? next : best));
+    if (view.title)
+      source.notice(`Skipped what stands above the header, from ${quote(view.title.line)} on.`, view.title);
     const { listed, attributes } = readRows(source, view);
 
     const places = new Int32Array(names.length).fill(-1);
@@ -68,6 +75,7 @@ export function listVertices(
       throw new UserError(`${tableName} names vertices by their labels, and ${quote(clash)} is an id.`);
     return {
       ...{ places, origins, attributes },
+      notices: source.notices.map(({ message, line }) => ({ message: `Line ${line} of ${tableName}: ${message}` })),
       names: listed.map((name, place) => names[origins[place]] ?? name),
       labels: labels && Array.from(origins, (vertex) => labels[vertex]),
     };
@@ -79,8 +87,12 @@ export function listVertices(
 /** The likeliest first. A line of a bare list may have spaces and commas in it. */
 function viewsOf(source: Source, numbers: ReadonlyMap<string, number>): View[] {
   const separator = findSeparator(source.text);
-  const cells = separator ? cellsWithoutComments(source, separator, 'names') : wordsWithoutComments(source, 'names');
-  const [first] = cells.first(1);
+  const cells = tableOf(source, separator, 'names').rows;
+  const top = cells.first(MOST_TITLE_ROWS);
+  const isTitle = (row: Row): boolean => row.filled === 1 && !numbers.has(row.at(0).text);
+  const titled = separator && top.find((row) => !isTitle(row));
+  const first = titled && titled.filled > 1 && !numbers.has(titled.line) ? titled : top.at(0);
+  const title = first === top[0] ? undefined : top[0];
   if (!first) throw source.error('The table has no vertices.');
   const below = cells.from(first.end + 1);
   const bare = { rows: first.at(0).quoted ? cells : wholeLines(source, /^# /), column: 0 };
@@ -89,7 +101,13 @@ function viewsOf(source: Source, numbers: ReadonlyMap<string, number>): View[] {
     return [isHeader ? { ...bare, rows: bare.rows.from(first.end + 1) } : bare];
   }
   const columns = first.texts().flatMap((name, column) => (isVertexName(name) ? column : []));
-  const headed = [...new Set([...columns, 0, 1])].map((column) => ({ rows: below, column, header: first, separator }));
+  const headed = [...new Set([...columns, 0, 1])].map((column) => ({
+    rows: below,
+    column,
+    header: first,
+    separator,
+    title,
+  }));
   if (numbers.has(first.at(0).text) && columns.length === 0 && !numbers.has(first.line))
     throw source.error(
       'A table of vertices needs a header that names its columns, or else just one name on each line.',
@@ -155,7 +173,7 @@ export function inListedOrder(file: GraphFile, listing: Listing): GraphFile {
   const spansOf = (offsets: Uint32Array): Uint32Array => Uint32Array.from(origins, (vertex) => offsets[vertex] ?? 0);
   const [sources, targets] = [graph.sources, graph.targets].map((ends) => ends.map((vertex) => places[vertex]));
   return {
-    ...{ ...file, labels },
+    ...{ ...file, labels, notices: [...file.notices, ...listing.notices] },
     graph: { ...graph, names, sources, targets, attributes: attributesAfter(graph.attributes ?? [], listing) },
     vertexSpans: { starts: spansOf(vertexSpans.starts), ends: spansOf(vertexSpans.ends) },
     coordinates: origins.includes(-1)

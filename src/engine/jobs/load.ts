@@ -38,7 +38,9 @@ export interface Loaded {
 
 export async function vertexTableOf({ vertices }: FileSource, host: Host): Promise<ReadOptions['vertexTable']> {
   if (vertices === undefined) return undefined;
-  return { file: vertices, name: host.files.nameOf(vertices), text: (await readText(host, vertices)).text };
+  const { text, notices } = await readText(host, vertices);
+  for (const notice of notices) host.onNotice?.({ ...notice, file: vertices });
+  return { file: vertices, name: host.files.nameOf(vertices), text };
 }
 
 /** @param isExported whether the result may be written with the graph's attributes. */

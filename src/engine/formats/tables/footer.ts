@@ -19,7 +19,7 @@ export function withoutFooter(rows: Rows, separator: string | undefined): Rows {
     if (!footer) return rows.inView(visit);
     return rows.inView((row) => {
       if (row.start < footer.start) return visit(row);
-      source.noticeOnce(`Skipped the footer below the edges, from ${quote(footer.text)} on.`, footer);
+      source.noticeOnce(`Skipped the footer below the table, from ${quote(footer.text)} on.`, footer);
       return STOP;
     });
   });
