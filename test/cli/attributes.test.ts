@@ -37,7 +37,7 @@ const DECLARED = {
 const PEOPLE = 'name,age,club\nloner,70,Chess\nc,5,Officer\nb,,Chess\na,30,Officer\n';
 
 describe('direction and attributes', () => {
-  const { call, json, file, read, fails } = useCommandLine();
+  const { call, spawned, json, file, read, fails } = useCommandLine();
   const hops = async (...args: string[]) =>
     (await json('run', 'bfs', ...args)).result.vertices.map((each) => each.hops);
   const own = (body: string) => file('own.oblivious.ts', sourceWith(body));
@@ -185,6 +185,12 @@ describe('direction and attributes', () => {
     const leaky = own(`${sum} if (sum > 50) await edges.save('copy');`);
     assert.equal((await call('diff', leaky, graph, other)).status, 1);
     assert.equal((await json('check', leaky, graph)).proved, false);
+  });
+
+  it('claim a proof only beside what going on until finished reveals', () => {
+    const [a, b] = [file('a.txt', 'a b\nb c\nb d\n'), file('b.txt', 'a b\na c\nc d\n')];
+    assert.match(spawned('diff', 'bfs', a, b).stdout, /Proved for every input of this size\./);
+    assert.match(spawned('diff', 'bfs', a, b, '--until-finished').stdout, /of this size that reveals the same\./);
   });
 
   it('open from version 2 of the stored format, and version 1 opens as undirected', async () => {

@@ -58,7 +58,6 @@ describe('the analytics', () => {
     await editor.open('staff.csv');
     await editor.page.keyboard.type('x');
     await panel.locator('body[data-status="stale"]').waitFor();
-    await editor.command('File: Revert File');
   });
 
   (corpus ? it : it.skip)('show the communities of a real file', async () => {

@@ -44,7 +44,7 @@ describe('the choices of a run', () => {
     await field(panel, 'setting rounds').fill('2');
     await panel.locator('#source').click();
     await editor.pick('Larch');
-    await says(panel.locator('.caveat'), /^With rounds = 2\.$/);
+    await says(panel.locator('.caveat'), /^Not finished after 2 rounds\. With rounds = 2\.$/);
     await says(panel.locator('#source'), /Larch/);
     await editor.screenshot('choices-bfs');
 

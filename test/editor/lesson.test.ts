@@ -61,7 +61,7 @@ describe('the lesson', () => {
     // Kruskal’s second run is the longer.
     await compareFiles(editor, 'rivers.csv', 'islands.edges');
     let panel = await editor.panel('.verdict.identical');
-    await says(panel.locator('.verdict'), /only one pair/);
+    await says(panel.locator('.verdict'), /Proved for every input of this size/);
     await panel.getByText('Try a leaky algorithm').click();
     const [, differing] = /(\d+) of \d+ accesses differ/.exec(await says(panel.locator('.verdict'), /Different/)) ?? [];
     await showDetails(panel);

@@ -76,8 +76,6 @@ describe('a native program', () => {
     await editor.page.keyboard.type(' ');
     await panel.getByText('Check again').click();
     await says(panel.locator('.verdict'), /Out of date: ticket.c has changed since ticket was built/);
-    await editor.command('View: Focus First Editor Group');
-    await editor.command('File: Revert File');
   });
 
   it('plots the two samples of a randomised leak, on a folder of inputs', async () => {

@@ -149,7 +149,7 @@ describe('a user’s own algorithm', () => {
     await showDetails(panel);
     await says(panel.locator('.parameters'), /rounds = 1$/);
     await panel.getByTitle('Result table').first().click();
-    await says(panel.locator('.results'), /Alder\s–\s–.*Kapok\s1\sKapok – Larch\s+Larch\s0\s–/s);
+    await says(panel.locator('.results'), /Alder\s–\s–.*Kapok\s1\s11\sKapok – Larch\s+Larch\s0\s–/s);
   });
 
   it('keeps a known leak on screen, when one pair of traces matches after all', async () => {
@@ -176,7 +176,7 @@ describe('a user’s own algorithm', () => {
     await runsOnServer(0);
 
     for (const [name, message] of [
-      ['throws', /^Line 3 of throws.oblivious.ts: boom/],
+      ['throws', /^Line 3 of throws.oblivious.js: boom/],
       ['dies', /The engine stopped unexpectedly, with code 7/],
       ['queue', /ran out of memory/],
       ['hoards', /ran out of memory/],

@@ -69,7 +69,7 @@ describe('room in the panels', () => {
       assert.ok(bob.x >= alice.x + alice.width && bob.y === alice.y);
     });
     await panel.locator('#beside').click();
-    await editor.pick('Kruskal');
+    await editor.answer(/Run beside this/, 'Kruskal');
     await editor.panel('#algorithm[current-value="kruskal"]');
     assert.equal(await editor.page.locator('iframe.webview.ready:visible').count(), 2);
     await editor.screenshot('beside');

@@ -86,7 +86,7 @@ describe('what the editor shows', () => {
 
   it('shows distances in a table and on a scale', async () => {
     const panel = await tableOf('apart.edges', 'shortest-paths');
-    await says(panel.locator('.results tbody'), /Fir\t7.5\tElm – Fir.*Yew\t∞\t–/s);
+    await says(panel.locator('.results tbody'), /Fir\t7.5\t1\tElm – Fir.*Yew\t∞\t–/s);
     await says(panel.locator('.legend'), /distance\s+0\s+5\s+7.5\s+8.5\s+∞/);
     assert.doesNotMatch(await panel.locator('.costs').innerText(), /Method/);
     await editor.screenshot('shown-distances');

@@ -17,7 +17,7 @@ export function samplesPlot({ values, feature }: Statistics, fixed: string): HTM
     });
     return [h('span', {}, side === 0 ? fixed : 'other inputs'), h('span', { class: 'bars' }, ...bars)];
   });
-  const labels = [shortNumber(least), feature.replace(/,$/, ''), shortNumber(most)].map((text) => h('span', {}, text));
+  const labels = [shortNumber(least), feature, shortNumber(most)].map((text) => h('span', {}, text));
   const attributes = { class: 'samples', role: 'img', 'aria-label': 'The two samples, as the verdict describes them' };
   return h('div', attributes, ...rows, h('span'), h('span', { class: 'axis' }, ...labels));
 }

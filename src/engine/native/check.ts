@@ -100,7 +100,7 @@ function inWords(statistics: Statistics, site?: Site): Statistics {
   const { text, isPlace } = meaningOf(statistics.key);
   const lowest = isPlace ? Math.min(...statistics.values.flat()) : 0;
   const [first, second] = statistics.values.map((sample) => sample.map((value) => value - lowest));
-  const feature = `${text} in ${site ? describeFrame(ownLineOf(site)) : 'one place'}${isPlace ? ', counted from the lowest,' : ''}`;
+  const feature = `${text} in ${site ? describeFrame(ownLineOf(site)) : 'one place'}${isPlace ? ' (the lowest is 0)' : ''}`;
   return { ...statistics, feature, values: [first, second] };
 }
 

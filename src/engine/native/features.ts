@@ -19,7 +19,7 @@ const MEANINGS = [
   ['the mean block', 'the mean target'],
   ['the first block', 'the first target'],
   ['the last block', 'the last target'],
-  ['the distance covered, in blocks,', 'the distance between targets'],
+  ['the distance in blocks', 'the distance between targets'],
   ['the number of repeated blocks', 'the number of repeated targets'],
 ];
 

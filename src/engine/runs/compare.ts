@@ -108,7 +108,7 @@ export function withRuns(comparison: Comparison, runs: readonly [Run, Run]): Com
   const { diff, verdict, notes } = comparison;
   const [first, second] = runs.map(({ usage }) => usage);
   if (verdict.kind === 'identical' && isProvedBuiltIn(runs[0].algorithm)) {
-    const proof = 'Proved for every input of this size.';
+    const proof = `Proved for every input of this size${first.revealed.length > 0 ? ' that reveals the same' : ''}.`;
     return { ...comparison, verdict: { ...verdict, proof, detail: CANNOT_TELL } };
   }
   const revealed = revealAlike(first, second) ? undefined : describeRevealed(first, second);

@@ -4,7 +4,7 @@ import { Table, type Rows } from '../../primitives/table';
 import type { Input } from '../algorithm';
 import type * as Api from './algorithm-api';
 
-const WHETHER_FINISHED = 'the number of rounds, rounded up to a power of two';
+const WHETHER_FINISHED = 'whether more rounds are needed, after each power of two';
 const MOST_ROUNDS = 1_000_000;
 
 /** Enough for any graph of up to 512 vertices. On a larger one it falls, since each round then costs more. */
