@@ -72,12 +72,22 @@ function explainByMarks(
   function about(row: number): Fact {
     const where = table.length < table.total ? 'among those that were fetched' : 'in the result';
     if (row === NONE) return { text: `It has no row of its own ${where}.` };
+    return { text: `In the result: ${quoted(row)}.` };
+  }
+  function quoted(row: number): string {
     const cells = table.row(row).cells.map((cell) => (typeof cell === 'number' ? decimal(cell) : (cell ?? 'none')));
-    return { text: `In the result: ${table.columns.map((column, i) => `${column} ${cells[i]}`).join(', ')}.` };
+    return table.columns.map((column, i) => `${column} ${cells[i]}`).join(', ');
+  }
+  /** A line of a file is an edge, so that is where a result about vertices is looked for. */
+  function aboutEdge(edge: number): Fact {
+    const [{ ofVertex, ofEdge }, { sources, targets }] = [rowsBy(), part.graph];
+    const ends = [ofVertex[sources[edge]], ofVertex[targets[edge]]].filter((row) => row !== NONE);
+    if (ofEdge[edge] !== NONE || ends.length === 0) return about(ofEdge[edge]);
+    return { text: `At its ends: ${ends.map(quoted).join('; ')}.` };
   }
   const markOf = (row: number): Mark => (row === NONE ? {} : mark(rowAt(row)));
   return {
-    aboutEdge: (edge) => about(rowsBy().ofEdge[edge]),
+    aboutEdge,
     aboutVertex: (vertex) => about(rowsBy().ofVertex[vertex]),
     picture() {
       const { ofVertex, ofEdge } = rowsBy();
