@@ -204,7 +204,7 @@ export class NativeSearch {
       .flatMap(({ recording }) => recording.sites)
       .find(({ address }) => address === siteOfFeature(key));
     const kind = /branch|call/.test(key) ? 'branch' : 'address';
-    const alone = strongest && guilty.length === 0 && ({ kind, granularity: 'byte', stack: [strongest] } as const);
-    return { partings: alone ? [{ ...alone }] : guilty, strongest };
+    if (guilty.length > 0 || !strongest) return { partings: guilty, strongest };
+    return { partings: [{ kind, granularity: 'byte', stack: [strongest] }], strongest };
   }
 }
